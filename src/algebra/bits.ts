@@ -1,0 +1,27 @@
+/** Bits packed into bytes, most significant first. */
+
+export function bytesForBits(bits: number): number {
+  return Math.ceil(bits / 8);
+}
+
+export function getBit(packed: Uint8Array, index: number): number {
+  return (packed[index >>> 3] >>> (7 - (index & 7))) & 1;
+}
+
+export function flipBit(packed: Uint8Array, index: number): void {
+  packed[index >>> 3] ^= 0x80 >>> (index & 7);
+}
+
+/** The number of ones in a 32-bit word. */
+export function countOnes(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The number of bits in which two arrays of the same length differ. */
+export function countDifferingBits(a: Uint8Array, b: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) count += countOnes(a[i] ^ b[i]);
+  return count;
+}
