@@ -1,0 +1,46 @@
+import type { VoltageDistribution } from './distribution.ts';
+import type { GrayMap } from './gray-map.ts';
+import { binProbabilities } from './read-levels.ts';
+
+/** What a soft read of one page compares with, and what each outcome means. */
+export interface LlrTable {
+  /** Ascending voltages. A cell is in bin i when it is at or above exactly i of them. */
+  readonly thresholds: readonly number[];
+  /** ln(P(bin | 0) / P(bin | 1)) for each bin, within ±20. */
+  readonly llrs: readonly number[];
+  /** `llrs` times one factor, rounded to whole numbers within ±127: what a soft read returns. */
+  readonly quantized: readonly number[];
+}
+
+/** An error probability of 2e-9. More certainty helps no decoder, and would scale the doubtful bins down to 0. */
+const MAX_LLR = 20;
+/** Over all cells. It leaves an int8 decoder both resolution and headroom. */
+const TARGET_MEAN_MAGNITUDE = 10;
+const MAX_QUANTIZED = 127;
+
+function boundedLlr(zero: number, one: number): number {
+  // Equality includes a bin that no cell reaches.
+  return zero === one ? 0 : Math.min(Math.max(Math.log(zero / one), -MAX_LLR), MAX_LLR);
+}
+
+export function createLlrTable(
+  states: readonly VoltageDistribution[],
+  grayMap: GrayMap,
+  page: number,
+  thresholds: readonly number[],
+): LlrTable {
+  const bins = binProbabilities(states, grayMap, page, thresholds);
+  const llrs = bins.map(([zero, one]) => boundedLlr(zero, one));
+  const meanMagnitude = bins.reduce((sum, [zero, one], bin) => sum + (zero + one) * Math.abs(llrs[bin]), 0);
+  const scale = Math.min(
+    TARGET_MEAN_MAGNITUDE / meanMagnitude,
+    MAX_QUANTIZED / Math.max(...llrs.map(Math.abs)),
+  );
+  // Halves round away from zero, so that neither bit is favoured.
+  const quantized = llrs.map((llr) => (Math.sign(llr) * Math.round(scale * Math.abs(llr))) | 0);
+  return Object.freeze({
+    thresholds: Object.freeze([...thresholds]),
+    llrs: Object.freeze(llrs),
+    quantized: Object.freeze(quantized),
+  });
+}

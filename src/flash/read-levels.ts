@@ -1,0 +1,115 @@
+/** Where to read, and how often a hard read is wrong. All states are taken as equally likely. */
+
+import { describeValue } from '../algebra/checks.ts';
+import { normalCdf } from '../algebra/normal.ts';
+import { shareBetween, type VoltageDistribution } from './distribution.ts';
+import type { GrayMap } from './gray-map.ts';
+
+/**
+ * The gap between reads in deviations, for 1 to 7 reads: the even spacing that lets a rate-0.9 code bear the
+ * most noise between two equal Gaussians.
+ */
+const READ_SPACINGS = [0, 0.9, 0.73, 0.6, 0.51, 0.45, 0.4];
+export const MAX_READS = READ_SPACINGS.length;
+
+const BISECTION_STEPS = 40;
+
+/** The point from `low` to `high` at which `isBelow` stops being true. */
+function bisect(low: number, high: number, isBelow: (voltage: number) => boolean): number {
+  let point = (low + high) / 2;
+  for (let step = 0, stride = (high - low) / 4; step < BISECTION_STEPS; step++, stride /= 2) {
+    point += isBelow(point) ? stride : -stride;
+  }
+  return point;
+}
+
+/** For each pair of neighbouring states, the voltage that confuses them least: where their densities cross. */
+export function leastErrorLevels(states: readonly VoltageDistribution[]): number[] {
+  return states.slice(1).map((upper, index) => {
+    const lower = states[index];
+    const low = lower.lowerQuantile(0.5);
+    const high = upper.lowerQuantile(0.5);
+    // The two searches differ only across a gap that holds no cells, whose middle is then taken.
+    const gapStart = bisect(low, high, (voltage) => lower.density(voltage) > upper.density(voltage));
+    const gapEnd = bisect(low, high, (voltage) => lower.density(voltage) >= upper.density(voltage));
+    return (gapStart + gapEnd) / 2;
+  });
+}
+
+export function checkLevels(levels: readonly number[], grayMap: GrayMap): void {
+  const count = grayMap.stateCount - 1;
+  if (!Array.isArray(levels)) throw new TypeError(`levels must be an array, got ${describeValue(levels)}`);
+  if (levels.length !== count) throw new RangeError(`levels must have length ${count}, got ${levels.length}`);
+  for (const [index, level] of levels.entries()) {
+    if (!Number.isFinite(level))
+      throw new RangeError(`levels must be finite numbers, got ${describeValue(level)}`);
+    if (index > 0 && level < levels[index - 1]) {
+      throw new RangeError(`levels must ascend, got ${levels[index - 1]} before ${level}`);
+    }
+  }
+}
+
+/** The voltages that a hard read of `page` compares with, out of the levels of all pages. */
+export function hardThresholds(grayMap: GrayMap, page: number, levels: readonly number[]): number[] {
+  return grayMap.toggleLevels[page].map((level) => levels[level - 1]);
+}
+
+/**
+ * The deviation of the Gaussians that overlap as two neighbouring states do. It is taken from their facing
+ * flanks, as a state need not be Gaussian, and is their harmonic mean, as the steeper flank sets the LLR's slope.
+ */
+function overlapDeviation(lower: VoltageDistribution, upper: VoltageDistribution): number {
+  const inner = normalCdf(-1.5);
+  const outer = normalCdf(-2.5);
+  const lowerFlank = lower.upperQuantile(outer) - lower.upperQuantile(inner);
+  const upperFlank = upper.lowerQuantile(inner) - upper.lowerQuantile(outer);
+  return 2 / (1 / lowerFlank + 1 / upperFlank);
+}
+
+/** `reads` evenly spaced voltages centred on each of the page's levels, all in ascending order. */
+export function softThresholds(
+  states: readonly VoltageDistribution[],
+  grayMap: GrayMap,
+  page: number,
+  levels: readonly number[],
+  reads: number,
+): number[] {
+  const thresholds = grayMap.toggleLevels[page].flatMap((level) => {
+    const spacing = READ_SPACINGS[reads - 1] * overlapDeviation(states[level - 1], states[level]);
+    return Array.from({ length: reads }, (_, read) => levels[level - 1] + spacing * (read - (reads - 1) / 2));
+  });
+  // The reads of two levels interleave when the states are very wide.
+  return thresholds.sort((a, b) => a - b);
+}
+
+/**
+ * For each bin between ascending `thresholds`, from the lowest, the probability that a cell lies in it and holds
+ * a 0 for `page`, and that it lies in it and holds a 1.
+ */
+export function binProbabilities(
+  states: readonly VoltageDistribution[],
+  grayMap: GrayMap,
+  page: number,
+  thresholds: readonly number[],
+): [zero: number, one: number][] {
+  const edges = [Number.NEGATIVE_INFINITY, ...thresholds, Number.POSITIVE_INFINITY];
+  return edges.slice(1).map((high, bin) => {
+    const byBit: [number, number] = [0, 0];
+    for (const [state, distribution] of states.entries()) {
+      byBit[grayMap.bit(state, page)] += shareBetween(distribution, edges[bin], high) / states.length;
+    }
+    return byBit;
+  });
+}
+
+/** The expected share of wrong bits in a hard read of `page` at `levels`. */
+export function pageErrorRate(
+  states: readonly VoltageDistribution[],
+  grayMap: GrayMap,
+  page: number,
+  levels: readonly number[],
+): number {
+  const bins = binProbabilities(states, grayMap, page, hardThresholds(grayMap, page, levels));
+  // The lowest bin reads as 1, and the bit alternates from there.
+  return bins.reduce((rate, [zero, one], bin) => rate + (bin % 2 === 0 ? zero : one), 0);
+}
