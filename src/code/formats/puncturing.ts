@@ -1,0 +1,43 @@
+import { complement } from '../../algebra/sparse-matrix.ts';
+import { CodeFormatError, quote } from './error.ts';
+import type { Note } from './scanner.ts';
+
+/** The comment line that records ascending punctured positions, or nothing if there are none. */
+export function puncturingComment(marker: string, punctured: Uint32Array): string {
+  const ranges: string[] = [];
+  for (let first = 0, last = 0; first < punctured.length; first = ++last) {
+    while (punctured[last + 1] === punctured[last] + 1) last++;
+    ranges.push(`${punctured[first] + 1}${last > first ? `-${punctured[last] + 1}` : ''}`);
+  }
+  // Spaces, not commas, so that a spreadsheet keeps the comment in one cell.
+  return ranges.length > 0 ? `${marker} punctured columns: ${ranges.join(' ')}\n` : '';
+}
+
+/** The positions that a comment lists, with any that the format itself gave, ascending from 0. */
+export function puncturedPositions(
+  n: number,
+  note: Note | undefined,
+  known: ArrayLike<number> = [],
+): ArrayLike<number> {
+  if (!note) return known;
+  const { line, text } = note;
+  const isListed = new Uint8Array(n);
+  for (const [range] of text.matchAll(/[^\s,;"]+/g)) {
+    const match = /^(\d+)(?:-(\d+))?$/.exec(range);
+    const first = Number(match?.[1]);
+    const last = Number(match?.[2] ?? first);
+    if (!(first >= 1 && first <= last && last <= n)) {
+      throw new CodeFormatError(line, `expected a punctured column or range (1-${n}), got ${quote(range)}`);
+    }
+    for (let column = first; column <= last; column++) {
+      if (isListed[column - 1]++) throw new CodeFormatError(line, `column ${column} is punctured twice`);
+    }
+  }
+  const sent = complement(n, known).filter((column) => !isListed[column]);
+  if (sent.length === 0) throw allPunctured(line, n);
+  return complement(n, sent);
+}
+
+export function allPunctured(line: number, n: number): CodeFormatError {
+  return new CodeFormatError(line, `expected at least one column to be sent, got all ${n} punctured`);
+}
