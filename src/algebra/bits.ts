@@ -1,4 +1,5 @@
 /** Bits packed into bytes, most significant first. */
+import { checkArray } from './checks.ts';
 
 export function bytesForBits(bits: number): number {
   return Math.ceil(bits / 8);
@@ -21,6 +22,8 @@ export function countOnes(word: number): number {
 
 /** The number of bits in which two arrays of the same length differ. */
 export function countDifferingBits(a: Uint8Array, b: Uint8Array): number {
+  checkArray('the first array', a, Uint8Array);
+  checkArray('the second array', b, Uint8Array, a.length);
   let count = 0;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) count += countOnes(a[i] ^ b[i]);
   return count;

@@ -46,7 +46,8 @@ export function checkOptions(name: string, options: unknown, known: readonly str
   for (const key of Object.keys(options)) checkChoice(`a key of ${name}`, key, known);
 }
 
-type ArrayType = Uint8ArrayConstructor | Int8ArrayConstructor | Float32ArrayConstructor;
+type ArrayType =
+  Uint8ArrayConstructor | Int8ArrayConstructor | Uint16ArrayConstructor | Float32ArrayConstructor;
 
 /** Checks a typed array's type, and its length if one is given. */
 export function checkArray(name: string, value: unknown, type: ArrayType, length?: number): void {
