@@ -1,0 +1,54 @@
+// The decoders from input to outcome: `plan.word`, `plan.data` and the first four fields of the plan.
+import { flipBits } from './bit-flip';
+import { extractData } from './data-runs';
+import { conditionLlrs, erasePunctured, packSigns, unpackBits } from './llrs';
+import { runMinSum } from './min-sum';
+import { DECODER_BIT_FLIP, DECODER_MIN_SUM, DECODER_SYNDROME, Plan } from './plan';
+import { computeSyndrome } from './syndrome';
+import { countOnes } from './words';
+
+function countCorrected(plan: Plan): i32 {
+  const word = plan.word;
+  const received = plan.received;
+  const sentMask = plan.sentMask;
+  let count = 0;
+  for (let at = 0, end = (plan.wordBits + 7) >> 3; at < end; at += 8) {
+    count += countOnes((load<u64>(word + at) ^ load<u64>(received + at)) & load<u64>(sentMask + at));
+  }
+  return count;
+}
+
+function finishByMinSum(plan: Plan): void {
+  plan.ok = i32(runMinSum(plan));
+  plan.decoder = plan.iterations > 0 || !plan.ok ? DECODER_MIN_SUM : DECODER_SYNDROME;
+  plan.corrected = countCorrected(plan);
+}
+
+/** Decodes `plan.word`. Min-sum starts from the read, so a failed bit flipping costs time but no frame. */
+export function decodeWord<W>(plan: Plan, bitFlipOnly: bool): void {
+  const weight = computeSyndrome<W>(plan);
+  plan.ok = i32(weight === 0);
+  plan.iterations = 0;
+  plan.decoder = DECODER_SYNDROME;
+  plan.corrected = 0;
+  if (weight > 0) memory.copy(plan.received, plan.word, (plan.wordBits + 7) >> 3);
+  if (weight > 0 && (bitFlipOnly || weight <= plan.flipWeightLimit)) {
+    plan.ok = i32(flipBits<W>(plan, weight));
+    plan.decoder = DECODER_BIT_FLIP;
+    if (plan.puncturedCount) plan.corrected = countCorrected(plan);
+  }
+  if (!plan.ok && !bitFlipOnly) {
+    unpackBits(plan, plan.received);
+    erasePunctured(plan, plan.llrs);
+    finishByMinSum(plan);
+  }
+  extractData(plan);
+}
+
+/** Decodes `plan.llrs`, and overwrites them. */
+export function decodeLlrs(plan: Plan): void {
+  packSigns(plan.received, plan.llrs, plan.wordBits);
+  conditionLlrs(plan, plan.llrs);
+  finishByMinSum(plan);
+  extractData(plan);
+}

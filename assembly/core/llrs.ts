@@ -1,0 +1,134 @@
+// Between packed bits and `plan.llrs`, and the scaling of a frame's LLRs for min-sum.
+import { getBit } from './bits';
+import { Plan } from './plan';
+
+export const MAX_LLR = 127;
+/** Gains and scales are in 256ths. */
+export const UNIT_FACTOR = 256;
+/** The gain is taken from about this many LLRs of a long frame. */
+const GAIN_SAMPLE_LLRS = 1024;
+
+/** (magnitude * factor + rounding) >> 8 in each byte. The sum must fit in 16 bits. @inline */
+export function scaleBytes(magnitudes: v128, factor: v128, rounding: v128, lowBytes: v128): v128 {
+  const even = i16x8.add(i16x8.mul(v128.and(magnitudes, lowBytes), factor), rounding);
+  const odd = i16x8.add(i16x8.mul(i16x8.shr_u(magnitudes, 8), factor), rounding);
+  return v128.or(i16x8.shr_u(even, 8), v128.andnot(odd, lowBytes));
+}
+
+/** Negates the lanes in which `mask` is all ones. @inline */
+export function negateWhere(values: v128, mask: v128): v128 {
+  return i8x16.sub(v128.xor(values, mask), mask);
+}
+
+/** Sets each LLR to plus or minus `plan.llrLevel`, from the packed `bits`. */
+export function unpackBits(plan: Plan, bits: usize): void {
+  const llrs = plan.llrs;
+  if (ASC_FEATURE_SIMD) {
+    const level = i8x16.splat(plan.llrLevel as i8);
+    const bitOfLane = i64x2.splat(0x0102040810204080);
+    const byteOfLane = i32x4(0, 0, 0x01010101, 0x01010101);
+    for (let bit = 0, end = plan.wordBits; bit < end; bit += 16) {
+      const bytes = i8x16.swizzle(v128.load32_zero(bits + (bit >> 3)), byteOfLane);
+      v128.store(llrs + bit, negateWhere(level, i8x16.eq(v128.and(bytes, bitOfLane), bitOfLane)));
+    }
+  } else {
+    for (let bit = 0; bit < plan.wordBits; bit++)
+      store<i8>(llrs + bit, plan.llrLevel * (1 - 2 * getBit(bits, bit)));
+  }
+}
+
+/** The signs of 16 LLRs as two packed bytes. @inline */
+export function signBits(llrs: v128): i32 {
+  return i8x16.bitmask(i8x16.shuffle(llrs, llrs, 7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8));
+}
+
+/** Packs the hard decisions of `count` LLRs, rounded up to a multiple of 16. @inline */
+export function packSigns(bits: usize, llrs: usize, count: i32): void {
+  for (let bit = 0; bit < count; bit += 16) {
+    if (ASC_FEATURE_SIMD) store<u16>(bits + (bit >> 3), signBits(v128.load(llrs + bit)));
+    else {
+      let signs = 0;
+      for (let lane = 0; lane < 16; lane++) signs |= i32(load<i8>(llrs + bit + lane) < 0) << (lane ^ 7);
+      store<u16>(bits + (bit >> 3), signs);
+    }
+  }
+}
+
+export function erasePunctured(plan: Plan, llrs: usize): void {
+  for (let index = 0; index < plan.puncturedCount; index++)
+    store<i8>(llrs + load<u32>(plan.punctured + 4 * index), 0);
+}
+
+/** @inline */
+function sumOfLanes(lanes: v128): i32 {
+  const sums = i32x4.extadd_pairwise_i16x8_u(lanes);
+  const low = i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
+  return low + i32x4.extract_lane(sums, 2) + i32x4.extract_lane(sums, 3);
+}
+
+/** The gain that brings the mean non-zero magnitude to `plan.llrLevel`; 1 if it is near enough already. */
+function deriveGain(plan: Plan, llrs: usize): i32 {
+  const wordBits = plan.wordBits;
+  const stride = 16 * ((wordBits + GAIN_SAMPLE_LLRS - 1) / GAIN_SAMPLE_LLRS);
+  let sum = 0;
+  let count = 0;
+  let group = 0;
+  if (ASC_FEATURE_SIMD) {
+    let sums = i16x8.splat(0);
+    for (; group + 16 <= wordBits; group += stride) {
+      const magnitudes = i8x16.min_u(i8x16.abs(v128.load(llrs + group)), i8x16.splat(MAX_LLR as i8));
+      sums = i16x8.add(sums, i16x8.extadd_pairwise_i8x16_u(magnitudes));
+      count += popcnt(i8x16.bitmask(i8x16.neg(magnitudes)));
+    }
+    sum = sumOfLanes(sums);
+  }
+  for (; group < wordBits; group += stride) {
+    for (let bit = group; bit < min(group + 16, wordBits); bit++) {
+      const magnitude = min(abs(load<i8>(llrs + bit) as i32), MAX_LLR);
+      sum += magnitude;
+      count += i32(magnitude > 0);
+    }
+  }
+  const target = plan.llrLevel * count;
+  const isNear = 4 * sum >= 3 * target && 2 * sum <= 3 * target;
+  return isNear ? UNIT_FACTOR : (UNIT_FACTOR * target + (sum >> 1)) / sum;
+}
+
+/** Rounds to nearest, but never to zero: even the weakest LLR keeps its sign. */
+function applyGain(plan: Plan, llrs: usize, gain: i32): void {
+  const target = plan.llrs;
+  if (ASC_FEATURE_SIMD) {
+    // Larger magnitudes saturate anyway, and clamping them first keeps the products within 16 bits.
+    const largest = i8x16.splat(min(MAX_LLR, (MAX_LLR * UNIT_FACTOR + gain - 1) / gain) as i8);
+    const factor = i16x8.splat(gain as i16);
+    const half = i16x8.splat(128);
+    const lowBytes = i16x8.splat(0xff);
+    const one = i8x16.splat(1);
+    const limit = i8x16.splat(MAX_LLR as i8);
+    for (let bit = 0, end = plan.wordBits; bit < end; bit += 16) {
+      const values = v128.load(llrs + bit);
+      const magnitudes = i8x16.min_u(i8x16.abs(values), largest);
+      const scaled = i8x16.max_u(
+        scaleBytes(magnitudes, factor, half, lowBytes),
+        i8x16.min_u(magnitudes, one),
+      );
+      v128.store(target + bit, negateWhere(i8x16.min_u(scaled, limit), i8x16.lt_s(values, i8x16.splat(0))));
+    }
+  } else {
+    for (let bit = 0; bit < plan.wordBits; bit++) {
+      const value = load<i8>(llrs + bit) as i32;
+      const magnitude = min(abs(value), MAX_LLR);
+      const scaled = min(max((magnitude * gain + 128) >> 8, min(magnitude, 1)), MAX_LLR);
+      store<i8>(target + bit, value < 0 ? -scaled : scaled);
+    }
+  }
+}
+
+/** Erases the punctured positions and applies the gain. Returns where the result is: `llrs` or `plan.llrs`. */
+export function conditionLlrs(plan: Plan, llrs: usize): usize {
+  erasePunctured(plan, llrs);
+  const gain = plan.llrGain ? plan.llrGain : deriveGain(plan, llrs);
+  if (gain === UNIT_FACTOR) return llrs;
+  applyGain(plan, llrs, gain);
+  return plan.llrs;
+}

@@ -1,0 +1,177 @@
+/**
+ * All that the kernels know about a code, and where their tables and buffers lie. The host writes it once.
+ * Every field is 32 bits. The build reads this file for their order, so keep one field to a line.
+ */
+@unmanaged
+export class Plan {
+  // The outcome of the last decode.
+  ok: i32;
+  iterations: i32;
+  decoder: i32;
+  corrected: i32;
+
+  // H as blocks. A code without usable circulants has blockBits 1.
+  wordBits: i32;
+  blockBits: i32;
+  blockRows: i32;
+  blockColumns: i32;
+  /** Shortened bits in front of the word, which fill up its first block. */
+  skippedBits: i32;
+
+  // Packed words.
+  /** Preceded by `skippedBits` zeros. */
+  word: usize;
+  /** The hard decisions that a decode started from. */
+  received: usize;
+  /** Ones at the positions that are sent. */
+  sentMask: usize;
+  /** The same as `word`, with no runs, if the information bits come first. */
+  data: usize;
+  dataRuns: usize;
+  dataRunCount: i32;
+
+  // Packed blocks, each stored twice in a row so that a rotation is an offset.
+  blocks: usize;
+  /** Half the distance between blocks: a block's bytes, rounded up to CHUNK_BYTES. */
+  paddedBlockBytes: i32;
+  /** Ones for the bits of a block's last chunk that belong to it. */
+  lastChunkMask: usize;
+  syndrome: usize;
+  syndromeRowBits: i32;
+  syndromeSums: usize;
+  /** With blockBits 1, H by rows in place of the sums. */
+  rowStart: usize;
+  rowColumns: usize;
+
+  // The block encoder.
+  encoderSums: usize;
+  encoderSumCount: i32;
+  firstParityBlock: i32;
+
+  // The general encoder, used if `equations` is not 0.
+  equations: usize;
+  triangleRows: i32;
+  gapRows: i32;
+  gapColumns: usize;
+  gapInverse: usize;
+  gapRowBytes: i32;
+  gapSolution: usize;
+  parityPositions: usize;
+  /** One byte for each parity bit, then one for each gap row. */
+  parityValues: usize;
+
+  // Bit flipping.
+  flipForm: i32;
+  flipIterations: i32;
+  /** decodeHard tries bit flipping up to this syndrome weight. */
+  flipWeightLimit: i32;
+  /** In 256ths. */
+  flipProbability: i32;
+  flipSeed: u32;
+  momentum: usize;
+  momentumLength: i32;
+  maxRowWeight: i32;
+  maxColumnWeight: i32;
+  /** Where each block column's FlipEdge records start, and where the last one's end. */
+  columnStart: usize;
+  /** The syndrome as an iteration found it; for blocks, at each of the 8 bit offsets. */
+  snapshot: usize;
+  marks: usize;
+  changed: usize;
+  flipTimes: usize;
+  counterPlanes: usize;
+  failedChecks: i32;
+
+  // Min-sum.
+  iterationLimit: i32;
+  earlyStop: i32;
+  /** In 256ths. */
+  scale: i32;
+  offset: i32;
+  messageLimit: i32;
+  llrLevel: i32;
+  /** In 256ths; 0 to derive it from each frame. */
+  llrGain: i32;
+  /** One byte per bit, preceded by `skippedBits` more. */
+  llrs: usize;
+  punctured: usize;
+  puncturedCount: i32;
+  /** Posteriors per column. With 1, `posteriors` is `llrs` and each step is one row. */
+  columnLanes: i32;
+  columnStride: i32;
+  posteriors: usize;
+  messages: usize;
+  extrinsics: usize;
+  steps: usize;
+  stepCount: i32;
+  stepsPerStopTest: i32;
+  /** STEP_LANES bytes of ones, then as many of zeros. */
+  laneMasks: usize;
+
+  // Min-sum on a batch, one frame to a lane.
+  batchLlrs: usize;
+  batchData: usize;
+  batchDataBytes: i32;
+  batchOk: usize;
+  batchIterations: usize;
+  batchSteps: usize;
+  batchStepCount: i32;
+  batchPosteriors: usize;
+  batchMessages: usize;
+  batchLanes: usize;
+}
+
+/** Consecutive bits that are data. */
+@unmanaged
+export class DataRun {
+  wordBit: i32;
+  dataBit: i32;
+  bitCount: i32;
+}
+
+/** A circulant, seen from its block column: bit c is in check (c + shift) mod blockBits of a block row. */
+@unmanaged
+export class FlipEdge {
+  /** Where in the snapshot the check of bit 0 starts a byte. */
+  window: usize;
+  /** The syndrome bit at which the block row starts. */
+  rowBit: i32;
+  shift: i32;
+}
+
+/** Up to STEP_LANES consecutive rows of H that share no column, updated side by side. */
+@unmanaged
+export class Step {
+  /** The addresses of the first row's posteriors; the other rows' follow each of them. */
+  windows: usize;
+  degree: i32;
+  lanes: i32;
+  /** The Seam records to close after this step. */
+  seams: usize;
+  seamCount: i32;
+}
+
+/** A column of posteriors whose padding must again repeat its start. */
+@unmanaged
+export class Seam {
+  column: usize;
+  /** Posteriors whose newer copy is the one in the padding. */
+  overrun: i32;
+}
+
+/** Bytes that the packed kernels handle per step. */
+export const CHUNK_BYTES = 32;
+/** Rows that min-sum handles per step. */
+export const STEP_LANES = 32;
+
+export const DECODER_SYNDROME = 0;
+export const DECODER_BIT_FLIP = 1;
+export const DECODER_MIN_SUM = 2;
+
+export const FLIP_THRESHOLD = 0;
+export const FLIP_GRADIENT = 1;
+
+// What follows a block after a sum has set it.
+export const TAIL_UNUSED = 0;
+export const TAIL_REPEAT = 1;
+export const TAIL_ZEROS = 2;

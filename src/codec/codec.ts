@@ -1,0 +1,201 @@
+import { checkArray, checkBoolean, checkInteger, describeValue } from '../algebra/checks.ts';
+import { Code } from '../code/code.ts';
+import { presetCode } from '../code/presets/index.ts';
+import { type BatchViews, Core, compileScalarCore, compileSimdCore, OUTCOME } from '../wasm/core.ts';
+import { supportsSimd } from '../wasm/load.ts';
+import { type CodecOptions, resolveBitFlip, resolveMinSum } from './options.ts';
+import type { BatchResult, Codec, DecodeResult, DecoderName } from './types.ts';
+
+/** In the order of the core's DECODER constants. */
+const DECODER_NAMES: readonly DecoderName[] = ['syndrome', 'bit-flip', 'min-sum'];
+const MAX_UINT32 = 2 ** 32 - 1;
+
+function lastByteMask(bitCount: number): number {
+  return 0xff << (-bitCount & 7);
+}
+
+/** Copies `bitCount` bits out of the core into `out`, or into a new array. */
+function copyOut(
+  view: Uint8Array,
+  bitCount: number,
+  out: Uint8Array = new Uint8Array(view.length),
+): Uint8Array {
+  checkArray('out', out, Uint8Array, view.length);
+  out.set(view);
+  if (bitCount & 7) out[view.length - 1] &= lastByteMask(bitCount);
+  return out;
+}
+
+class CoreCodec implements Codec {
+  readonly code: Code;
+  readonly dataBytes: number;
+  readonly wordBytes: number;
+  readonly simd: boolean;
+  readonly #core: Core;
+  readonly #dataBits: number;
+
+  constructor(code: Code, core: Core) {
+    this.code = code;
+    this.dataBytes = core.data.length;
+    this.wordBytes = core.word.length;
+    this.simd = core.simd;
+    this.#core = core;
+    this.#dataBits = code.k;
+  }
+
+  get memoryBytes(): number {
+    return this.#core.memoryBytes;
+  }
+
+  encode(data: Uint8Array, out?: Uint8Array): Uint8Array {
+    checkArray('data', data, Uint8Array, this.dataBytes);
+    this.#core.data.set(data);
+    this.#core.encode();
+    return this.decodedWord(out);
+  }
+
+  syndrome(word: Uint8Array, out?: Uint8Array): Uint8Array {
+    this.#loadWord(word);
+    return copyOut(this.#core.syndrome(), this.code.m, out);
+  }
+
+  syndromeWeight(word: Uint8Array): number {
+    this.#loadWord(word);
+    return this.#core.syndromeWeight();
+  }
+
+  extractData(word: Uint8Array, out?: Uint8Array): Uint8Array {
+    this.#loadWord(word);
+    this.#core.extractData();
+    return copyOut(this.#core.data, this.#dataBits, out);
+  }
+
+  decodeHard(word: Uint8Array, out?: Uint8Array | DecodeResult): DecodeResult {
+    this.#loadWord(word);
+    this.#core.decodeHard(false);
+    return this.#report(out);
+  }
+
+  decodeBitFlip(word: Uint8Array, out?: Uint8Array | DecodeResult): DecodeResult {
+    this.#loadWord(word);
+    this.#core.decodeHard(true);
+    return this.#report(out);
+  }
+
+  decodeSoft(llrs: Int8Array, out?: Uint8Array | DecodeResult): DecodeResult {
+    checkArray('llrs', llrs, Int8Array, this.code.n);
+    this.#core.llrs.set(llrs);
+    this.#core.decodeSoft();
+    return this.#report(out);
+  }
+
+  decodeSoftBatch(llrs: Int8Array, out?: BatchResult): BatchResult {
+    checkArray('llrs', llrs, Int8Array);
+    const { n } = this.code;
+    const frames = llrs.length / n;
+    if (!Number.isInteger(frames)) {
+      throw new RangeError(`llrs must have a multiple of n = ${n} as its length, got ${llrs.length}`);
+    }
+    const result = out ?? {
+      ok: new Uint8Array(frames),
+      data: new Uint8Array(frames * this.dataBytes),
+      iterations: new Uint16Array(frames),
+    };
+    checkArray('out.ok', result.ok, Uint8Array, frames);
+    checkArray('out.data', result.data, Uint8Array, frames * this.dataBytes);
+    checkArray('out.iterations', result.iterations, Uint16Array, frames);
+    if (this.#core.batch) this.#decodeInLanes(this.#core.batch, llrs, result);
+    else this.#decodeInTurn(llrs, result);
+    for (let frame = 1; frame <= frames; frame++)
+      result.data[frame * this.dataBytes - 1] &= lastByteMask(this.#dataBits);
+    return result;
+  }
+
+  decodedWord(out?: Uint8Array): Uint8Array {
+    return copyOut(this.#core.word, this.code.n, out);
+  }
+
+  crc32c(bytes: Uint8Array, previous = 0): number {
+    checkArray('bytes', bytes, Uint8Array);
+    return this.#core.crc32c(bytes, checkInteger('previous', previous, 0, MAX_UINT32));
+  }
+
+  scramble(bytes: Uint8Array, seed: number): void {
+    checkArray('bytes', bytes, Uint8Array);
+    this.#core.scramble(bytes, checkInteger('seed', seed, 0, MAX_UINT32));
+  }
+
+  #loadWord(word: Uint8Array): void {
+    checkArray('word', word, Uint8Array, this.wordBytes);
+    this.#core.word.set(word);
+  }
+
+  #report(out: Uint8Array | DecodeResult | undefined): DecodeResult {
+    const { plan, data } = this.#core;
+    const result = out && 'ok' in Object(out) ? (out as DecodeResult) : this.#emptyResult(out as Uint8Array);
+    copyOut(data, this.#dataBits, result.data);
+    result.ok = plan[OUTCOME.ok] === 1;
+    result.iterations = plan[OUTCOME.iterations];
+    result.decoder = DECODER_NAMES[plan[OUTCOME.decoder]];
+    result.corrected = plan[OUTCOME.corrected];
+    return result;
+  }
+
+  #emptyResult(data: Uint8Array = new Uint8Array(this.dataBytes)): DecodeResult {
+    return { ok: false, data, iterations: 0, decoder: 'syndrome', corrected: 0 };
+  }
+
+  #decodeInLanes(batch: BatchViews, llrs: Int8Array, result: BatchResult): void {
+    const { n } = this.code;
+    const frames = result.ok.length;
+    // Equal parts, so that the last one does not leave most lanes idle.
+    const framesPerPart = Math.ceil(frames / Math.ceil(frames / batch.ok.length));
+    for (let first = 0; first < frames; first += framesPerPart) {
+      const count = Math.min(framesPerPart, frames - first);
+      batch.llrs.set(llrs.subarray(first * n, (first + count) * n));
+      this.#core.decodeBatch(count);
+      result.ok.set(batch.ok.subarray(0, count), first);
+      result.data.set(batch.data.subarray(0, count * this.dataBytes), first * this.dataBytes);
+      result.iterations.set(batch.iterations.subarray(0, count), first);
+    }
+  }
+
+  #decodeInTurn(llrs: Int8Array, result: BatchResult): void {
+    const core = this.#core;
+    const { n } = this.code;
+    for (let frame = 0; frame < result.ok.length; frame++) {
+      core.llrs.set(llrs.subarray(frame * n, (frame + 1) * n));
+      core.decodeSoft();
+      result.ok[frame] = core.plan[OUTCOME.ok];
+      result.data.set(core.data, frame * this.dataBytes);
+      result.iterations[frame] = core.plan[OUTCOME.iterations];
+    }
+  }
+}
+
+async function chooseModule({ simd, wasm }: CodecOptions): Promise<WebAssembly.Module> {
+  if (wasm !== undefined) {
+    if (!(wasm instanceof WebAssembly.Module)) {
+      throw new TypeError(`wasm must be a WebAssembly.Module, got ${describeValue(wasm)}`);
+    }
+    if (simd !== undefined) throw new RangeError('simd cannot be set together with wasm, which decides it');
+    return wasm;
+  }
+  if (simd !== undefined && !checkBoolean('simd', simd)) return compileScalarCore();
+  if (supportsSimd()) return compileSimdCore();
+  if (simd) throw new RangeError('simd is true, but this runtime has no WebAssembly SIMD');
+  return compileScalarCore();
+}
+
+/** Creates a codec for a `Code`, or for a preset such as `flash-4k`. */
+export async function createCodec(codeOrPreset: Code | string, options: CodecOptions = {}): Promise<Codec> {
+  const minSum = resolveMinSum(options);
+  const bitFlip = resolveBitFlip(options.bitFlip);
+  const code = typeof codeOrPreset === 'string' ? presetCode(codeOrPreset) : codeOrPreset;
+  if (!(code instanceof Code)) {
+    throw new TypeError(`code must be a Code or the name of a preset, got ${describeValue(code)}`);
+  }
+  if (code.k === 0)
+    throw new RangeError(`H has rank ${code.rank}, as many as its columns, so the code holds no data`);
+  return new CoreCodec(code, new Core(await chooseModule(options), code, minSum, bitFlip));
+}

@@ -1,0 +1,17 @@
+export { countDifferingBits } from './algebra/bits.ts';
+export { Code, type CodeOptions } from './code/code.ts';
+export {
+  type CodeFormat,
+  CodeFormatError,
+  formatCode,
+  type Orientation,
+  type ParseOptions,
+  parseCode,
+} from './code/formats/index.ts';
+export { LIMITS } from './code/limits.ts';
+export { puncture, shorten } from './code/modify.ts';
+export { presetCode, presetNames } from './code/presets/index.ts';
+export { removePunctured, restorePunctured } from './code/sent-bits.ts';
+export { createCodec } from './codec/codec.ts';
+export type { BitFlipOptions, CodecOptions } from './codec/options.ts';
+export type { BatchResult, Codec, DecodeResult, DecoderName } from './codec/types.ts';
