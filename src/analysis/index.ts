@@ -1,0 +1,2 @@
+export { countCycles } from './cycles.ts';
+export { girth } from './girth.ts';

@@ -1,0 +1,2 @@
+export { type QuasiCyclicOptions, quasiCyclicCode } from './quasi-cyclic.ts';
+export { codeFromRecipe } from './recipes.ts';

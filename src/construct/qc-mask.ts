@@ -1,0 +1,76 @@
+/** Chooses which blocks of a quasi-cyclic matrix are not zero. */
+import type { Random } from '../algebra/random.ts';
+
+/** Spreads columns over the rows so that row weights, and then overlaps of row pairs, stay even. */
+class RowBalancer {
+  readonly #weights: number[];
+  readonly #overlaps = new Map<number, number>();
+  readonly #random: Random;
+
+  constructor(rowCount: number, random: Random) {
+    this.#weights = new Array<number>(rowCount).fill(0);
+    this.#random = random;
+  }
+
+  /** A column with the `fixed` rows, filled up to `weight` from the rows from `firstFreeRow` on. */
+  addColumn(weight: number, fixed: number[] = [], firstFreeRow = 0): number[] {
+    const rows: number[] = [];
+    for (const row of fixed) this.#take(rows, row);
+    const free = this.#random.shuffle(
+      [...this.#weights.keys()].filter((row) => row >= firstFreeRow && !fixed.includes(row)),
+    );
+    while (rows.length < weight && free.length > 0) {
+      // An overlap can outweigh one more block in a row, or the last rows would be forced together.
+      const costs = free.map((row) =>
+        rows.reduce(
+          (cost, other) => cost + (this.#overlaps.get(this.#pair(row, other)) ?? 0),
+          2 * this.#weights[row],
+        ),
+      );
+      const cheapest = costs.reduce((best, cost, index) => (cost < costs[best] ? index : best), 0);
+      this.#take(rows, free.splice(cheapest, 1)[0]);
+    }
+    return rows.sort((a, b) => a - b);
+  }
+
+  #pair(a: number, b: number): number {
+    return Math.min(a, b) * this.#weights.length + Math.max(a, b);
+  }
+
+  #take(rows: number[], row: number): void {
+    for (const other of rows) {
+      const pair = this.#pair(row, other);
+      this.#overlaps.set(pair, (this.#overlaps.get(pair) ?? 0) + 1);
+    }
+    rows.push(row);
+    this.#weights[row]++;
+  }
+}
+
+/**
+ * The rows of each block column. The last `rowCount` columns are `gap` free ones and then a lower triangle,
+ * whose columns get lighter only where too few rows are left below the diagonal.
+ */
+export function chooseMask(
+  rowCount: number,
+  columnCount: number,
+  weights: readonly number[],
+  gap: number,
+  random: Random,
+): number[][] {
+  const balancer = new RowBalancer(rowCount, random);
+  const lightest = Math.min(...weights);
+  const triangle = Array.from({ length: rowCount - gap }, (_, i) => rowCount - gap - 1 - i)
+    .map((row) => balancer.addColumn(lightest, [row], row + 1))
+    .reverse();
+  // Columns of even weight alone would make the rows dependent. Heavier ones are also the first that
+  // triangulation gives to the gap.
+  const gapWeight = Math.min(lightest + 1, rowCount);
+  const gapColumns = Array.from({ length: gap }, (_, row) =>
+    balancer.addColumn(gapWeight - (row % 2) * (gapWeight === rowCount ? 1 : 0), [row]),
+  );
+  const data = Array.from({ length: columnCount - rowCount }, (_, column) =>
+    balancer.addColumn(weights[column % weights.length]),
+  );
+  return [...data, ...gapColumns, ...triangle];
+}

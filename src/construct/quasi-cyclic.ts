@@ -1,0 +1,69 @@
+import { checkInteger, checkOptions } from '../algebra/checks.ts';
+import { Random } from '../algebra/random.ts';
+import { Code } from '../code/code.ts';
+import { LIMITS } from '../code/limits.ts';
+import { liftMask } from './qc-lifting.ts';
+import { chooseMask } from './qc-mask.ts';
+
+export interface QuasiCyclicOptions {
+  circulantSize: number;
+  blockRows: number;
+  blockColumns: number;
+  /** Of the data columns; a list is repeated along them. Default 4, or fewer if there are few block rows. */
+  columnWeight?: number | readonly number[];
+  /** Parity block columns outside the triangle. The lightest column has weight gap + 1. Default 2. */
+  gap?: number;
+  seed?: number;
+}
+
+const MAX_BLOCK_ROWS = 256;
+const MAX_BLOCK_COLUMNS = 4096;
+const MAX_CIRCULANT_SIZE = 65536;
+const MAX_BLOCKS = 16384;
+const MASK_ATTEMPTS = 200;
+const LIFT_ATTEMPTS = 20;
+
+function hasDataFirst(code: Code): boolean {
+  return code.rank === code.m && code.informationPositions[code.k - 1] === code.k - 1;
+}
+
+/** With every shift at 0 the parity part is its mask, so a mask that is singular stays so in every lift. */
+function hasInvertibleParity(mask: readonly number[][], blockRows: number): boolean {
+  return Code.fromRows(blockRows, mask.slice(-blockRows)).rank === blockRows;
+}
+
+/**
+ * A girth-aware quasi-cyclic code of full rank, with its data first and a parity part that is triangular but
+ * for a small gap, so that it encodes in linear time.
+ */
+export function quasiCyclicCode(options: QuasiCyclicOptions): Code {
+  checkOptions('options', options, [
+    'circulantSize',
+    'blockRows',
+    'blockColumns',
+    'columnWeight',
+    'gap',
+    'seed',
+  ]);
+  const size = checkInteger('the circulant size', options.circulantSize, 1, MAX_CIRCULANT_SIZE);
+  const rows = checkInteger('the number of block rows', options.blockRows, 2, MAX_BLOCK_ROWS);
+  const mostColumns = Math.min(MAX_BLOCK_COLUMNS, Math.floor(LIMITS.columns / size));
+  const columns = checkInteger('the number of block columns', options.blockColumns, rows + 1, mostColumns);
+  const weights = [options.columnWeight ?? Math.min(4, Math.max(rows - 1, 2))].flat();
+  checkInteger('the number of column weights', weights.length, 1, columns);
+  for (const weight of weights) checkInteger('a column weight', weight, 2, rows);
+  checkInteger('the number of non-zero blocks', columns * Math.max(...weights), 1, MAX_BLOCKS);
+  const gap = checkInteger('the gap', options.gap ?? Math.min(2, rows - 1), 0, rows - 1);
+  const random = new Random(options.seed ?? 1);
+
+  for (let masks = 0, lifts = 0; masks < MASK_ATTEMPTS && lifts < LIFT_ATTEMPTS; masks++) {
+    const mask = chooseMask(rows, columns, weights, gap, random);
+    if (!hasInvertibleParity(mask, rows)) continue;
+    lifts++;
+    const code = Code.fromShifts(size, liftMask(mask, rows, size, random));
+    if (hasDataFirst(code)) return code;
+  }
+  throw new RangeError(
+    `found no invertible parity part with a gap of ${gap}; a smaller gap or weight has one`,
+  );
+}
