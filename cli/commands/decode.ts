@@ -1,0 +1,62 @@
+import { Command } from 'commander';
+import { ImageReader, type ImageReport } from '../../src/image/reader.ts';
+import { createCodec } from '../../src/index.ts';
+import { EXIT_DATA_LOST } from '../io/errors.ts';
+import { openInput } from '../io/input.ts';
+import { Output } from '../io/output.ts';
+import { formatCount, lostRows, printResult } from '../io/print.ts';
+import { addCodeOptions, type CommonOptions, resolveCode } from '../options.ts';
+
+function verdict({ intact, codewords, lost }: ImageReport, code: string): string {
+  if (intact) return 'intact';
+  if (codewords === 0)
+    return `nothing recovered: the image is ruined, or was not written with --code ${code}`;
+  return lost.length > 0 ? 'DATA LOST' : 'the image is damaged, but every byte of the file was recovered';
+}
+
+async function decode(from: string, to: string, options: CommonOptions & { code: string }): Promise<void> {
+  const input = openInput(from);
+  const codec = await createCodec(await resolveCode(options.code, options));
+  const output = new Output(to, input.stats);
+  const reader = new ImageReader(codec, !output.canSeek);
+  for await (const chunk of input.chunks)
+    for (const { bytes, offset } of reader.write(chunk)) output.write(bytes, offset);
+  for (const { bytes, offset } of reader.end()) output.write(bytes, offset);
+
+  const { report } = reader;
+  const { isImage, fileBytes, ...result } = report;
+  if (!isImage) throw new Error(`${from === '-' ? 'standard input' : from} is not a flash-ldpc image`);
+  const out =
+    report.codewords > 0
+      ? output.finish({ failed: !report.intact, byteCount: fileBytes ?? undefined })
+      : null;
+  const codewords = (count: number, what: string) => count > 0 && `${formatCount(count)} ${what}`;
+  const damage = [
+    codewords(report.unreadable, 'unreadable'),
+    codewords(report.misplaced, 'out of order or repeated'),
+    codewords(report.foreign, 'from another image'),
+    report.isCut && 'the last one cut off',
+  ];
+  printResult(
+    options.json,
+    { ...result, bytes: fileBytes, out },
+    [
+      ['codewords', [`${formatCount(report.codewords)} read`, ...damage].filter(Boolean).join(', ')],
+      ['bits corrected', formatCount(report.corrected)],
+      ...lostRows(report.lost),
+      ['written to', out ?? undefined],
+      ['result', verdict(report, options.code)],
+    ],
+    output,
+  );
+  if (!report.intact) process.exitCode = EXIT_DATA_LOST;
+}
+
+export function decodeCommand(): Command {
+  return addCodeOptions(
+    new Command('decode')
+      .description('correct an image and recover its file')
+      .argument('<in>', 'the image, or - for standard input')
+      .argument('<out>', 'the file, or - for standard output'),
+  ).action(decode);
+}

@@ -1,0 +1,136 @@
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describeFileError } from './errors.ts';
+
+const BUFFER_BYTES = 2 ** 18;
+const STANDARD_OUTPUT = 1;
+
+const unfinished = new Set<string>();
+
+/** Removes the temporary files of outputs that were not finished. For when the process ends. */
+export function removeUnfinishedOutputs(): void {
+  for (const path of unfinished) fs.rmSync(path, { force: true });
+}
+
+function isSameFile(a: fs.Stats, b: fs.Stats | undefined): boolean {
+  return a.dev === b?.dev && a.ino === b.ino;
+}
+
+/** A new name beside `path`, or `path` itself if nothing is there. */
+function unusedName(path: string): string {
+  for (let attempt = 0; ; attempt++) {
+    const name = attempt === 0 ? path : `${path}.partial${attempt === 1 ? '' : attempt}`;
+    if (!fs.lstatSync(name, { throwIfNoEntry: false })) return name;
+  }
+}
+
+/**
+ * Where a command writes. A regular file is built under another name and takes its place only on `finish`,
+ * so a failure leaves what was there. Pipes and devices are written as the bytes come.
+ */
+export class Output {
+  readonly isStandardOutput: boolean;
+  readonly #name: string;
+  readonly #descriptor: number;
+  readonly #file: { path: string; temporary: string } | undefined;
+  readonly #buffer = new Uint8Array(BUFFER_BYTES);
+  #buffered = 0;
+  /** The offset in the output of the buffer's first byte. */
+  #position = 0;
+
+  /** `-` is standard output. `input` is what the command reads, which it must not write over. */
+  constructor(name: string, input?: fs.Stats) {
+    this.#name = name === '-' ? 'standard output' : name;
+    const standard = fs.fstatSync(STANDARD_OUTPUT);
+    const existing =
+      name === '-' ? standard : this.#attempt(() => fs.statSync(name, { throwIfNoEntry: false }));
+    if (input && !input.isCharacterDevice() && !input.isSocket() && isSameFile(input, existing)) {
+      throw new Error(`cannot write ${this.#name}: it is also the input`);
+    }
+    this.isStandardOutput = name === '-' || (isSameFile(standard, existing) && !standard.isCharacterDevice());
+    if (this.isStandardOutput) this.#descriptor = STANDARD_OUTPUT;
+    else if (existing && !existing.isFile()) this.#descriptor = this.#attempt(() => fs.openSync(name, 'w'));
+    else {
+      if (name === '' || name.endsWith('/'))
+        throw new Error(`cannot write "${name}": it is not the name of a file`);
+      if (existing) this.#attempt(() => fs.accessSync(name, fs.constants.W_OK));
+      const path = existing ? fs.realpathSync(name) : name;
+      const temporary = join(
+        dirname(path),
+        `.flash-ldpc-${process.pid}-${Date.now()}-${unfinished.size}.tmp`,
+      );
+      this.#descriptor = this.#attempt(() => fs.openSync(temporary, 'wx', existing?.mode));
+      unfinished.add(temporary);
+      this.#file = { path, temporary };
+    }
+  }
+
+  get canSeek(): boolean {
+    return this.#file !== undefined;
+  }
+
+  /** Appends, or writes at `offset`. Bytes skipped are zeros; only an output that can seek can go back. */
+  write(bytes: Uint8Array, offset = this.#position + this.#buffered): void {
+    if (offset !== this.#position + this.#buffered) this.#moveTo(offset);
+    for (let taken = 0; taken < bytes.length; ) {
+      const piece = bytes.subarray(taken, taken + BUFFER_BYTES - this.#buffered);
+      this.#buffer.set(piece, this.#buffered);
+      this.#buffered += piece.length;
+      taken += piece.length;
+      if (this.#buffered === BUFFER_BYTES) this.#flush();
+    }
+  }
+
+  /**
+   * Puts the output in place, padded with zeros to `byteCount`, and returns its name. The output of a failed
+   * command never replaces a file: it goes beside it, with `.partial` appended.
+   */
+  finish({ failed = false, byteCount }: { failed?: boolean; byteCount?: number } = {}): string {
+    if (byteCount !== undefined) this.#moveTo(byteCount);
+    this.#flush();
+    if (!this.#file) return this.#name;
+    const { path, temporary } = this.#file;
+    const destination = failed ? unusedName(path) : path;
+    this.#attempt(() => {
+      if (byteCount !== undefined) fs.ftruncateSync(this.#descriptor, byteCount);
+      fs.fsyncSync(this.#descriptor);
+      fs.closeSync(this.#descriptor);
+      fs.renameSync(temporary, destination);
+    });
+    unfinished.delete(temporary);
+    return failed ? destination : this.#name;
+  }
+
+  #moveTo(offset: number): void {
+    this.#flush();
+    if (this.canSeek) this.#position = offset;
+    while (this.#position < offset) {
+      this.#buffered = Math.min(offset - this.#position, BUFFER_BYTES);
+      this.#buffer.fill(0, 0, this.#buffered);
+      this.#flush();
+    }
+  }
+
+  #flush(): void {
+    for (let written = 0; written < this.#buffered; )
+      written += this.#attempt(() => this.#writeFrom(written));
+    this.#position += this.#buffered;
+    this.#buffered = 0;
+  }
+
+  #writeFrom(start: number): number {
+    try {
+      const position = this.canSeek ? this.#position + start : null;
+      return fs.writeSync(this.#descriptor, this.#buffer, start, this.#buffered - start, position);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      // A full pipe that someone made non-blocking: wait a millisecond for its reader.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      return 0;
+    }
+  }
+
+  #attempt<Result>(operation: () => Result): Result {
+    return describeFileError('write', this.#name, operation);
+  }
+}

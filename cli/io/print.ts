@@ -1,0 +1,39 @@
+import type { ByteRange } from '../../src/image/reader.ts';
+import { oneLine } from './errors.ts';
+import type { Output } from './output.ts';
+
+const RANGES_PER_LINE = 6;
+
+/** A label and its text. A row whose text is empty or false is left out. */
+export type Row = readonly [label: string, text: string | number | false | undefined];
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+/** Every range, with `end` excluded, a few to a row. */
+export function lostRows(lost: readonly ByteRange[]): Row[] {
+  const rows: Row[] = [];
+  for (let first = 0; first < lost.length; first += RANGES_PER_LINE) {
+    const ranges = lost
+      .slice(first, first + RANGES_PER_LINE)
+      .map(({ start, end }) => `[${start}, ${end ?? 'end'})`);
+    rows.push([first === 0 ? 'lost bytes' : '', ranges.join(' ')]);
+  }
+  return rows;
+}
+
+/** Prints a result as JSON or as rows: to stdout, unless the command's data is going there. */
+export function printResult(
+  asJson: boolean | undefined,
+  result: object,
+  rows: readonly Row[],
+  output?: Output,
+): void {
+  const shown = rows.filter(([, text]) => text || text === 0);
+  const width = shown.reduce((widest, [label]) => Math.max(widest, label.length), 0);
+  const lines = asJson
+    ? [JSON.stringify(result)]
+    : shown.map(([label, text]) => `${label.padEnd(width)}  ${oneLine(String(text))}`);
+  (output?.isStandardOutput ? process.stderr : process.stdout).write(`${lines.join('\n')}\n`);
+}

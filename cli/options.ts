@@ -1,0 +1,63 @@
+/** Options that several commands share. */
+import { existsSync } from 'node:fs';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { formatOfFileName } from '../src/code/formats/index.ts';
+import { codeFromRecipe } from '../src/construct/index.ts';
+import {
+  type Code,
+  CodeFormatError,
+  LIMITS,
+  type Orientation,
+  parseCode,
+  presetCode,
+  presetNames,
+} from '../src/index.ts';
+import { readWhole } from './io/input.ts';
+
+export const CODE_HELP = 'a preset, a matrix file, or a recipe such as qc:z=64,rows=6,cols=24';
+
+export interface CommonOptions {
+  orientation?: Orientation;
+  json?: boolean;
+}
+
+export function addCommonOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--orientation <order>', 'which half of an alist file comes first').choices([
+        'columns-first',
+        'rows-first',
+      ]),
+    )
+    .option('--json', 'print the result as JSON');
+}
+
+export function addCodeOptions(command: Command): Command {
+  return addCommonOptions(command.option('--code <code>', CODE_HELP, 'flash-4k'));
+}
+
+/** Takes 3000 and 3e3, but not 3,000, 0x10 or an empty string. */
+export function wholeNumber(text: string): number {
+  const value = /^\d+(\.\d+)?(e\+?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+  if (!Number.isSafeInteger(value)) throw new InvalidArgumentError('It must be a whole number from 0.');
+  return value;
+}
+
+/** The code that one string names: a preset, else a file that exists, else a recipe. */
+export async function resolveCode(name: string, { orientation }: CommonOptions): Promise<Code> {
+  if (presetNames().includes(name)) return presetCode(name);
+  if (name !== '-' && !existsSync(name)) {
+    if (/^[\w-]{2,}:/.test(name)) return codeFromRecipe(name);
+    throw new Error(
+      `${name} is not a file, a preset (${presetNames().join(', ')}) or a recipe (family:key=value,...)`,
+    );
+  }
+  // .txt and .csv say too little about what is inside.
+  const format = (['alist', 'qc', 'mtx'] as const).find((known) => known === formatOfFileName(name));
+  const bytes = await readWhole(name, LIMITS.fileBytes);
+  try {
+    return parseCode(bytes, { format, orientation, name });
+  } catch (error) {
+    throw error instanceof CodeFormatError ? new Error(`${name}: ${error.message}`) : error;
+  }
+}

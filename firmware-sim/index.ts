@@ -1,0 +1,1 @@
+export { type ReadStep, Roundtrip, type RoundtripReport } from './roundtrip.ts';
