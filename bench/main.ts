@@ -1,0 +1,39 @@
+import { cpus } from 'node:os';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Argument, Command } from 'commander';
+import { wholeNumber } from '../cli/options.ts';
+import { run } from '../cli/run.ts';
+import { benchDecoders } from './decoders.ts';
+import { benchKernels } from './kernels.ts';
+import type { Settings } from './settings.ts';
+
+const SECTIONS: Record<string, (settings: Settings) => Promise<void>> = {
+  kernels: benchKernels,
+  decoders: benchDecoders,
+};
+
+/** npm runs scripts in the package's folder, but the user's paths are relative to where they typed. */
+const userPath = (path: string) => resolve(process.env.INIT_CWD ?? '.', path);
+
+await run(
+  new Command('npm run bench --')
+    .addArgument(new Argument('[sections...]', 'by default, all').choices(Object.keys(SECTIONS)))
+    .option('--aff3ct <path>', 'an AFF3CT 3.0.2 executable to run in turns with ours', userPath)
+    .option(
+      '--codes <folder>',
+      'where the WiFi, WiMAX and MacKay alist files are',
+      userPath,
+      fileURLToPath(new URL('../../shared/codes', import.meta.url)),
+    )
+    .option('--rounds <count>', 'turns that each side takes', wholeNumber, 3)
+    .option('--filter <text>', 'only rows whose name contains this', '')
+    .action(async (sections: string[], settings: Settings) => {
+      if (settings.rounds < 1) throw new RangeError('--rounds must be at least 1, got 0');
+      console.log(
+        `${cpus()[0]?.model}, Node ${process.versions.node}, one thread. Speeds are mean information bits.`,
+      );
+      for (const name of sections.length > 0 ? sections : Object.keys(SECTIONS))
+        await SECTIONS[name](settings);
+    }),
+);
