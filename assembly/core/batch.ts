@@ -2,8 +2,9 @@
 // A lane takes the next frame as soon as its own ends, so no frame waits for the slowest of its neighbours.
 import { failedLanes, MESSAGES_MASKED, updateLanes } from './check-update';
 import { extractData } from './data-runs';
-import { conditionLlrs, MAX_LLR } from './llrs';
+import { conditionLlrs, copyClamped } from './llrs';
 import { Plan, STEP_LANES, Step } from './plan';
+import { shiftBytes, storePair, zeros } from './words';
 
 // `plan.batchLanes` holds a byte mask of the lanes that have messages, then a Lane record for each lane.
 @unmanaged
@@ -17,28 +18,56 @@ function laneAt(plan: Plan, index: i32): Lane {
   return changetype<Lane>(plan.batchLanes + STEP_LANES + index * offsetof<Lane>());
 }
 
+/** Bytes go in and out of a lane eight to a loop step: one at a time, the loop costs more than the copy. @inline */
+function copyFourBytes(target: usize, targetStride: i32, source: usize, sourceStride: i32): void {
+  store<u8>(target, load<u8>(source));
+  store<u8>(target + targetStride, load<u8>(source + sourceStride));
+  store<u8>(target + 2 * targetStride, load<u8>(source + 2 * sourceStride));
+  store<u8>(target + 3 * targetStride, load<u8>(source + 3 * sourceStride));
+}
+
+/** Copies `count` bytes, rounded up to a multiple of 8. @inline */
+function copyStrided(target: usize, targetStride: i32, source: usize, sourceStride: i32, count: i32): void {
+  let to = target;
+  let from = source;
+  do {
+    copyFourBytes(to, targetStride, from, sourceStride);
+    copyFourBytes(to + 4 * targetStride, targetStride, from + 4 * sourceStride, sourceStride);
+    to += 8 * targetStride;
+    from += 8 * sourceStride;
+  } while (from < source + count * sourceStride);
+}
+
 function startFrame(plan: Plan, lane: i32, frame: i32): void {
   const wordBits = plan.wordBits;
-  const llrs = conditionLlrs(plan, plan.batchLlrs + frame * wordBits);
-  let target = plan.batchPosteriors + lane;
-  for (let bit = 0; bit < wordBits; bit++, target += STEP_LANES) {
-    store<i8>(target, max(load<i8>(llrs + bit) as i32, -MAX_LLR));
-  }
+  copyClamped(plan.llrs, conditionLlrs(plan, plan.batchLlrs + frame * wordBits), wordBits);
+  copyStrided(plan.batchPosteriors + lane, STEP_LANES, plan.llrs, 1, wordBits);
   store<u8>(plan.batchLanes + lane, 0);
   laneAt(plan, lane).frame = frame;
   laneAt(plan, lane).iterations = 0;
 }
 
-function finishFrame(plan: Plan, lane: i32, ok: bool, iterations: i32): void {
-  let source = plan.batchPosteriors + lane;
-  for (let bit = 0; bit < plan.wordBits; bit += 8) {
-    let byte = 0;
-    for (let i = 0; i < 8; i++, source += STEP_LANES) byte = (byte << 1) | (load<u8>(source) >> 7);
-    store<u8>(plan.word + (bit >> 3), byte);
+/** Packs the hard decisions of all lanes at once. */
+function decideWords(plan: Plan): void {
+  const end = plan.batchPosteriors + plan.wordBits * STEP_LANES;
+  for (let source = plan.batchPosteriors, target = plan.batchWords; source < end; target += STEP_LANES) {
+    let low = zeros<v128>();
+    let high = low;
+    for (let bit = 0; bit < 8; bit++, source += STEP_LANES) {
+      low = shiftBytes<v128>(low, v128.load(source));
+      high = shiftBytes<v128>(high, v128.load(source, 16));
+    }
+    storePair<v128>(target, low, high);
   }
-  extractData(plan);
+}
+
+function finishFrame(plan: Plan, lane: i32, ok: bool, iterations: i32): void {
   const frame = laneAt(plan, lane).frame;
-  memory.copy(plan.batchData + frame * plan.batchDataBytes, plan.data, plan.batchDataBytes);
+  const dataBytes = plan.batchDataBytes;
+  const wordBytes = plan.dataRunCount ? (plan.wordBits + 7) >> 3 : dataBytes;
+  copyStrided(plan.word, 1, plan.batchWords + lane, STEP_LANES, wordBytes);
+  extractData(plan);
+  memory.copy(plan.batchData + frame * dataBytes, plan.data, dataBytes);
   store<u8>(plan.batchOk + frame, ok);
   store<u16>(plan.batchIterations + 2 * frame, iterations);
 }
@@ -80,7 +109,9 @@ export function runBatch(plan: Plan, frameCount: i32): void {
       atLimit |= i32(++laneAt(plan, lane).iterations >= plan.iterationLimit) << lane;
     }
     const failed = findFailedLanes(plan, plan.earlyStop ? busy : busy & atLimit);
-    for (let done = busy & (atLimit | ~failed); done; done &= done - 1) {
+    let done = busy & (atLimit | ~failed);
+    if (done) decideWords(plan);
+    for (; done; done &= done - 1) {
       const lane = ctz(done);
       const iterations = laneAt(plan, lane).iterations;
       // A first iteration in which no row failed changed no decision: the frame came in as a codeword.

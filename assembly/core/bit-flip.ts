@@ -1,165 +1,166 @@
 // Bit flipping on `plan.word`, with `plan.syndrome` kept up to date. docs/arithmetic.md has the rules.
-import { addToBit, getBit, loadBits } from './bits';
-import { edgesOf, markColumn, markStrideBits, takeSnapshot, weightOf } from './flip-marks';
-import { FLIP_GRADIENT, FlipEdge, Plan } from './plan';
+// Few bits are ever marked, so from there on the work is one bit at a time.
+import { addToBit, getBit } from './bits';
+import { edgesOf, markBits, takeSnapshot } from './flip-marks';
+import { FLIP_GRADIENT, FlipEdge, MarkedChunk, Plan } from './plan';
 import { xorshift } from './scramble';
 
-/** @inline */
-function checkOf(plan: Plan, edge: FlipEdge, bit: i32): i32 {
-  const row = bit + edge.shift;
-  return edge.rowBit + select<i32>(row - plan.blockBits, row, row >= plan.blockBits);
-}
+/** Up to this level many marks are false, and flipping the surer bits first clears most of those. */
+const HIGHEST_DOUBTFUL_LEVEL = 2;
+const NO_SCORE = i32.MIN_VALUE;
+
+// What a sweep does with each marked bit.
+/** Flips and unmarks it if its score reaches the level. The sweep returns the number of flips. */
+const FLIP_AT_LEVEL = 0;
+/** The sweep returns the top score, momentum included. */
+const FIND_TOP = 1;
+/** Unmarks it if its score, momentum included, is below the level. */
+const KEEP_AT_LEVEL = 2;
+/** Flips it with the plan's probability, and notes when. */
+const FLIP_BY_CHANCE = 3;
 
 /** @inline */
-function countFailed(plan: Plan, column: i32, bit: i32): i32 {
-  let failed = 0;
-  const end = edgesOf(plan, column + 1);
-  for (let edge = edgesOf(plan, column); edge < end; edge += offsetof<FlipEdge>()) {
-    failed += getBit(plan.syndrome, checkOf(plan, changetype<FlipEdge>(edge), bit));
+function checkOf(edge: usize, bit: i32, blockBits: i32): i32 {
+  const row = bit + changetype<FlipEdge>(edge).shift;
+  return changetype<FlipEdge>(edge).rowBit + select<i32>(row - blockBits, row, row >= blockBits);
+}
+
+/** Failed checks less satisfied ones. @inline */
+function balanceOf(plan: Plan, edges: usize, end: usize, bit: i32): i32 {
+  const syndrome = plan.syndrome;
+  const blockBits = plan.blockBits;
+  let balance = 0;
+  for (let edge = edges; edge < end; edge += offsetof<FlipEdge>()) {
+    balance += 2 * getBit(syndrome, checkOf(edge, bit, blockBits)) - 1;
   }
-  return failed;
-}
-
-/** Negative for a shortened bit. @inline */
-function positionOf(plan: Plan, column: i32, bit: i32): i32 {
-  return column * plan.blockBits + bit - plan.skippedBits;
-}
-
-/** @inline */
-function flip(plan: Plan, column: i32, bit: i32, failed: i32): void {
-  const end = edgesOf(plan, column + 1);
-  for (let edge = edgesOf(plan, column); edge < end; edge += offsetof<FlipEdge>()) {
-    addToBit(plan.syndrome, checkOf(plan, changetype<FlipEdge>(edge), bit), 1);
-  }
-  const position = positionOf(plan, column, bit);
-  addToBit(plan.word, position, 1);
-  plan.corrected += 2 * (getBit(plan.word, position) ^ getBit(plan.received, position)) - 1;
-  plan.failedChecks += weightOf(plan, column) - 2 * failed;
-}
-
-/** The first mark from `from` on, or something not below `end`. @inline */
-function nextMark(marks: usize, from: i32, end: i32): i32 {
-  const rest = loadBits(marks + (from >> 3)) << (from & 7);
-  if (rest) return from + (clz(rest) as i32);
-  let mark = (from & ~7) + 64;
-  while (mark < end && !load<u64>(marks + (mark >> 3))) mark += 64;
-  return mark < end ? mark + (clz(loadBits(marks + (mark >> 3))) as i32) : end;
+  return balance;
 }
 
 /** @inline */
-function isInWord(plan: Plan, column: i32, bit: i32): bool {
-  return bit < plan.blockBits && positionOf(plan, column, bit) >= 0;
-}
-
-/**
- * By how many a bit's failed checks must outnumber its satisfied ones for it to be more likely wrong than
- * right. Each one of margin multiplies the odds by satisfied / failed checks overall, and the odds start
- * that far against it times the row weight.
- */
-function marginFor(plan: Plan): i32 {
-  const failed = plan.failedChecks as i64;
-  const satisfied = (plan.blockRows * plan.blockBits - plan.failedChecks) as i64;
-  let margin = 1;
-  let oddsIn16ths: i64 = 16;
-  while (margin < plan.maxColumnWeight && oddsIn16ths < 16 * plan.maxRowWeight) {
-    oddsIn16ths = (oddsIn16ths * satisfied) / failed;
-    margin++;
-  }
-  return margin;
-}
-
-/** Flips, in order, each bit that reaches the margin both in the snapshot and when its turn comes. */
-function flipAtMargin<W>(plan: Plan, margin: i32): void {
-  takeSnapshot<W>(plan);
-  for (let column = 0; column < plan.blockColumns; column++) {
-    markColumn<W>(plan, column, (weightOf(plan, column) + margin + 1) >> 1, false);
-  }
-  const strideBits = markStrideBits(plan);
-  const end = plan.blockColumns * strideBits;
-  for (let mark = nextMark(plan.marks, 0, end); mark < end; mark = nextMark(plan.marks, mark + 1, end)) {
-    const column = mark / strideBits;
-    const bit = mark - column * strideBits;
-    if (!isInWord(plan, column, bit)) continue;
-    const failed = countFailed(plan, column, bit);
-    if (2 * failed - weightOf(plan, column) < margin) continue;
-    flip(plan, column, bit, failed);
-    if (plan.failedChecks === 0) return;
-  }
-}
-
-function decodeByThreshold<W>(plan: Plan): void {
-  let margin = marginFor(plan);
-  while (plan.failedChecks > 0 && margin > 0 && plan.iterations < plan.flipIterations) {
-    plan.iterations++;
-    const failedBefore = plan.failedChecks;
-    flipAtMargin<W>(plan, margin);
-    if (plan.failedChecks === failedBefore) margin--;
-    else if (plan.failedChecks > 0) margin = marginFor(plan);
-  }
+function flipChecks(plan: Plan, edges: usize, end: usize, bit: i32): void {
+  const syndrome = plan.syndrome;
+  const blockBits = plan.blockBits;
+  for (let edge = edges; edge < end; edge += offsetof<FlipEdge>())
+    addToBit(syndrome, checkOf(edge, bit, blockBits), 1);
 }
 
 /** @inline */
-function gradientScore(plan: Plan, column: i32, bit: i32, mark: i32): i32 {
-  const score = 2 * (countFailed(plan, column, bit) + getBit(plan.changed, mark)) - weightOf(plan, column);
-  const flipTime = load<u16>(plan.flipTimes + 2 * positionOf(plan, column, bit)) as i32;
+function momentumOf(plan: Plan, position: i32): i32 {
+  const flipTime = load<u16>(plan.flipTimes + 2 * position) as i32;
   const age = plan.iterations - flipTime;
-  return flipTime > 0 && age <= plan.momentumLength
-    ? score - load<i32>(plan.momentum + 4 * (age - 1))
-    : score;
+  return flipTime > 0 && age <= plan.momentumLength ? load<i32>(plan.momentum + 4 * (age - 1)) : 0;
 }
 
-/** Returns the first bit with the top score; from there on, exactly the top scorers are marked. */
-function markTopScorers<W>(plan: Plan): i32 {
-  takeSnapshot<W>(plan);
-  const strideBits = markStrideBits(plan);
-  let topScore = i32.MIN_VALUE / 2;
-  let firstTop = 0;
-  for (let column = 0; column < plan.blockColumns; column++) {
-    // Momentum only lowers a score, so no bit below this threshold can match the best so far.
-    markColumn<W>(plan, column, (topScore + weightOf(plan, column) + 1) >> 1, true);
-    const start = column * strideBits;
-    const end = start + strideBits;
-    for (
-      let mark = nextMark(plan.marks, start, end);
-      mark < end;
-      mark = nextMark(plan.marks, mark + 1, end)
-    ) {
-      const bit = mark - start;
-      const score = isInWord(plan, column, bit) ? gradientScore(plan, column, bit, mark) : i32.MIN_VALUE;
-      if (score < topScore) addToBit(plan.marks, mark, 1);
-      else if (score > topScore) {
-        topScore = score;
-        firstTop = mark;
+/** @inline */
+function winsDraw(plan: Plan): bool {
+  plan.flipRandom = xorshift(plan.flipRandom);
+  return ((plan.flipRandom >> 24) as i32) < plan.flipProbability;
+}
+
+/** Applies a sweep's action to one bit, and returns the sweep's result so far. @inline */
+function visit(plan: Plan, column: i32, bit: i32, action: i32, level: i32, result: i32): i32 {
+  const position = column * plan.blockBits + bit - plan.skippedBits;
+  if (bit >= plan.blockBits || position < 0) return result;
+  const columnOffset = column * plan.paddedBlockBytes;
+  const edges = edgesOf(plan, column);
+  const end = edgesOf(plan, column + 1);
+  const balance = balanceOf(plan, edges, end, bit);
+  const isChanged = getBit(plan.changed + columnOffset, bit);
+  const score = balance + 2 * isChanged;
+
+  if (action === FIND_TOP) return max(result, score - momentumOf(plan, position));
+  if (action === KEEP_AT_LEVEL) {
+    addToBit(plan.marks + columnOffset, bit, i32(score - momentumOf(plan, position) < level));
+    return result;
+  }
+  if (action === FLIP_AT_LEVEL ? score < level || plan.failedChecks === 0 : !winsDraw(plan)) return result;
+  if (action === FLIP_BY_CHANCE) store<u16>(plan.flipTimes + 2 * position, plan.iterations);
+  flipChecks(plan, edges, end, bit);
+  addToBit(plan.word, position, 1);
+  addToBit(plan.changed + columnOffset, bit, 1);
+  addToBit(plan.marks + columnOffset, bit, 1);
+  plan.corrected += 1 - 2 * isChanged;
+  plan.failedChecks -= balance;
+  return result + 1;
+}
+
+/** Visits the marked bits in the order of their positions. @inline */
+function sweep(plan: Plan, listEnd: usize, action: i32, level: i32): i32 {
+  let result = action === FIND_TOP ? NO_SCORE : 0;
+  for (let at = plan.markedChunks; at < listEnd; at += offsetof<MarkedChunk>()) {
+    const chunk = changetype<MarkedChunk>(at);
+    const marks = plan.marks + chunk.column * plan.paddedBlockBytes;
+    for (let occupied = chunk.occupied; occupied; occupied &= occupied - 1) {
+      const byte = chunk.offset + ctz(occupied);
+      for (let bits = (load<u8>(marks + byte) as u32) << 24; bits; bits ^= 0x80000000 >>> clz(bits)) {
+        result = visit(plan, chunk.column, 8 * byte + clz(bits), action, level, result);
       }
     }
   }
-  return firstTop;
+  return result;
+}
+
+function flipAtLevel(plan: Plan, listEnd: usize, level: i32): i32 {
+  return sweep(plan, listEnd, FLIP_AT_LEVEL, level);
+}
+
+/**
+ * The score from which a bit is worth a look. Each point of score multiplies the odds that it is wrong by
+ * satisfied / failed checks overall, and at a score of 1 they are about 1 to the row weight.
+ */
+function levelFor(plan: Plan): i32 {
+  const failed = plan.failedChecks as i64;
+  const satisfied = (plan.blockRows * plan.blockBits - plan.failedChecks) as i64;
+  let level = 1;
+  for (
+    let oddsIn16ths: i64 = 16;
+    level < plan.maxColumnWeight && oddsIn16ths < 4 * plan.maxRowWeight + 16;
+    level++
+  ) {
+    oddsIn16ths = (oddsIn16ths * satisfied) / failed;
+  }
+  return level;
+}
+
+function decodeByThreshold<W>(plan: Plan): void {
+  let level = levelFor(plan);
+  while (level > 0 && plan.iterations < plan.flipIterations) {
+    plan.iterations++;
+    takeSnapshot<W>(plan);
+    const listEnd = markBits<W>(plan, level);
+    let flips = level <= HIGHEST_DOUBTFUL_LEVEL ? flipAtLevel(plan, listEnd, level + 2) : 0;
+    flips += flipAtLevel(plan, listEnd, level);
+    if (plan.failedChecks === 0) return;
+    level = flips > 0 ? levelFor(plan) : level - 1;
+  }
 }
 
 /** Wadayama's gradient descent, with Rasheed's random flips and Savin's momentum. */
 function decodeByGradient<W>(plan: Plan): void {
-  const strideBits = markStrideBits(plan);
-  const end = plan.blockColumns * strideBits;
-  memory.fill(plan.changed, 0, (end + 7) >> 3);
   memory.fill(plan.flipTimes, 0, 2 * plan.wordBits);
-  let random = plan.flipSeed;
+  plan.flipRandom = plan.flipSeed;
+  let top = plan.maxColumnWeight;
   while (plan.failedChecks > 0 && plan.iterations < plan.flipIterations) {
     plan.iterations++;
-    for (let mark = markTopScorers<W>(plan); mark < end; mark = nextMark(plan.marks, mark + 1, end)) {
-      random = xorshift(random);
-      if (((random >> 24) as i32) >= plan.flipProbability) continue;
-      const column = mark / strideBits;
-      const bit = mark - column * strideBits;
-      flip(plan, column, bit, countFailed(plan, column, bit));
-      addToBit(plan.changed, mark, 1);
-      store<u16>(plan.flipTimes + 2 * positionOf(plan, column, bit), plan.iterations);
-    }
+    takeSnapshot<W>(plan);
+    // The top score is mostly near the last one. Momentum only lowers scores, so the marks miss no bit.
+    let level = top + 2;
+    let listEnd: usize;
+    top = NO_SCORE;
+    do {
+      level = max(top, level - 2);
+      listEnd = markBits<W>(plan, level);
+      top = sweep(plan, listEnd, FIND_TOP, 0);
+    } while (top < level);
+    sweep(plan, listEnd, KEEP_AT_LEVEL, top);
+    sweep(plan, listEnd, FLIP_BY_CHANCE, 0);
   }
 }
 
-/** Expects `plan.received` to equal the word, and the counts of iterations and corrections to be 0. */
+/** Expects failed checks, and the counts of iterations and corrections to be 0. */
 export function flipBits<W>(plan: Plan, syndromeWeight: i32): bool {
   plan.failedChecks = syndromeWeight;
+  memory.fill(plan.changed, 0, plan.blockColumns * plan.paddedBlockBytes);
   if (plan.flipForm === FLIP_GRADIENT) decodeByGradient<W>(plan);
   else decodeByThreshold<W>(plan);
   return plan.failedChecks === 0;

@@ -6,10 +6,11 @@ import { advanceByte, and, loadNext, shiftBytes, storePair, withFirstByte, xor, 
 /** @inline */
 function copyChunks<W>(target: usize, source: usize, byteCount: usize): void {
   // Backwards, so that a block can be repeated onto the unused end of its own last chunk.
-  for (let offset = byteCount; offset > 0; ) {
+  let offset = byteCount;
+  do {
     offset -= 2 * sizeof<W>();
     storePair<W>(target + offset, load<W>(source + offset), loadNext<W>(source + offset));
-  }
+  } while (offset > 0);
 }
 
 /** Appends a second copy to a block. @inline */
@@ -42,10 +43,14 @@ export function splitWord<W>(plan: Plan): void {
 }
 
 /** Copies the blocks from `firstBlock` on back into the word. */
-export function joinWord(plan: Plan, firstBlock: i32): void {
+export function joinWord<W>(plan: Plan, firstBlock: i32): void {
+  const blockBits = plan.blockBits;
+  const paddedBytes = plan.paddedBlockBytes;
   for (let column = firstBlock; column < plan.blockColumns; column++) {
-    const block = plan.blocks + column * 2 * plan.paddedBlockBytes;
-    copyBits(plan.word, column * plan.blockBits - plan.skippedBits, block, 0, plan.blockBits);
+    const block = plan.blocks + column * 2 * paddedBytes;
+    const bit = column * blockBits - plan.skippedBits;
+    if ((blockBits | bit) & 7) copyBits(plan.word, bit, block, 0, blockBits);
+    else copyChunks<W>(plan.word + (bit >> 3), block, paddedBytes);
   }
 }
 

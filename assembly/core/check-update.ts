@@ -1,5 +1,9 @@
 // The check-node update of layered min-sum, on one row or on a step's rows side by side.
 // docs/arithmetic.md specifies it. An extrinsic is a posterior less the row's own last message to it.
+// Between the two passes over a row, its extrinsics wait in the messages' place.
+//
+// The loops test at their end. With the test on top, V8 sinks the work between the passes into the second
+// loop, which takes 1.8 times as long.
 import { negateWhere, scaleBytes } from './llrs';
 import { Plan, STEP_LANES, Step } from './plan';
 
@@ -27,30 +31,36 @@ function messageMagnitude(plan: Plan, magnitude: i32): i32 {
 
 /** Updates the row in one lane of a step. Its messages lie back to back. @inline */
 export function updateRow(plan: Plan, step: Step, lane: i32, messages: usize, hasMessages: bool): void {
-  const windows = step.windows;
-  const degree = step.degree;
-  const extrinsics = plan.extrinsics;
+  const end = messages + step.degree;
+  if (messages === end) return;
   let least = LARGEST_MAGNITUDE;
   let second = LARGEST_MAGNITUDE;
   let signs = 0;
-  for (let edge = 0; edge < degree; edge++) {
-    const posterior = load<i8>(load<usize>(windows + 4 * edge) + lane) as i32;
-    const extrinsic = hasMessages ? saturate(posterior - load<i8>(messages + edge)) : posterior;
+  let window = step.windows;
+  let slot = messages;
+  do {
+    const posterior = load<i8>(load<usize>(window) + lane) as i32;
+    const extrinsic = hasMessages ? saturate(posterior - load<i8>(slot)) : posterior;
     const magnitude = abs(extrinsic);
-    store<i8>(extrinsics + edge, extrinsic);
+    store<i8>(slot, extrinsic);
     second = min(second, max(least, magnitude));
     least = min(least, magnitude);
     signs ^= extrinsic;
-  }
+    window += 4;
+  } while (++slot < end);
+
   const usual = messageMagnitude(plan, least);
   const forLeast = messageMagnitude(plan, second);
-  for (let edge = 0; edge < degree; edge++) {
-    const extrinsic = load<i8>(extrinsics + edge) as i32;
+  window = step.windows;
+  slot = messages;
+  do {
+    const extrinsic = load<i8>(slot) as i32;
     const isNegative = (signs ^ extrinsic) >> 31;
     const message = (select<i32>(forLeast, usual, abs(extrinsic) === least) ^ isNegative) - isNegative;
-    store<i8>(messages + edge, message);
-    store<i8>(load<usize>(windows + 4 * edge) + lane, saturate(extrinsic + message));
-  }
+    store<i8>(slot, message);
+    store<i8>(load<usize>(window) + lane, saturate(extrinsic + message));
+    window += 4;
+  } while (++slot < end);
 }
 
 /** Ones in the first `count` of STEP_LANES lanes. @inline */
@@ -90,6 +100,7 @@ function answer(extrinsics: v128, least: v128, usual: v128, difference: v128, ze
 export function updateLanes(plan: Plan, step: Step, messages: usize, stored: i32, keptMask: usize): i32 {
   const windows = step.windows;
   const end = windows + 4 * step.degree;
+  if (windows === end) return 0;
   const zero = i8x16.splat(0);
   const keptLow = stored === MESSAGES_MASKED ? v128.load(keptMask) : zero;
   const keptHigh = stored === MESSAGES_MASKED ? v128.load(keptMask, 16) : zero;
@@ -99,8 +110,9 @@ export function updateLanes(plan: Plan, step: Step, messages: usize, stored: i32
   let secondHigh = leastLow;
   let signsLow = zero;
   let signsHigh = zero;
-  // The extrinsics wait in the messages' own place, which is aligned and already in the cache.
-  for (let window = windows, slot = messages; window < end; window += 4, slot += STEP_LANES) {
+  let window = windows;
+  let slot = messages;
+  do {
     const posteriors = load<usize>(window);
     const low = readExtrinsics(posteriors, slot, keptLow, stored);
     const high = readExtrinsics(posteriors + 16, slot + 16, keptHigh, stored);
@@ -114,7 +126,9 @@ export function updateLanes(plan: Plan, step: Step, messages: usize, stored: i32
     leastHigh = i8x16.min_u(leastHigh, magnitudeHigh);
     signsLow = v128.xor(signsLow, low);
     signsHigh = v128.xor(signsHigh, high);
-  }
+    slot += STEP_LANES;
+    window += 4;
+  } while (window < end);
 
   const limit = v128.load8_splat(changetype<usize>(plan), offsetof<Plan>('messageLimit'));
   const limitsLow = v128.and(limit, v128.load(laneMask(plan, step.lanes)));
@@ -125,7 +139,9 @@ export function updateLanes(plan: Plan, step: Step, messages: usize, stored: i32
   const differenceHigh = v128.xor(usualHigh, outgoing(plan, secondHigh, limitsHigh, signsHigh));
   const failed = i8x16.bitmask(signsLow) | (i8x16.bitmask(signsHigh) << 16);
 
-  for (let window = windows, slot = messages; window < end; window += 4, slot += STEP_LANES) {
+  window = windows;
+  slot = messages;
+  do {
     const posteriors = load<usize>(window);
     const low = v128.load(slot);
     const high = v128.load(slot, 16);
@@ -135,7 +151,9 @@ export function updateLanes(plan: Plan, step: Step, messages: usize, stored: i32
     v128.store(slot, messageHigh, 16);
     v128.store(posteriors, i8x16.add_sat_s(low, messageLow));
     v128.store(posteriors, i8x16.add_sat_s(high, messageHigh), 16);
-  }
+    slot += STEP_LANES;
+    window += 4;
+  } while (window < end);
   return failed;
 }
 
@@ -146,8 +164,9 @@ export function failedLanes(step: Step): i32 {
     let low = i8x16.splat(0);
     let high = low;
     for (let window = step.windows; window < end; window += 4) {
-      low = v128.xor(low, v128.load(load<usize>(window)));
-      high = v128.xor(high, v128.load(load<usize>(window), 16));
+      const posteriors = load<usize>(window);
+      low = v128.xor(low, v128.load(posteriors));
+      high = v128.xor(high, v128.load(posteriors, 16));
     }
     return (i8x16.bitmask(low) | (i8x16.bitmask(high) << 16)) & (-1 >>> (STEP_LANES - step.lanes));
   }

@@ -65,5 +65,5 @@ export function encodeWord<W>(plan: Plan): void {
   }
   splitWord<W>(plan);
   runSums<W>(plan, plan.encoderSums, plan.encoderSumCount);
-  joinWord(plan, plan.firstParityBlock);
+  joinWord<W>(plan, plan.firstParityBlock);
 }

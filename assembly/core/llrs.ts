@@ -20,38 +20,65 @@ export function negateWhere(values: v128, mask: v128): v128 {
   return i8x16.sub(v128.xor(values, mask), mask);
 }
 
+/** In each group of 8 lanes that hold one packed byte, all ones where the lane's own bit is set. @inline */
+function ownBitIsSet(bytes: v128): v128 {
+  const bitOfLane = i64x2.splat(0x0102040810204080);
+  return i8x16.eq(v128.and(bytes, bitOfLane), bitOfLane);
+}
+
 /** Sets each LLR to plus or minus `plan.llrLevel`, from the packed `bits`. */
 export function unpackBits(plan: Plan, bits: usize): void {
-  const llrs = plan.llrs;
+  const end = plan.llrs + plan.wordBits;
+  let target = plan.llrs;
   if (ASC_FEATURE_SIMD) {
     const level = i8x16.splat(plan.llrLevel as i8);
-    const bitOfLane = i64x2.splat(0x0102040810204080);
-    const byteOfLane = i32x4(0, 0, 0x01010101, 0x01010101);
-    for (let bit = 0, end = plan.wordBits; bit < end; bit += 16) {
-      const bytes = i8x16.swizzle(v128.load32_zero(bits + (bit >> 3)), byteOfLane);
-      v128.store(llrs + bit, negateWhere(level, i8x16.eq(v128.and(bytes, bitOfLane), bitOfLane)));
-    }
-  } else {
-    for (let bit = 0; bit < plan.wordBits; bit++)
-      store<i8>(llrs + bit, plan.llrLevel * (1 - 2 * getBit(bits, bit)));
-  }
+    let source = bits;
+    do {
+      const packed = v128.load32_splat(source);
+      const low = i8x16.shuffle(packed, packed, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1);
+      const high = i8x16.shuffle(packed, packed, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 3);
+      v128.store(target, negateWhere(level, ownBitIsSet(low)));
+      v128.store(target, negateWhere(level, ownBitIsSet(high)), 16);
+      source += 4;
+      target += 32;
+    } while (target < end);
+  } else
+    for (let bit = 0; target < end; bit++) store<i8>(target++, plan.llrLevel * (1 - 2 * getBit(bits, bit)));
 }
 
 /** The signs of 16 LLRs as two packed bytes. @inline */
-export function signBits(llrs: v128): i32 {
-  return i8x16.bitmask(i8x16.shuffle(llrs, llrs, 7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8));
+function signBits(llrs: usize): i32 {
+  if (ASC_FEATURE_SIMD) {
+    const values = v128.load(llrs);
+    return i8x16.bitmask(i8x16.swizzle(values, i64x2(0x0001020304050607, 0x08090a0b0c0d0e0f)));
+  }
+  let signs = 0;
+  for (let lane = 0; lane < 16; lane++) signs |= i32(load<i8>(llrs + lane) < 0) << (lane ^ 7);
+  return signs;
 }
 
-/** Packs the hard decisions of `count` LLRs, rounded up to a multiple of 16. @inline */
+/** Packs the hard decisions of `count` LLRs, rounded up to a multiple of 32. @inline */
 export function packSigns(bits: usize, llrs: usize, count: i32): void {
-  for (let bit = 0; bit < count; bit += 16) {
-    if (ASC_FEATURE_SIMD) store<u16>(bits + (bit >> 3), signBits(v128.load(llrs + bit)));
-    else {
-      let signs = 0;
-      for (let lane = 0; lane < 16; lane++) signs |= i32(load<i8>(llrs + bit + lane) < 0) << (lane ^ 7);
-      store<u16>(bits + (bit >> 3), signs);
-    }
-  }
+  let source = llrs;
+  let target = bits;
+  do {
+    store<u32>(target, signBits(source) | (signBits(source + 16) << 16));
+    target += 4;
+    source += 32;
+  } while (source < llrs + count);
+}
+
+/** Copies `count` LLRs, rounded up to a multiple of 32, and turns -128 into -127. @inline */
+export function copyClamped(target: usize, source: usize, count: i32): void {
+  let at = 0;
+  do {
+    if (ASC_FEATURE_SIMD) {
+      const floor = i8x16.splat(-MAX_LLR as i8);
+      v128.store(target + at, i8x16.max_s(v128.load(source + at), floor));
+      v128.store(target + at, i8x16.max_s(v128.load(source + at, 16), floor), 16);
+    } else store<i8>(target + at, max(load<i8>(source + at) as i32, -MAX_LLR));
+    at += ASC_FEATURE_SIMD ? 32 : 1;
+  } while (at < count);
 }
 
 export function erasePunctured(plan: Plan, llrs: usize): void {

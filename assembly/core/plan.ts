@@ -32,7 +32,7 @@ export class Plan {
 
   // Packed blocks, each stored twice in a row so that a rotation is an offset.
   blocks: usize;
-  /** Half the distance between blocks: a block's bytes, rounded up to CHUNK_BYTES. */
+  /** Half the distance between blocks: a block's bytes, rounded up to CHUNK_BYTES. 1 with blockBits 1. */
   paddedBlockBytes: i32;
   /** Ones for the bits of a block's last chunk that belong to it. */
   lastChunkMask: usize;
@@ -74,13 +74,17 @@ export class Plan {
   maxColumnWeight: i32;
   /** Where each block column's FlipEdge records start, and where the last one's end. */
   columnStart: usize;
-  /** The syndrome as an iteration found it; for blocks, at each of the 8 bit offsets. */
+  /** The syndrome as an iteration found it, at each of the 8 bit offsets. */
   snapshot: usize;
+  /** Like `changed`, `paddedBlockBytes` for each block column. */
   marks: usize;
+  markedChunks: usize;
+  /** The bits that differ from the read. */
   changed: usize;
   flipTimes: usize;
   counterPlanes: usize;
   failedChecks: i32;
+  flipRandom: u32;
 
   // Min-sum.
   iterationLimit: i32;
@@ -101,7 +105,6 @@ export class Plan {
   columnStride: i32;
   posteriors: usize;
   messages: usize;
-  extrinsics: usize;
   steps: usize;
   stepCount: i32;
   stepsPerStopTest: i32;
@@ -119,6 +122,8 @@ export class Plan {
   batchPosteriors: usize;
   batchMessages: usize;
   batchLanes: usize;
+  /** Packed hard decisions, one lane to a frame. */
+  batchWords: usize;
 }
 
 /** Consecutive bits that are data. */
@@ -137,6 +142,16 @@ export class FlipEdge {
   /** The syndrome bit at which the block row starts. */
   rowBit: i32;
   shift: i32;
+}
+
+/** Two words of a block column's marks. */
+@unmanaged
+export class MarkedChunk {
+  column: i32;
+  /** In bytes, from the start of the column. */
+  offset: i32;
+  /** Bit i is set if byte i has a mark. */
+  occupied: i32;
 }
 
 /** Up to STEP_LANES consecutive rows of H that share no column, updated side by side. */

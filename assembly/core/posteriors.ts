@@ -1,7 +1,7 @@
 // Min-sum's posteriors. Each block column is followed by a copy of its first STEP_LANES values, so that the
 // rows of a step find theirs side by side at any shift.
 import { laneMask } from './check-update';
-import { MAX_LLR, packSigns } from './llrs';
+import { copyClamped, MAX_LLR, packSigns } from './llrs';
 import { Plan, Seam, STEP_LANES, Step } from './plan';
 
 /** @inline */
@@ -18,16 +18,6 @@ function repeatStart(column: usize, columnLanes: i32): void {
 function pinSkipped(plan: Plan): void {
   memory.fill(plan.posteriors, MAX_LLR as u8, plan.skippedBits);
   repeatStart(plan.posteriors, plan.columnLanes);
-}
-
-/** Copies `count` LLRs, perhaps up to 15 more, and turns -128 into -127. @inline */
-function copyClamped(target: usize, source: usize, count: i32): void {
-  if (ASC_FEATURE_SIMD) {
-    const floor = i8x16.splat(-MAX_LLR as i8);
-    for (let at = 0; at < count; at += 16)
-      v128.store(target + at, i8x16.max_s(v128.load(source + at), floor));
-  } else
-    for (let at = 0; at < count; at++) store<i8>(target + at, max(load<i8>(source + at) as i32, -MAX_LLR));
 }
 
 /** Starts the posteriors from `plan.llrs`. */
@@ -67,12 +57,13 @@ export function decideWord(plan: Plan): void {
 export function closeSeams(plan: Plan, step: Step): void {
   const columnLanes = plan.columnLanes;
   const end = step.seams + step.seamCount * offsetof<Seam>();
+  const noLanes = laneMask(plan, 0);
   for (let at = step.seams; at < end; at += offsetof<Seam>()) {
     const seam = changetype<Seam>(at);
     const start = seam.column;
     const padding = start + columnLanes;
     if (ASC_FEATURE_SIMD) {
-      const mask = laneMask(plan, seam.overrun);
+      const mask = noLanes - seam.overrun;
       const low = v128.bitselect(v128.load(padding), v128.load(start), v128.load(mask));
       const high = v128.bitselect(v128.load(padding, 16), v128.load(start, 16), v128.load(mask, 16));
       v128.store(start, low);

@@ -1,6 +1,6 @@
 // Packed bits, a word at a time. W is v128 in the SIMD build and u64 without, so each kernel is written once.
 
-const LOW_BIT_OF_EACH_BYTE: u64 = u64.MAX_VALUE / 0xff;
+const LOW_BIT_OF_EACH_BYTE: u64 = 0x0101010101010101;
 
 /** @inline */
 export function zeros<W>(): W {
@@ -66,4 +66,20 @@ export function shiftBytes<W>(word: W, feed: W): W {
 /** @inline */
 export function countOnes(word: u64): i32 {
   return popcnt<u64>(word) as i32;
+}
+
+/** @inline */
+function occupiedBytesOfWord(word: u64): i32 {
+  const lowBits = 0x7f * LOW_BIT_OF_EACH_BYTE;
+  const topBits = (((word & lowBits) + lowBits) | word) & ~lowBits;
+  // The product gathers the eight top bits in its highest byte.
+  return ((topBits * 0x0002040810204081) >> 56) as i32;
+}
+
+/** Bit i is set if byte i of the two words is not zero. @inline */
+export function occupiedBytes<W>(first: W, second: W): i32 {
+  if (isVector<W>()) {
+    const zero = zeros<v128>();
+    return ~(i8x16.bitmask(i8x16.eq(first, zero)) | (i8x16.bitmask(i8x16.eq(second, zero)) << 16));
+  } else return occupiedBytesOfWord(first) | (occupiedBytesOfWord(second) << 8);
 }

@@ -1,4 +1,3 @@
-import { bytesForBits } from '../algebra/bits.ts';
 import { transposeCirculants } from '../algebra/circulant-matrix.ts';
 import { maxRowWeight } from '../algebra/sparse-matrix.ts';
 import type { Arena } from './arena.ts';
@@ -7,6 +6,9 @@ import { FLIP_GRADIENT, FLIP_THRESHOLD } from './generated/plan.ts';
 import type { WordLayout } from './plan-words.ts';
 
 const FLIP_EDGE_FIELDS = 3;
+const MARKED_CHUNK_BYTES = 12;
+/** Two words of the build without SIMD. */
+const SMALLEST_CHUNK_BYTES = 16;
 const COUNTER_PLANE_BYTES = 32 * 16;
 /** Fitted to where bit flipping starts to lose more time on failed frames than it saves on the others. */
 const WORTHWHILE_ODDS = 8;
@@ -37,7 +39,7 @@ export function planBitFlip(
 ): PlanFields {
   const { circulants, paddedBlockBytes, syndromeBytes, syndromeRowBits } = layout;
   const { size, blocks: byColumn, shifts } = transposeCirculants(circulants);
-  const snapshot = arena.reserve(size === 1 ? syndromeBytes : 8 * syndromeBytes);
+  const snapshot = arena.reserve(size === 1 ? 0 : 8 * syndromeBytes);
   const edges = new Uint32Array(FLIP_EDGE_FIELDS * shifts.length);
   shifts.forEach((shift, edge) => {
     const rowBit = byColumn.columns[edge] * syndromeRowBits;
@@ -46,7 +48,8 @@ export function planBitFlip(
     edges[FLIP_EDGE_FIELDS * edge + 2] = shift;
   });
   const firstEdge = arena.table(edges);
-  const markBytes = size === 1 ? bytesForBits(code.n) : byColumn.rowCount * paddedBlockBytes;
+  const markBytes = byColumn.rowCount * paddedBlockBytes;
+  const chunkCount = byColumn.rowCount * Math.ceil(paddedBlockBytes / SMALLEST_CHUNK_BYTES);
   const isGradient = settings.form === 'gradient';
   return {
     flipForm: isGradient ? FLIP_GRADIENT : FLIP_THRESHOLD,
@@ -61,7 +64,8 @@ export function planBitFlip(
     columnStart: arena.table(byColumn.rowStart.map((edge) => firstEdge + 4 * FLIP_EDGE_FIELDS * edge)),
     snapshot,
     marks: arena.reserve(markBytes),
-    changed: arena.reserve(isGradient ? markBytes : 0),
+    markedChunks: arena.reserve(MARKED_CHUNK_BYTES * (chunkCount + 1)),
+    changed: arena.reserve(markBytes),
     flipTimes: arena.reserve(isGradient ? 2 * code.n : 0),
     counterPlanes: arena.reserve(COUNTER_PLANE_BYTES),
   };

@@ -2,12 +2,14 @@
 import { bytesForBits } from '../algebra/bits.ts';
 import { termsOfRow } from '../algebra/circulant-elimination.ts';
 import type { CirculantMatrix } from '../algebra/circulant-matrix.ts';
-import { maxRowWeight, rowWeight, type SparseMatrix } from '../algebra/sparse-matrix.ts';
+import { rowWeight, type SparseMatrix } from '../algebra/sparse-matrix.ts';
 import type { Arena } from './arena.ts';
 import type { CodeShape, MinSumSettings, PlanFields } from './core-spec.ts';
 import { STEP_LANES } from './generated/plan.ts';
 
 const STEP_FIELDS = 5;
+/** A frame moves in and out of its lane this many bytes at a time. */
+const BATCH_COPY_BYTES = 8;
 const LANE_RECORD_BYTES = 8;
 /** With smaller layers, testing after each one costs more than stopping early saves. */
 const MIN_TESTED_LAYER_ROWS = 64;
@@ -128,7 +130,6 @@ export function planMinSum(
     llrs,
     punctured: arena.table(code.punctured),
     puncturedCount: code.punctured.length,
-    extrinsics: arena.reserve(maxRowWeight(blocks)),
     stepsPerStopTest: schedule.stepCount / (testsLayers ? blocks.rowCount : 1),
     laneMasks: arena.table(new Uint8Array(2 * STEP_LANES).fill(0xff, 0, STEP_LANES)),
   };
@@ -141,7 +142,7 @@ export function planBatch(arena: Arena, code: CodeShape) {
   const frames = Math.max(MIN_BATCH_FRAMES, Math.min(Math.floor(BATCH_INPUT_BYTES / n), MAX_BATCH_FRAMES));
   if ((n + edges) * STEP_LANES + frames * n > MAX_BATCH_MEMORY_BYTES) return undefined;
   const batchDataBytes = bytesForBits(n - code.elimination.pivotColumns.length);
-  const batchPosteriors = arena.reserve((n + 8) * STEP_LANES);
+  const batchPosteriors = arena.reserve((n + BATCH_COPY_BYTES) * STEP_LANES);
   const fields = {
     batchLlrs: arena.reserve(frames * n),
     batchData: arena.reserve(frames * batchDataBytes),
@@ -152,6 +153,7 @@ export function planBatch(arena: Arena, code: CodeShape) {
     batchStepCount: m,
     batchPosteriors,
     batchMessages: arena.reserve(edges * STEP_LANES),
+    batchWords: arena.reserve((bytesForBits(n) + BATCH_COPY_BYTES) * STEP_LANES),
     batchLanes: arena.reserve(STEP_LANES * (1 + LANE_RECORD_BYTES)),
   } satisfies PlanFields;
   return { frames, fields };

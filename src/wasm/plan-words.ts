@@ -62,7 +62,7 @@ export function planWords(arena: Arena, code: CodeShape): WordLayout {
   const circulants = code.circulants.size >= MIN_BLOCK_SIZE ? code.circulants : unitCirculants(code.matrix);
   const { size, blocks, skippedColumns } = circulants;
   const wordBytes = bytesForBits(code.n);
-  const paddedBlockBytes = roundUp(bytesForBits(size), CHUNK_BYTES);
+  const paddedBlockBytes = size === 1 ? 1 : roundUp(bytesForBits(size), CHUNK_BYTES);
   const syndromeRowBits = size === 1 ? 1 : 16 * paddedBlockBytes;
   const syndromeBytes = bytesForBits(blocks.rowCount * syndromeRowBits);
 

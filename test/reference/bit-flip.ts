@@ -13,7 +13,8 @@ function createState(rows, read) {
     bits,
     checksOf,
     weight: () => failed.filter(Boolean).length,
-    marginOf: (bit) => checksOf[bit].reduce((sum, check) => sum + (failed[check] ? 1 : -1), 0),
+    scoreOf: (bit) =>
+      checksOf[bit].reduce((sum, check) => sum + (failed[check] ? 1 : -1), bits[bit] === read[bit] ? 0 : 2),
     flip(bit) {
       bits[bit] ^= 1;
       for (const check of checksOf[bit]) failed[check] ^= 1;
@@ -22,42 +23,42 @@ function createState(rows, read) {
 }
 
 export function thresholdFlip(rows, read, { iterations: limit }) {
-  const { bits, checksOf, weight, marginOf, flip } = createState(rows, read);
+  const { bits, checksOf, weight, scoreOf, flip } = createState(rows, read);
   const rowWeight = Math.max(...rows.map((row) => row.length));
   const columnWeight = Math.max(...checksOf.map((checks) => checks.length));
-  const freshMargin = () => {
-    let margin = 1;
-    for (let odds = 16; margin < columnWeight && odds < 16 * rowWeight; margin++) {
+  const freshLevel = () => {
+    let level = 1;
+    for (let odds = 16; level < columnWeight && odds < 4 * rowWeight + 16; level++) {
       odds = Math.floor((odds * (rows.length - weight())) / weight());
     }
-    return margin;
+    return level;
   };
   let iterations = 0;
-  let margin = freshMargin();
-  while (weight() > 0 && margin > 0 && iterations < limit) {
+  let level = freshLevel();
+  while (weight() > 0 && level > 0 && iterations < limit) {
     iterations++;
-    let flips = 0;
-    for (const bit of [...bits.keys()].filter((candidate) => marginOf(candidate) >= margin)) {
-      if (marginOf(bit) < margin) continue;
-      flip(bit);
-      flips++;
+    const marked = [...bits.keys()].filter((bit) => scoreOf(bit) >= level);
+    const flipped = new Set();
+    for (const needed of level <= 2 ? [level + 2, level] : [level]) {
+      for (const bit of marked) {
+        if (flipped.has(bit) || scoreOf(bit) < needed || weight() === 0) continue;
+        flip(bit);
+        flipped.add(bit);
+      }
     }
-    margin = flips > 0 ? freshMargin() : margin - 1;
+    level = flipped.size > 0 ? freshLevel() : level - 1;
   }
   return { ok: weight() === 0, iterations, bits };
 }
 
 export function gradientFlip(rows, read, { iterations: limit, probability, momentum, seed }) {
-  const { bits, weight, marginOf, flip } = createState(rows, read);
+  const { bits, weight, scoreOf, flip } = createState(rows, read);
   const flippedAt = read.map(() => Number.NEGATIVE_INFINITY);
   let random = seed;
   let iterations = 0;
   while (weight() > 0 && iterations < limit) {
     iterations++;
-    const scores = bits.map(
-      (value, bit) =>
-        marginOf(bit) + (value === read[bit] ? 0 : 2) - (momentum[iterations - flippedAt[bit] - 1] ?? 0),
-    );
+    const scores = bits.map((_, bit) => scoreOf(bit) - (momentum[iterations - flippedAt[bit] - 1] ?? 0));
     const top = Math.max(...scores);
     for (const bit of [...bits.keys()].filter((candidate) => scores[candidate] === top)) {
       random = xorshift(random);
