@@ -29,6 +29,11 @@ const SCALAR_BITS_PER_PASS = 2 ** 22;
 
 const RACES: Race[] = [
   { name: 'decodeSoft at 0.003', workload: softDecoding, errorRate: 0.003 },
+  {
+    name: 'decodeSoft at 0.003, LLRs to rescale',
+    workload: (rate, frames) => softDecoding(rate, frames, 100),
+    errorRate: 0.003,
+  },
   { name: 'decodeSoft at 0.007', workload: softDecoding, errorRate: 0.007 },
   { name: 'min-sum, 10 fixed iterations', workload: softDecoding, errorRate: 0.007, fixedIterations: 10 },
   { name: 'decodeHard, error-free', workload: hardDecoding, errorRate: 0, peerErrorRate: 0.001 },
@@ -36,18 +41,23 @@ const RACES: Race[] = [
   { name: 'decodeHard at 0.003', workload: hardDecoding, errorRate: 0.003 },
   { name: 'decodeHard at 0.005', workload: hardDecoding, errorRate: 0.005 },
   { name: 'decodeHard at 0.007', workload: hardDecoding, errorRate: 0.007 },
-  { name: 'batch, WiFi 648 at 0.006', file: 'WIFI_540_648.alist', workload: batchDecoding, errorRate: 0.006 },
   {
-    name: 'batch, WiMAX 576 at 0.047',
-    file: 'WIMAX_288_576.alist',
+    name: 'batch, WiFi 648 at 0.0045',
+    file: 'WIFI_540_648.alist',
     workload: batchDecoding,
-    errorRate: 0.047,
+    errorRate: 0.0045,
   },
   {
-    name: 'batch, MacKay 1008 at 0.048',
+    name: 'batch, WiMAX 576 at 0.045',
+    file: 'WIMAX_288_576.alist',
+    workload: batchDecoding,
+    errorRate: 0.045,
+  },
+  {
+    name: 'batch, MacKay 1008 at 0.052',
     file: 'MACKAY_504_1008.alist',
     workload: batchDecoding,
-    errorRate: 0.048,
+    errorRate: 0.052,
   },
 ];
 

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { Argument, Command } from 'commander';
 import { wholeNumber } from '../cli/options.ts';
 import { run } from '../cli/run.ts';
+import { benchBudgets } from './budgets.ts';
 import { benchDecoders } from './decoders.ts';
 import { benchKernels } from './kernels.ts';
 import type { Settings } from './settings.ts';
@@ -11,6 +12,7 @@ import type { Settings } from './settings.ts';
 const SECTIONS: Record<string, (settings: Settings) => Promise<void>> = {
   kernels: benchKernels,
   decoders: benchDecoders,
+  budgets: benchBudgets,
 };
 
 /** npm runs scripts in the package's folder, but the user's paths are relative to where they typed. */

@@ -2,7 +2,8 @@
 import { type Codec, countDifferingBits, type DecodeResult } from '../src/index.ts';
 import { type Frame, makeFrames, toLlrs } from './frames.ts';
 
-const LLR_MAGNITUDE = 10;
+/** The decoder's own level, so that it has no need to rescale. */
+const LLR_MAGNITUDE = 12;
 
 export interface Outcome {
   readonly frames: number;
@@ -61,10 +62,10 @@ export function hardDecoding(
   };
 }
 
-export function softDecoding(errorRate: number, count: number): WorkloadFactory {
+export function softDecoding(errorRate: number, count: number, magnitude = LLR_MAGNITUDE): WorkloadFactory {
   return (codec) => {
     const frames = makeFrames(codec, errorRate, count);
-    const llrs = frames.map((frame) => toLlrs([frame], codec.code.n, LLR_MAGNITUDE));
+    const llrs = frames.map((frame) => toLlrs([frame], codec.code.n, magnitude));
     return decoding(codec, frames, (frame, out) => codec.decodeSoft(llrs[frame], out));
   };
 }

@@ -2,7 +2,7 @@
 // Few bits are ever marked, so from there on the work is one bit at a time.
 import { addToBit, getBit } from './bits';
 import { edgesOf, markBits, takeSnapshot } from './flip-marks';
-import { FLIP_GRADIENT, FlipEdge, MarkedChunk, Plan } from './plan';
+import { FLIP_GRADIENT, FlipEdge, Plan } from './plan';
 import { xorshift } from './scramble';
 
 /** Up to this level many marks are false, and flipping the surer bits first clears most of those. */
@@ -58,27 +58,28 @@ function winsDraw(plan: Plan): bool {
 }
 
 /** Applies a sweep's action to one bit, and returns the sweep's result so far. @inline */
-function visit(plan: Plan, column: i32, bit: i32, action: i32, level: i32, result: i32): i32 {
-  const position = column * plan.blockBits + bit - plan.skippedBits;
+function visit(plan: Plan, mark: i32, action: i32, level: i32, result: i32): i32 {
+  const column = (mark as u32) / (8 * plan.paddedBlockBytes);
+  const bit = mark - 8 * plan.paddedBlockBytes * column;
+  const position = plan.blockBits * column + bit - plan.skippedBits;
   if (bit >= plan.blockBits || position < 0) return result;
-  const columnOffset = column * plan.paddedBlockBytes;
   const edges = edgesOf(plan, column);
   const end = edgesOf(plan, column + 1);
   const balance = balanceOf(plan, edges, end, bit);
-  const isChanged = getBit(plan.changed + columnOffset, bit);
+  const isChanged = getBit(plan.changed, mark);
   const score = balance + 2 * isChanged;
 
   if (action === FIND_TOP) return max(result, score - momentumOf(plan, position));
   if (action === KEEP_AT_LEVEL) {
-    addToBit(plan.marks + columnOffset, bit, i32(score - momentumOf(plan, position) < level));
+    addToBit(plan.marks, mark, i32(score - momentumOf(plan, position) < level));
     return result;
   }
   if (action === FLIP_AT_LEVEL ? score < level || plan.failedChecks === 0 : !winsDraw(plan)) return result;
   if (action === FLIP_BY_CHANCE) store<u16>(plan.flipTimes + 2 * position, plan.iterations);
   flipChecks(plan, edges, end, bit);
   addToBit(plan.word, position, 1);
-  addToBit(plan.changed + columnOffset, bit, 1);
-  addToBit(plan.marks + columnOffset, bit, 1);
+  addToBit(plan.changed, mark, 1);
+  addToBit(plan.marks, mark, 1);
   plan.corrected += 1 - 2 * isChanged;
   plan.failedChecks -= balance;
   return result + 1;
@@ -87,14 +88,10 @@ function visit(plan: Plan, column: i32, bit: i32, action: i32, level: i32, resul
 /** Visits the marked bits in the order of their positions. @inline */
 function sweep(plan: Plan, listEnd: usize, action: i32, level: i32): i32 {
   let result = action === FIND_TOP ? NO_SCORE : 0;
-  for (let at = plan.markedChunks; at < listEnd; at += offsetof<MarkedChunk>()) {
-    const chunk = changetype<MarkedChunk>(at);
-    const marks = plan.marks + chunk.column * plan.paddedBlockBytes;
-    for (let occupied = chunk.occupied; occupied; occupied &= occupied - 1) {
-      const byte = chunk.offset + ctz(occupied);
-      for (let bits = (load<u8>(marks + byte) as u32) << 24; bits; bits ^= 0x80000000 >>> clz(bits)) {
-        result = visit(plan, chunk.column, 8 * byte + clz(bits), action, level, result);
-      }
+  for (let at = plan.markedBytes; at < listEnd; at += 4) {
+    const byte = load<u32>(at);
+    for (let bits = (load<u8>(plan.marks + byte) as u32) << 24; bits; bits ^= 0x80000000 >>> clz(bits)) {
+      result = visit(plan, 8 * byte + clz(bits), action, level, result);
     }
   }
   return result;

@@ -2,8 +2,8 @@
 // A bit's score is its failed checks less its satisfied ones, and 2 more if it differs from the read.
 import { getBit } from './bits';
 import { repeatBlock } from './blocks';
-import { FlipEdge, MarkedChunk, Plan } from './plan';
-import { and, loadNext, occupiedBytes, ones, or, shiftBytes, storePair, xor, zeros } from './words';
+import { CHUNK_BYTES, FlipEdge, Plan } from './plan';
+import { and, loadNext, ones, or, shiftBytes, storeOccupancy, storePair, xor, zeros } from './words';
 
 /** The first FlipEdge of a block column, which is also the end of the one before. @inline */
 export function edgesOf(plan: Plan, column: i32): usize {
@@ -36,42 +36,39 @@ export function takeSnapshot<W>(plan: Plan): void {
   }
 }
 
-/**
- * The usual levels, in registers: marks the bits that miss at most `misses` (1 or 2) of their inputs, which
- * are their checks and their change from the read. `withinN` holds the bits that have missed at most N so far.
- * @inline
- */
-function markFewMisses<W>(
-  marks: usize,
-  changed: usize,
-  edges: usize,
-  end: usize,
-  offset: usize,
-  misses: i32,
-): i32 {
-  let within0First = load<W>(changed);
-  let within0Second = loadNext<W>(changed);
-  let within1First = ones<W>();
-  let within1Second = ones<W>();
-  let within2First = ones<W>();
-  let within2Second = ones<W>();
-  let edge = edges;
-  do {
-    const window = changetype<FlipEdge>(edge).window + offset;
-    const first = load<W>(window);
-    const second = loadNext<W>(window);
-    within2First = or<W>(and<W>(within2First, first), within1First);
-    within2Second = or<W>(and<W>(within2Second, second), within1Second);
-    within1First = or<W>(and<W>(within1First, first), within0First);
-    within1Second = or<W>(and<W>(within1Second, second), within0Second);
-    within0First = and<W>(within0First, first);
-    within0Second = and<W>(within0Second, second);
-    edge += offsetof<FlipEdge>();
-  } while (edge < end);
-  const first = misses === 1 ? within1First : within2First;
-  const second = misses === 1 ? within1Second : within2Second;
-  storePair<W>(marks, first, second);
-  return occupiedBytes<W>(first, second);
+// `plan.markTable` lists the chunks of the block columns in groups of one weight, ended by a weight of -1.
+// A group is its weight and the end of its chunks; a chunk is its offset in the marks and the snapshot address
+// of each of its checks. Deciding once per group how to count leaves the inner loops a third as long.
+
+/** @inline */
+function failedChecks<W>(window: usize, offset: usize): W {
+  return load<W>(load<usize>(window) + offset);
+}
+
+/** For weight 4, that of most flash codes: the bits with `needed` (3 or 4) of their 5 inputs set. @inline */
+function countFour<W>(changed: W, windows: usize, offset: usize, needed: i32): W {
+  const a = failedChecks<W>(windows, offset);
+  const b = failedChecks<W>(windows + 4, offset);
+  const c = failedChecks<W>(windows + 8, offset);
+  const d = failedChecks<W>(windows + 12, offset);
+  const three = or<W>(and<W>(and<W>(a, b), or<W>(c, d)), and<W>(or<W>(a, b), and<W>(c, d)));
+  if (needed === 4) return or<W>(and<W>(and<W>(a, b), and<W>(c, d)), and<W>(three, changed));
+  const two = or<W>(or<W>(and<W>(a, b), and<W>(c, d)), and<W>(or<W>(a, b), or<W>(c, d)));
+  return or<W>(three, and<W>(two, changed));
+}
+
+/** For high levels: the bits with at most `misses` (1 or 2) inputs clear. `withinN` has N or fewer so far. @inline */
+function countMisses<W>(changed: W, windows: usize, end: usize, offset: usize, misses: i32): W {
+  let within0 = changed;
+  let within1 = ones<W>();
+  let within2 = ones<W>();
+  for (let window = windows; window < end; window += 4) {
+    const failed = failedChecks<W>(window, offset);
+    within2 = or<W>(and<W>(within2, failed), within1);
+    within1 = or<W>(and<W>(within1, failed), within0);
+    within0 = and<W>(within0, failed);
+  }
+  return misses === 1 ? within1 : within2;
 }
 
 /** Adds one to the counters of the lanes set in `lanes`, and returns the lanes that overflow. @inline */
@@ -85,63 +82,97 @@ function increment<W>(planes: usize, end: usize, lanes: W): W {
   return carry;
 }
 
-/** Any level, with binary counters preset to overflow on reaching `needed` inputs. */
-function countInputs<W>(plan: Plan, changed: usize, edges: usize, end: usize, offset: usize, needed: i32): W {
+/** For any level, with binary counters preset to overflow on reaching `needed` inputs. */
+function countInBinary<W>(
+  planes: usize,
+  changed: W,
+  windows: usize,
+  end: usize,
+  offset: usize,
+  needed: i32,
+): W {
   if (needed <= 0) return ones<W>();
   const planeCount = 32 - clz(needed);
-  const planes = plan.counterPlanes;
   const planesEnd = planes + planeCount * sizeof<W>();
   for (let plane = 0; plane < planeCount; plane++) {
     store<W>(planes + plane * sizeof<W>(), (-needed >> plane) & 1 ? ones<W>() : zeros<W>());
   }
-  let reached = increment<W>(planes, planesEnd, load<W>(changed));
-  for (let edge = edges; edge < end; edge += offsetof<FlipEdge>()) {
-    const failed = load<W>(changetype<FlipEdge>(edge).window + offset);
-    reached = or<W>(reached, increment<W>(planes, planesEnd, failed));
+  let reached = increment<W>(planes, planesEnd, changed);
+  for (let window = windows; window < end; window += 4) {
+    reached = or<W>(reached, increment<W>(planes, planesEnd, failedChecks<W>(window, offset)));
   }
   return reached;
 }
 
-/** Appends a MarkedChunk if it has marks; without a branch, which would be mispredicted. @inline */
-function list(listEnd: usize, column: i32, offset: usize, occupied: i32): usize {
-  const chunk = changetype<MarkedChunk>(listEnd);
-  chunk.column = column;
-  chunk.offset = offset as i32;
-  chunk.occupied = occupied;
-  return listEnd + select<usize>(offsetof<MarkedChunk>(), 0, occupied);
+const BY_FOUR = 0;
+const BY_MISSES = 1;
+const IN_BINARY = 2;
+
+/** A bit's inputs are its checks, set if they fail, and whether it differs from the read. @inline */
+function count<W>(
+  plan: Plan,
+  method: i32,
+  changed: usize,
+  windows: usize,
+  weight: i32,
+  offset: usize,
+  needed: i32,
+): W {
+  const isChanged = load<W>(changed + offset);
+  const end = windows + 4 * weight;
+  if (method === BY_FOUR) return countFour<W>(isChanged, windows, offset, needed);
+  if (method === BY_MISSES) return countMisses<W>(isChanged, windows, end, offset, weight + 1 - needed);
+  return countInBinary<W>(plan.counterPlanes, isChanged, windows, end, offset, needed);
 }
 
-function markBlocks<W>(plan: Plan, level: i32): usize {
-  const paddedBytes = plan.paddedBlockBytes as usize;
-  const changedDistance = plan.changed - plan.marks;
-  const columnCount = plan.blockColumns;
-  let marks = plan.marks;
-  let listEnd = plan.markedChunks;
-  let edges = edgesOf(plan, 0);
-  for (let column = 0; column < columnCount; column++) {
-    const end = edgesOf(plan, column + 1);
-    const weight = ((end - edges) / offsetof<FlipEdge>()) as i32;
-    const needed = (weight + level + 1) >> 1;
-    const misses = weight > 0 ? weight + 1 - needed : -1;
+/** @inline */
+function markGroup<W>(plan: Plan, method: i32, chunks: usize, end: usize, weight: i32, needed: i32): void {
+  const marks = plan.marks;
+  const changed = plan.changed;
+  const occupancy = plan.occupancy;
+  let chunk = chunks;
+  do {
+    const start = load<usize>(chunk);
     let offset: usize = 0;
     do {
-      const changed = marks + changedDistance;
-      let occupied: i32;
-      if (misses === 2) occupied = markFewMisses<W>(marks, changed, edges, end, offset, 2);
-      else if (misses === 1) occupied = markFewMisses<W>(marks, changed, edges, end, offset, 1);
-      else {
-        store<W>(marks, countInputs<W>(plan, changed, edges, end, offset, needed));
-        store<W>(
-          marks + sizeof<W>(),
-          countInputs<W>(plan, changed + sizeof<W>(), edges, end, offset + sizeof<W>(), needed),
-        );
-        occupied = occupiedBytes<W>(load<W>(marks), loadNext<W>(marks));
-      }
-      listEnd = list(listEnd, column, offset, occupied);
-      marks += 2 * sizeof<W>();
+      const first = count<W>(plan, method, changed + start, chunk + 4, weight, offset, needed);
+      const second = count<W>(plan, method, changed + start, chunk + 4, weight, offset + sizeof<W>(), needed);
+      storePair<W>(marks + start + offset, first, second);
+      storeOccupancy<W>(occupancy + ((start + offset) >> 3), first, second);
       offset += 2 * sizeof<W>();
-    } while (offset < paddedBytes);
-    edges = end;
+    } while (2 * sizeof<W>() < CHUNK_BYTES && offset < (CHUNK_BYTES as usize));
+    chunk += 4 + 4 * weight;
+  } while (chunk < end);
+}
+
+function markBlocks<W>(plan: Plan, level: i32): void {
+  for (let group = plan.markTable; load<i32>(group) >= 0; group = load<usize>(group, 4)) {
+    const weight = load<i32>(group);
+    const end = load<usize>(group, 4);
+    const needed = (weight + level + 1) >> 1;
+    if (weight === 4 && needed === 3) markGroup<W>(plan, BY_FOUR, group + 8, end, 4, 3);
+    else if (weight === 4 && needed === 4) markGroup<W>(plan, BY_FOUR, group + 8, end, 4, 4);
+    else if (needed === weight || needed === weight - 1)
+      markGroup<W>(plan, BY_MISSES, group + 8, end, weight, needed);
+    else markGroup<W>(plan, IN_BINARY, group + 8, end, weight, needed);
+  }
+}
+
+/** Lists the bytes that have marks. Two go in unasked, because a loop's random length is mispredicted. */
+function listMarkedBytes(plan: Plan): usize {
+  const occupancy = plan.occupancy;
+  const markBytes = plan.blockColumns * plan.paddedBlockBytes;
+  let listEnd = plan.markedBytes;
+  for (let byte = 0; byte < markBytes; byte += 32) {
+    let occupied = load<u32>(occupancy + (byte >> 3));
+    const next = listEnd + 4 * popcnt(occupied);
+    store<i32>(listEnd, byte + ctz(occupied));
+    occupied &= occupied - 1;
+    store<i32>(listEnd, byte + ctz(occupied), 4);
+    for (occupied &= occupied - 1, listEnd += 8; occupied; occupied &= occupied - 1, listEnd += 4) {
+      store<i32>(listEnd, byte + ctz(occupied));
+    }
+    listEnd = next;
   }
   return listEnd;
 }
@@ -149,7 +180,7 @@ function markBlocks<W>(plan: Plan, level: i32): usize {
 /** Without circulants, each bit is a block column with a byte of its own. */
 function markSingleBits(plan: Plan, level: i32): usize {
   const syndrome = plan.syndrome;
-  let listEnd = plan.markedChunks;
+  let listEnd = plan.markedBytes;
   let edge = edgesOf(plan, 0);
   for (let column = 0; column < plan.blockColumns; column++) {
     let score = 2 * getBit(plan.changed + column, 0);
@@ -157,15 +188,18 @@ function markSingleBits(plan: Plan, level: i32): usize {
       score += 2 * getBit(syndrome, changetype<FlipEdge>(edge).rowBit) - 1;
     }
     store<u8>(plan.marks + column, 0x80);
-    listEnd = list(listEnd, column, 0, i32(score >= level));
+    store<i32>(listEnd, column);
+    listEnd += 4 * i32(score >= level);
   }
   return listEnd;
 }
 
 /**
- * Marks every bit with a score of `level` or more in the snapshot, and lists their chunks in order at
- * `plan.markedChunks`. Returns the end of the list. Marks outside the word mean nothing.
+ * Marks every bit with a score of `level` or more in the snapshot, and lists the bytes that hold marks, in
+ * order, at `plan.markedBytes`. Returns the end of the list. Marks outside the word mean nothing.
  */
 export function markBits<W>(plan: Plan, level: i32): usize {
-  return plan.blockBits === 1 ? markSingleBits(plan, level) : markBlocks<W>(plan, level);
+  if (plan.blockBits === 1) return markSingleBits(plan, level);
+  markBlocks<W>(plan, level);
+  return listMarkedBytes(plan);
 }

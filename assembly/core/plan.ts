@@ -78,7 +78,10 @@ export class Plan {
   snapshot: usize;
   /** Like `changed`, `paddedBlockBytes` for each block column. */
   marks: usize;
-  markedChunks: usize;
+  markTable: usize;
+  /** A bit for each byte of the marks. */
+  occupancy: usize;
+  markedBytes: usize;
   /** The bits that differ from the read. */
   changed: usize;
   flipTimes: usize;
@@ -137,21 +140,9 @@ export class DataRun {
 /** A circulant, seen from its block column: bit c is in check (c + shift) mod blockBits of a block row. */
 @unmanaged
 export class FlipEdge {
-  /** Where in the snapshot the check of bit 0 starts a byte. */
-  window: usize;
   /** The syndrome bit at which the block row starts. */
   rowBit: i32;
   shift: i32;
-}
-
-/** Two words of a block column's marks. */
-@unmanaged
-export class MarkedChunk {
-  column: i32;
-  /** In bytes, from the start of the column. */
-  offset: i32;
-  /** Bit i is set if byte i has a mark. */
-  occupied: i32;
 }
 
 /** Up to STEP_LANES consecutive rows of H that share no column, updated side by side. */

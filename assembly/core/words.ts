@@ -69,17 +69,20 @@ export function countOnes(word: u64): i32 {
 }
 
 /** @inline */
-function occupiedBytesOfWord(word: u64): i32 {
+function occupiedBytes(word: u64): i32 {
   const lowBits = 0x7f * LOW_BIT_OF_EACH_BYTE;
   const topBits = (((word & lowBits) + lowBits) | word) & ~lowBits;
   // The product gathers the eight top bits in its highest byte.
   return ((topBits * 0x0002040810204081) >> 56) as i32;
 }
 
-/** Bit i is set if byte i of the two words is not zero. @inline */
-export function occupiedBytes<W>(first: W, second: W): i32 {
+/** Stores a bit for each byte of the two words, least significant first: 1 if the byte is not zero. @inline */
+export function storeOccupancy<W>(address: usize, first: W, second: W): void {
   if (isVector<W>()) {
     const zero = zeros<v128>();
-    return ~(i8x16.bitmask(i8x16.eq(first, zero)) | (i8x16.bitmask(i8x16.eq(second, zero)) << 16));
-  } else return occupiedBytesOfWord(first) | (occupiedBytesOfWord(second) << 8);
+    store<u32>(
+      address,
+      ~(i8x16.bitmask(i8x16.eq(first, zero)) | (i8x16.bitmask(i8x16.eq(second, zero)) << 16)),
+    );
+  } else store<u16>(address, occupiedBytes(first) | (occupiedBytes(second) << 8));
 }

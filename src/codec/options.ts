@@ -58,7 +58,7 @@ const CODEC_KEYS = [
 const GRADIENT_KEYS = ['probability', 'momentum', 'seed'] satisfies (keyof BitFlipOptions)[];
 
 const MAX_ITERATIONS = 65535;
-const DEFAULT_LLR_LEVELS: Record<number, number> = { 3: 3, 4: 5, 5: 8, 6: 10, 7: 10, 8: 10 };
+const DEFAULT_LLR_LEVELS: Record<number, number> = { 3: 3, 4: 5, 5: 8, 6: 12, 7: 12, 8: 12 };
 
 function in256ths(name: string, value: unknown, max: number): number {
   return Math.round(256 * checkNumber(name, value, 1 / 256, max));

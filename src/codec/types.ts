@@ -26,8 +26,8 @@ export interface BatchResult {
 
 /**
  * An encoder and decoders for one code, with memory of their own. Every method is synchronous. Where a
- * method takes `out`, it writes there, returns it and allocates nothing. Unused bits in the last byte of an
- * input are ignored, and are 0 in an output.
+ * method takes `out`, it writes there and returns it. Unused bits in the last byte of an input are ignored,
+ * and are 0 in an output.
  */
 export interface Codec {
   readonly code: Code;
@@ -50,7 +50,8 @@ export interface Codec {
 
   /**
    * Corrects a hard read: syndrome, then bit flipping if few checks fail, then min-sum. Punctured positions
-   * count as unknown. `out` is a buffer for the data, or an earlier result to fill again.
+   * count as unknown. `out` is a buffer for the data, or an earlier result to fill again, in which case
+   * nothing at all is allocated.
    */
   decodeHard(word: Uint8Array, out?: Uint8Array | DecodeResult): DecodeResult;
   /** Corrects a hard read by bit flipping alone. */

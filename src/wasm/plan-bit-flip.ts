@@ -1,17 +1,15 @@
-import { transposeCirculants } from '../algebra/circulant-matrix.ts';
-import { maxRowWeight } from '../algebra/sparse-matrix.ts';
+import { bytesForBits } from '../algebra/bits.ts';
+import { type CirculantMatrix, transposeCirculants } from '../algebra/circulant-matrix.ts';
+import { maxRowWeight, rowWeight } from '../algebra/sparse-matrix.ts';
 import type { Arena } from './arena.ts';
 import type { CodeShape, FlipSettings, PlanFields } from './core-spec.ts';
-import { FLIP_GRADIENT, FLIP_THRESHOLD } from './generated/plan.ts';
+import { CHUNK_BYTES, FLIP_GRADIENT, FLIP_THRESHOLD } from './generated/plan.ts';
 import type { WordLayout } from './plan-words.ts';
 
-const FLIP_EDGE_FIELDS = 3;
-const MARKED_CHUNK_BYTES = 12;
-/** Two words of the build without SIMD. */
-const SMALLEST_CHUNK_BYTES = 16;
+const FLIP_EDGE_FIELDS = 2;
 const COUNTER_PLANE_BYTES = 32 * 16;
 /** Fitted to where bit flipping starts to lose more time on failed frames than it saves on the others. */
-const WORTHWHILE_ODDS = 8;
+const WORTHWHILE_ODDS = 6;
 
 /**
  * The largest syndrome weight at which a bit whose checks all fail is still WORTHWHILE_ODDS times likelier
@@ -31,6 +29,35 @@ function worthwhileWeight({ n, m, edges, punctured }: CodeShape): number {
   return Math.floor(low);
 }
 
+/** The table that assembly/core/flip-marks.ts describes. */
+function planMarkTable(arena: Arena, columns: CirculantMatrix, layout: WordLayout, snapshot: number): number {
+  const { blocks: byColumn, shifts } = columns;
+  const { paddedBlockBytes, syndromeBytes, syndromeRowBits } = layout;
+  const groups = new Map<number, number[]>();
+  for (let column = 0; column < byColumn.rowCount; column++) {
+    const chunks = groups.get(rowWeight(byColumn, column)) ?? [];
+    groups.set(rowWeight(byColumn, column), chunks);
+    for (let offset = 0; offset < paddedBlockBytes; offset += CHUNK_BYTES) {
+      chunks.push(column * paddedBlockBytes + offset);
+      for (let edge = byColumn.rowStart[column]; edge < byColumn.rowStart[column + 1]; edge++) {
+        const firstCheck = byColumn.columns[edge] * syndromeRowBits + shifts[edge];
+        chunks.push(snapshot + (firstCheck % 8) * syndromeBytes + (firstCheck >>> 3) + offset);
+      }
+    }
+  }
+  const table = new Int32Array(
+    [...groups.values()].reduce((length, chunks) => length + 2 + chunks.length, 1),
+  );
+  const address = arena.table(table.fill(-1));
+  let length = 0;
+  for (const [weight, chunks] of groups) {
+    table.set([weight, address + 4 * (length + 2 + chunks.length)], length);
+    table.set(chunks, length + 2);
+    length += 2 + chunks.length;
+  }
+  return address;
+}
+
 export function planBitFlip(
   arena: Arena,
   code: CodeShape,
@@ -38,18 +65,16 @@ export function planBitFlip(
   settings: FlipSettings,
 ): PlanFields {
   const { circulants, paddedBlockBytes, syndromeBytes, syndromeRowBits } = layout;
-  const { size, blocks: byColumn, shifts } = transposeCirculants(circulants);
+  const columns = transposeCirculants(circulants);
+  const { size, blocks: byColumn, shifts } = columns;
   const snapshot = arena.reserve(size === 1 ? 0 : 8 * syndromeBytes);
   const edges = new Uint32Array(FLIP_EDGE_FIELDS * shifts.length);
   shifts.forEach((shift, edge) => {
-    const rowBit = byColumn.columns[edge] * syndromeRowBits;
-    edges[FLIP_EDGE_FIELDS * edge] = snapshot + (shift % 8) * syndromeBytes + ((rowBit + shift) >>> 3);
-    edges[FLIP_EDGE_FIELDS * edge + 1] = rowBit;
-    edges[FLIP_EDGE_FIELDS * edge + 2] = shift;
+    edges[FLIP_EDGE_FIELDS * edge] = byColumn.columns[edge] * syndromeRowBits;
+    edges[FLIP_EDGE_FIELDS * edge + 1] = shift;
   });
   const firstEdge = arena.table(edges);
   const markBytes = byColumn.rowCount * paddedBlockBytes;
-  const chunkCount = byColumn.rowCount * Math.ceil(paddedBlockBytes / SMALLEST_CHUNK_BYTES);
   const isGradient = settings.form === 'gradient';
   return {
     flipForm: isGradient ? FLIP_GRADIENT : FLIP_THRESHOLD,
@@ -64,7 +89,9 @@ export function planBitFlip(
     columnStart: arena.table(byColumn.rowStart.map((edge) => firstEdge + 4 * FLIP_EDGE_FIELDS * edge)),
     snapshot,
     marks: arena.reserve(markBytes),
-    markedChunks: arena.reserve(MARKED_CHUNK_BYTES * (chunkCount + 1)),
+    markTable: size === 1 ? 0 : planMarkTable(arena, columns, layout, snapshot),
+    occupancy: arena.reserve(bytesForBits(markBytes)),
+    markedBytes: arena.reserve(4 * markBytes),
     changed: arena.reserve(markBytes),
     flipTimes: arena.reserve(isGradient ? 2 * code.n : 0),
     counterPlanes: arena.reserve(COUNTER_PLANE_BYTES),
