@@ -2,16 +2,7 @@
 // is older than its sources. Prints to stderr only, so that it can run before any command.
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const STAMPS = 'node_modules/.cache/flash-ldpc';
@@ -59,8 +50,7 @@ buildIfStale(
 );
 buildIfStale(
   'library',
-  ['src', 'firmware-sim', 'cli', 'tsconfig.json', 'tsconfig.build.json'],
-  ['dist/src', 'dist/firmware-sim', 'dist/cli'],
-  'node node_modules/typescript/bin/tsc -p tsconfig.build.json',
+  ['src', 'firmware-sim', 'cli', 'scripts', 'tsconfig.json', 'tsconfig.build.json'],
+  ['dist/src', 'dist/firmware-sim', 'dist/cli', 'dist/chunks'],
+  'node scripts/bundle.js',
 );
-chmodSync('dist/cli/main.js', 0o755);

@@ -6,7 +6,7 @@ import {
   findCirculantPivots,
 } from './circulant-echelon.ts';
 import type { CirculantMatrix } from './circulant-matrix.ts';
-import { divide, exponents, monomial, multiplyCyclic, type Polynomial } from './polynomial.ts';
+import { divide, exponents, monomial, type Polynomial, wrap } from './polynomial.ts';
 import { selectColumns } from './sparse-matrix.ts';
 import { triangulate } from './triangulate.ts';
 
@@ -83,7 +83,7 @@ function reduce(
     const evaluate = (terms: readonly BlockTerm[]) =>
       terms.reduce((sum, { block, shift }) => {
         const value = values.get(block);
-        return value ? sum ^ multiplyCyclic(monomial(shift), value, size) : sum;
+        return value ? sum ^ wrap(value << BigInt(shift), size) : sum;
       }, 0n);
     for (const { column, terms } of triangle) values.set(column, evaluate(terms));
     return gapRows.map(evaluate);

@@ -39,10 +39,14 @@ export function multiply(a: Polynomial, b: Polynomial): Polynomial {
   return product << BigInt(pendingBits);
 }
 
-/** The product modulo x^size + 1, which is how circulants of that size multiply. */
+/** Reduces a polynomial of degree below 2 * size modulo x^size + 1. */
+export function wrap(polynomial: Polynomial, size: number): Polynomial {
+  return BigInt.asUintN(size, polynomial) ^ (polynomial >> BigInt(size));
+}
+
+/** How circulants of that size multiply. */
 export function multiplyCyclic(a: Polynomial, b: Polynomial, size: number): Polynomial {
-  const product = multiply(a, b);
-  return BigInt.asUintN(size, product) ^ (product >> BigInt(size));
+  return wrap(multiply(a, b), size);
 }
 
 /** The quotient, without the remainder. */

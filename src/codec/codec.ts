@@ -173,7 +173,7 @@ class CoreCodec implements Codec {
   }
 }
 
-async function chooseModule({ simd, wasm }: CodecOptions): Promise<WebAssembly.Module> {
+function chooseModule({ simd, wasm }: CodecOptions): WebAssembly.Module | Promise<WebAssembly.Module> {
   if (wasm !== undefined) {
     if (!(wasm instanceof WebAssembly.Module)) {
       throw new TypeError(`wasm must be a WebAssembly.Module, got ${describeValue(wasm)}`);
@@ -195,7 +195,9 @@ export async function createCodec(codeOrPreset: Code | string, options: CodecOpt
   if (!(code instanceof Code)) {
     throw new TypeError(`code must be a Code or the name of a preset, got ${describeValue(code)}`);
   }
-  if (code.k === 0)
+  // The engine compiles on another thread while the elimination runs on this one.
+  const [module, k] = await Promise.all([chooseModule(options), Promise.resolve().then(() => code.k)]);
+  if (k === 0)
     throw new RangeError(`H has rank ${code.rank}, as many as its columns, so the code holds no data`);
-  return new CoreCodec(code, new Core(await chooseModule(options), code, minSum, bitFlip));
+  return new CoreCodec(code, new Core(module, code, minSum, bitFlip));
 }

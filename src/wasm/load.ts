@@ -11,15 +11,22 @@ function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+function compile(base64: string): Promise<WebAssembly.Module> {
+  return WebAssembly.compile(decodeBase64(base64));
+}
+
 export function supportsSimd(): boolean {
   return WebAssembly.validate(decodeBase64(SIMD_PROBE));
 }
 
 /** Returns a function that compiles an embedded build on its first call, and shares it from then on. */
-export function compileOnce(load: () => Promise<{ base64: string }>): () => Promise<WebAssembly.Module> {
+export function compileOnce(load: () => string | Promise<string>): () => Promise<WebAssembly.Module> {
   let compiled: Promise<WebAssembly.Module> | undefined;
   return () => {
-    compiled ??= load().then(({ base64 }) => WebAssembly.compile(decodeBase64(base64)));
+    if (!compiled) {
+      const base64 = load();
+      compiled = typeof base64 === 'string' ? compile(base64) : base64.then(compile);
+    }
     return compiled;
   };
 }
