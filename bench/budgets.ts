@@ -1,6 +1,7 @@
 /** The figures that are not races: sizes, start-up, allocation and scaling. */
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { quasiCyclicCode } from '../src/construct/index.ts';
 import { type Code, createCodec, presetCode } from '../src/index.ts';
 import { makeFrames } from './frames.ts';
@@ -9,7 +10,6 @@ import { speedRatio, startTable } from './table.ts';
 import { inTurns, timed } from './timing.ts';
 import { encoding, hardDecoding, softDecoding, syndromeWeighing, type Workload } from './workloads.ts';
 
-const DIST = new URL('../dist/', import.meta.url);
 const COLD_STARTS = 15;
 const FIXED_ITERATIONS = 10;
 
@@ -23,18 +23,8 @@ function kibibytes(bytes: number): string {
 
 /** In a new process each time, from before the import to a corrected frame. */
 function coldStartMs(read: Uint8Array): number {
-  const program = `
-    const word = Buffer.from(process.argv[2], 'base64');
-    const startMs = performance.now();
-    const { createCodec } = await import(process.argv[1]);
-    const { ok } = (await createCodec('flash-4k')).decodeHard(word);
-    const elapsedMs = performance.now() - startMs;
-    console.log(ok ? elapsedMs : NaN);`;
   const args = [
-    '--input-type=module',
-    '-e',
-    program,
-    new URL('src/index.js', DIST).href,
+    fileURLToPath(new URL('cold-start.js', import.meta.url)),
     Buffer.from(read).toString('base64'),
   ];
   return median(Array.from({ length: COLD_STARTS }, () => Number(execFileSync(process.execPath, args))));
@@ -85,7 +75,7 @@ export async function benchBudgets({ rounds }: Settings): Promise<void> {
   const printRow = startTable('Budgets', ['figure', 'measured   ']);
   const code = presetCode('flash-4k');
   const codec = await createCodec(code);
-  printRow(['core.wasm', kibibytes(statSync(new URL('wasm/core.wasm', DIST)).size)]);
+  printRow(['core.wasm', kibibytes(statSync(new URL('../dist/wasm/core.wasm', import.meta.url)).size)]);
   printRow(['memory of a flash-4k codec', kibibytes(codec.memoryBytes)]);
   printRow([
     'import to first decoded frame, at 0.003',

@@ -3,6 +3,7 @@ import type { Random } from '../algebra/random.ts';
 
 /** Cycles up to this length are avoided, as far as the walks that close them can be listed in time. */
 const LONGEST_CYCLE = 12;
+const MIN_SIZE_FOR_BYTE_SHIFTS = 256;
 const WALK_BUDGET = 2e8;
 
 interface Edge {
@@ -51,12 +52,17 @@ export function liftMask(
     }
   };
 
+  // Parity shifts of whole bytes spare the encoder its bit shifts, and leave the inverse of the gap an eighth
+  // of its terms. The parity part is sparse enough to avoid short cycles with the shifts that remain.
+  const hasByteShifts = size % 8 === 0 && size >= MIN_SIZE_FOR_BYTE_SHIFTS;
+
   // The parity columns go first: the light ones among them suffer most from short cycles.
   for (let column = mask.length - 1; column >= 0; column--) {
     for (const row of mask[column]) {
       for (const counts of closedBy) counts.fill(0);
       for (const first of edgesOfColumn[column]) walk(first, (size - first.shift) % size, 0, row);
-      let best = Array.from({ length: size }, (_, shift) => shift);
+      const stride = column >= mask.length - rowCount && hasByteShifts ? 8 : 1;
+      let best = Array.from({ length: size / stride }, (_, i) => i * stride);
       for (const counts of closedBy) {
         const fewest = best.reduce(
           (least, shift) => Math.min(least, counts[shift]),
