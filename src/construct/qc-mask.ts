@@ -48,27 +48,23 @@ class RowBalancer {
 }
 
 /**
- * The rows of each block column. The last `rowCount` columns are `gap` free ones and then a lower triangle,
+ * The rows of each block column. The last `rowCount` columns are those of the gap and then a lower triangle,
  * whose columns get lighter only where too few rows are left below the diagonal.
  */
 export function chooseMask(
   rowCount: number,
   columnCount: number,
   weights: readonly number[],
-  gap: number,
+  gapWeights: readonly number[],
   random: Random,
 ): number[][] {
   const balancer = new RowBalancer(rowCount, random);
+  const gap = gapWeights.length;
   const lightest = Math.min(...weights);
   const triangle = Array.from({ length: rowCount - gap }, (_, i) => rowCount - gap - 1 - i)
     .map((row) => balancer.addColumn(lightest, [row], row + 1))
     .reverse();
-  // Columns of even weight alone would make the rows dependent. Heavier ones are also the first that
-  // triangulation gives to the gap.
-  const gapWeight = Math.min(lightest + 1, rowCount);
-  const gapColumns = Array.from({ length: gap }, (_, row) =>
-    balancer.addColumn(gapWeight - (row % 2) * (gapWeight === rowCount ? 1 : 0), [row]),
-  );
+  const gapColumns = gapWeights.map((weight, row) => balancer.addColumn(weight, [row]));
   const data = Array.from({ length: columnCount - rowCount }, (_, column) =>
     balancer.addColumn(weights[column % weights.length]),
   );

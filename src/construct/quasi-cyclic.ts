@@ -21,7 +21,8 @@ const MAX_BLOCK_COLUMNS = 4096;
 const MAX_CIRCULANT_SIZE = 65536;
 const MAX_BLOCKS = 16384;
 const MASK_ATTEMPTS = 200;
-const LIFT_ATTEMPTS = 20;
+const ATTEMPTS_PER_WEIGHT = 25;
+const LIFT_ATTEMPTS = 50;
 
 function hasDataFirst(code: Code): boolean {
   return code.rank === code.m && code.informationPositions[code.k - 1] === code.k - 1;
@@ -57,7 +58,15 @@ export function quasiCyclicCode(options: QuasiCyclicOptions): Code {
   const random = new Random(options.seed ?? 1);
 
   for (let masks = 0, lifts = 0; masks < MASK_ATTEMPTS && lifts < LIFT_ATTEMPTS; masks++) {
-    const mask = chooseMask(rows, columns, weights, gap, random);
+    // Gap columns are best a little heavier than the rest, but where the rows leave little choice, only
+    // lighter ones make the parity part invertible.
+    const heaviest = Math.min(Math.min(...weights) + 1, rows);
+    const slack = Math.min(Math.floor(masks / ATTEMPTS_PER_WEIGHT), heaviest - 1);
+    const gapWeights = Array.from(
+      { length: gap },
+      () => heaviest - (slack > 0 ? random.below(slack + 1) : 0),
+    );
+    const mask = chooseMask(rows, columns, weights, gapWeights, random);
     if (!hasInvertibleParity(mask, rows)) continue;
     lifts++;
     const code = Code.fromShifts(size, liftMask(mask, rows, size, random));
