@@ -2,7 +2,7 @@
 // A lane takes the next frame as soon as its own ends, so no frame waits for the slowest of its neighbours.
 import { failedLanes, MESSAGES_MASKED, updateLanes } from './check-update';
 import { extractData } from './data-runs';
-import { conditionLlrs, copyClamped } from './llrs';
+import { conditionLlrs, copyClamped, isBlank } from './llrs';
 import { Plan, STEP_LANES, Step } from './plan';
 import { shiftBytes, storePair, zeros } from './words';
 
@@ -68,7 +68,7 @@ function finishFrame(plan: Plan, lane: i32, ok: bool, iterations: i32): void {
   copyStrided(plan.word, 1, plan.batchWords + lane, STEP_LANES, wordBytes);
   extractData(plan);
   memory.copy(plan.batchData + frame * dataBytes, plan.data, dataBytes);
-  store<u8>(plan.batchOk + frame, ok);
+  store<u8>(plan.batchOk + frame, ok && !isBlank(plan, plan.batchLlrs + frame * plan.wordBits));
   store<u16>(plan.batchIterations + 2 * frame, iterations);
 }
 

@@ -1,7 +1,7 @@
 // The decoders from input to outcome: `plan.word`, `plan.data` and the first four fields of the plan.
 import { flipBits } from './bit-flip';
 import { extractData } from './data-runs';
-import { conditionLlrs, erasePunctured, packSigns, unpackBits } from './llrs';
+import { conditionLlrs, erasePunctured, isBlank, packSigns, unpackBits } from './llrs';
 import { runMinSum } from './min-sum';
 import { DECODER_BIT_FLIP, DECODER_MIN_SUM, DECODER_SYNDROME, Plan } from './plan';
 import { computeSyndrome } from './syndrome';
@@ -49,6 +49,8 @@ export function decodeWord<W>(plan: Plan, bitFlipOnly: bool): void {
 export function decodeLlrs(plan: Plan): void {
   packSigns(plan.received, plan.llrs, plan.wordBits);
   conditionLlrs(plan, plan.llrs);
+  const wasBlank = isBlank(plan, plan.llrs);
   finishByMinSum(plan);
+  if (wasBlank) plan.ok = 0;
   extractData(plan);
 }

@@ -67,6 +67,12 @@ test.each([
   expect(result).toMatchObject({ ok: true, corrected: 180 });
 });
 
+test('a frame with no information is not reported as decoded', async () => {
+  const small = await createCodec(Code.fromRows(3, [[0, 1, 2]]));
+  expect(codec.decodeSoft(new Int8Array(n)).ok).toBe(false);
+  expect([...small.decodeSoftBatch(Int8Array.of(0, 0, 0, 5, 5, 0)).ok]).toEqual([0, 1]);
+});
+
 test('a batch larger than the core holds at once keeps its frames in order', async () => {
   const small = await createCodec(
     Code.fromRows(3, [

@@ -36,6 +36,8 @@ export function minSum(rows, llrs, { iterations, earlyStop, scale, offset, messa
     });
   };
 
+  if (llrs.every((llr) => llr === 0))
+    return { ok: false, iterations: earlyStop ? 0 : iterations, bits: decide() };
   if (earlyStop && isCodeword()) return { ok: true, iterations: 0, bits: decide() };
   for (let iteration = 1; iteration <= iterations; iteration++) {
     for (let row = 0; row < rows.length; row++) {
