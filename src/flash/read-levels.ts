@@ -1,5 +1,6 @@
 /** Where to read, and how often a hard read is wrong. All states are taken as equally likely. */
 
+import { bisect } from '../algebra/bisect.ts';
 import { describeValue } from '../algebra/checks.ts';
 import { normalCdf } from '../algebra/normal.ts';
 import { shareBetween, type VoltageDistribution } from './distribution.ts';
@@ -11,17 +12,6 @@ import type { GrayMap } from './gray-map.ts';
  */
 const READ_SPACINGS = [0, 0.9, 0.73, 0.6, 0.51, 0.45, 0.4];
 export const MAX_READS = READ_SPACINGS.length;
-
-const BISECTION_STEPS = 40;
-
-/** The point from `low` to `high` at which `isBelow` stops being true. */
-function bisect(low: number, high: number, isBelow: (voltage: number) => boolean): number {
-  let point = (low + high) / 2;
-  for (let step = 0, stride = (high - low) / 4; step < BISECTION_STEPS; step++, stride /= 2) {
-    point += isBelow(point) ? stride : -stride;
-  }
-  return point;
-}
 
 /** For each pair of neighbouring states, the voltage that confuses them least: where their densities cross. */
 export function leastErrorLevels(states: readonly VoltageDistribution[]): number[] {

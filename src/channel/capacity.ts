@@ -1,0 +1,56 @@
+/** What a channel allows before any code is chosen. Both inputs are taken as equally likely. */
+
+import { normalCdf, normalDensity } from '../algebra/normal.ts';
+import type { ChannelModel } from './model.ts';
+
+/** The trapezoidal rule converges geometrically on a Gaussian: this grid reaches double precision. */
+const NOISE_RANGE_DEVIATIONS = 9;
+const NOISE_STEP_DEVIATIONS = 1 / 64;
+
+function gaussianCapacity(deviation: number): number {
+  if (deviation === 0) return 1;
+  let lostNats = 0;
+  for (let z = -NOISE_RANGE_DEVIATIONS; z <= NOISE_RANGE_DEVIATIONS; z += NOISE_STEP_DEVIATIONS) {
+    const llr = (2 / deviation) * (1 / deviation + z);
+    lostNats += normalDensity(z) * Math.log1p(Math.exp(-llr)) * NOISE_STEP_DEVIATIONS;
+  }
+  return 1 - lostNats / Math.LN2;
+}
+
+function discreteCapacity(given0: readonly number[], given1: readonly number[]): number {
+  const share = (own: number, other: number) =>
+    own > 0 ? (own / 2) * Math.log2((2 * own) / (own + other)) : 0;
+  return given0.reduce(
+    (bits, zero, output) => bits + share(zero, given1[output]) + share(given1[output], zero),
+    0,
+  );
+}
+
+function mutualInformation(model: ChannelModel): number {
+  switch (model.kind) {
+    case 'bsc':
+      return discreteCapacity([1 - model.errorRate, model.errorRate], [model.errorRate, 1 - model.errorRate]);
+    case 'awgn':
+      return gaussianCapacity(model.deviation);
+    case 'discrete':
+      return discreteCapacity(model.given0, model.given1);
+  }
+}
+
+/** Bits per channel use. */
+export function capacity(model: ChannelModel): number {
+  // Rounding can leave a sum just outside the range.
+  return Math.min(1, Math.max(0, mutualInformation(model)));
+}
+
+/** The share of wrong hard decisions by the sign of the LLR. A tie, such as an erasure, counts as half. */
+export function rawErrorRate(model: ChannelModel): number {
+  switch (model.kind) {
+    case 'bsc':
+      return model.errorRate;
+    case 'awgn':
+      return normalCdf(-1 / model.deviation);
+    case 'discrete':
+      return model.given0.reduce((rate, zero, output) => rate + Math.min(zero, model.given1[output]) / 2, 0);
+  }
+}
