@@ -78,6 +78,18 @@ describe('exact confidence limits', () => {
     expect(exactInterval(trials, trials)[1]).toBe(1);
   });
 
+  // From scipy.stats.beta.ppf.
+  it.each([
+    [5, 20, 0.08657146910143461, 0.49104587170795744, 0.4555824040017489],
+    [999, 1000, 0.9944410757201734, 0.9999746825125088, 0.999948708021091],
+    [100, 1e6, 8.136470874160164e-5, 0.00012162547857124546, 0.00011807820536913651],
+    [1e7, 1e8, 0.09994120765902713, 0.10005881549803276, 0.1000493591580223],
+  ])('match the beta quantiles for %d events in %d trials', (events, trials, low, high, bound) => {
+    expectRelative(exactInterval(events, trials)[0], low, 1e-10);
+    expectRelative(exactInterval(events, trials)[1], high, 1e-10);
+    expectRelative(exactUpperBound(events, trials), bound, 1e-10);
+  });
+
   it('say nothing without trials', () => {
     expect(exactInterval(0, 0)).toEqual([0, 1]);
     expect(exactUpperBound(0, 0)).toBe(1);
