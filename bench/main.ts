@@ -8,11 +8,13 @@ import { benchBudgets } from './budgets.ts';
 import { benchDecoders } from './decoders.ts';
 import { benchKernels } from './kernels.ts';
 import type { Settings } from './settings.ts';
+import { benchSimulation } from './simulation.ts';
 
 const SECTIONS: Record<string, (settings: Settings) => Promise<void>> = {
   kernels: benchKernels,
   decoders: benchDecoders,
   budgets: benchBudgets,
+  simulation: benchSimulation,
 };
 
 /** npm runs scripts in the package's folder, but the user's paths are relative to where they typed. */
@@ -32,9 +34,7 @@ await run(
     .option('--filter <text>', 'only rows whose name contains this', '')
     .action(async (sections: string[], settings: Settings) => {
       if (settings.rounds < 1) throw new RangeError('--rounds must be at least 1, got 0');
-      console.log(
-        `${cpus()[0]?.model}, Node ${process.versions.node}, one thread. Speeds are mean information bits.`,
-      );
+      console.log(`${cpus()[0]?.model}, Node ${process.versions.node}. Speeds are mean information bits.`);
       for (const name of sections.length > 0 ? sections : Object.keys(SECTIONS))
         await SECTIONS[name](settings);
     }),

@@ -9,7 +9,7 @@ export interface Measurement {
 }
 
 /** Takes one turn of a comparison. */
-export type Contender = (round: number) => Measurement;
+export type Contender = () => Measurement;
 
 export function timed({ pass, bitsPerPass, outcome }: Workload): Contender {
   return () => {
@@ -21,11 +21,15 @@ export function timed({ pass, bitsPerPass, outcome }: Workload): Contender {
   };
 }
 
-/** Runs the contenders in turns, so that a change in the machine's speed hits them alike, and averages each. */
-export function inTurns(contenders: readonly Contender[], rounds: number): Measurement[] {
-  const turns = Array.from({ length: rounds }, (_, round) => contenders.map((contender) => contender(round)));
-  return contenders.map((_, index) => ({
-    secondsPerBit: turns.reduce((sum, turn) => sum + turn[index].secondsPerBit, 0) / rounds,
-    outcome: turns[0][index].outcome,
+/** Each contender's mean over the rounds. */
+export function averageOf(turns: readonly (readonly Measurement[])[]): Measurement[] {
+  return turns[0].map(({ outcome }, index) => ({
+    secondsPerBit: turns.reduce((sum, turn) => sum + turn[index].secondsPerBit, 0) / turns.length,
+    outcome,
   }));
+}
+
+/** Runs the contenders in turns, so that a change in the machine's speed hits them alike. */
+export function inTurns(contenders: readonly Contender[], rounds: number): Measurement[] {
+  return averageOf(Array.from({ length: rounds }, () => contenders.map((contender) => contender())));
 }

@@ -5,7 +5,11 @@ import { decodeCommand } from './commands/decode.ts';
 import { encodeCommand } from './commands/encode.ts';
 import { exportCommand } from './commands/export.ts';
 import { infoCommand } from './commands/info.ts';
+import { mergeCommand } from './commands/merge.ts';
+import { plotCommand } from './commands/plot.ts';
+import { replayCommand } from './commands/replay.ts';
 import { roundtripCommand } from './commands/roundtrip.ts';
+import { simulateCommand } from './commands/simulate.ts';
 import { run } from './run.ts';
 
 const { version } = createRequire(import.meta.url)('flash-ldpc/package.json') as { version: string };
@@ -13,13 +17,16 @@ const { version } = createRequire(import.meta.url)('flash-ldpc/package.json') as
 const program = new Command('flash-ldpc')
   .description('LDPC error correction for flash memory')
   .version(version);
-for (const command of [
-  roundtripCommand(),
-  encodeCommand(),
-  decodeCommand(),
-  infoCommand(),
-  exportCommand(),
-]) {
-  program.addCommand(command);
-}
+const commands = [
+  roundtripCommand,
+  encodeCommand,
+  decodeCommand,
+  infoCommand,
+  exportCommand,
+  simulateCommand,
+  mergeCommand,
+  plotCommand,
+  replayCommand,
+];
+for (const command of commands) program.addCommand(command());
 await run(program);

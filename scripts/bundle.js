@@ -4,8 +4,11 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const { exports, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
-const outputs = [...Object.values(exports).flatMap((entry) => entry.default ?? []), ...Object.values(bin)];
+const { exports, imports, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
+const outputs = [
+  ...Object.values(exports).flatMap((entry) => entry.default ?? []),
+  ...Object.values({ ...imports, ...bin }),
+];
 
 await build({
   entryPoints: [...outputs.map((path) => path.replace('dist/', '').replace(/\.js$/, '.ts')), 'cli/start.ts'],

@@ -29,3 +29,4 @@ for (const [target, { outFile }] of Object.entries(targets)) {
   writeModule(target, `export const base64: string = '${readFileSync(outFile, 'base64')}';`);
 }
 writeModule('plan', describePlan(readFileSync('assembly/core/plan.ts', 'utf8')));
+writeModule('lab-plan', describePlan(readFileSync('assembly/lab/plan.ts', 'utf8')));

@@ -1,7 +1,7 @@
 // The decoders from input to outcome: `plan.word`, `plan.data` and the first four fields of the plan.
 import { flipBits } from './bit-flip';
 import { extractData } from './data-runs';
-import { conditionLlrs, erasePunctured, isBlank, packSigns, unpackBits } from './llrs';
+import { conditionLlrs, erasePunctured, isBlank, packSigns, unpackToLlrs } from './llrs';
 import { runMinSum } from './min-sum';
 import { DECODER_BIT_FLIP, DECODER_MIN_SUM, DECODER_SYNDROME, Plan } from './plan';
 import { computeSyndrome } from './syndrome';
@@ -38,7 +38,7 @@ export function decodeWord<W>(plan: Plan, bitFlipOnly: bool): void {
     if (plan.puncturedCount) plan.corrected = countCorrected(plan);
   }
   if (!plan.ok && !bitFlipOnly) {
-    unpackBits(plan, plan.received);
+    unpackToLlrs(plan.received, plan.wordBits, plan.llrLevel, plan.llrs);
     erasePunctured(plan, plan.llrs);
     finishByMinSum(plan);
   }

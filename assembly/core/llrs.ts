@@ -26,12 +26,12 @@ function ownBitIsSet(bytes: v128): v128 {
   return i8x16.eq(v128.and(bytes, bitOfLane), bitOfLane);
 }
 
-/** Sets each LLR to plus or minus `plan.llrLevel`, from the packed `bits`. */
-export function unpackBits(plan: Plan, bits: usize): void {
-  const end = plan.llrs + plan.wordBits;
-  let target = plan.llrs;
+/** Sets `count` LLRs, rounded up to a multiple of 32, to plus or minus `magnitude`, from the packed `bits`. */
+export function unpackToLlrs(bits: usize, count: i32, magnitude: i32, llrs: usize): void {
+  const end = llrs + count;
+  let target = llrs;
   if (ASC_FEATURE_SIMD) {
-    const level = i8x16.splat(plan.llrLevel as i8);
+    const level = i8x16.splat(magnitude as i8);
     let source = bits;
     do {
       const packed = v128.load32_splat(source);
@@ -42,8 +42,7 @@ export function unpackBits(plan: Plan, bits: usize): void {
       source += 4;
       target += 32;
     } while (target < end);
-  } else
-    for (let bit = 0; target < end; bit++) store<i8>(target++, plan.llrLevel * (1 - 2 * getBit(bits, bit)));
+  } else for (let bit = 0; target < end; bit++) store<i8>(target++, magnitude * (1 - 2 * getBit(bits, bit)));
 }
 
 /** The signs of 16 LLRs as two packed bytes. @inline */

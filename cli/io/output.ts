@@ -38,13 +38,15 @@ export class Output {
   /** The offset in the output of the buffer's first byte. */
   #position = 0;
 
-  /** `-` is standard output. `input` is what the command reads, which it must not write over. */
-  constructor(name: string, input?: fs.Stats) {
+  /** `-` is standard output. `inputs` are what the command reads, which it must not write over. */
+  constructor(name: string, ...inputs: fs.Stats[]) {
     this.#name = name === '-' ? 'standard output' : name;
     const standard = fs.fstatSync(STANDARD_OUTPUT);
     const existing =
       name === '-' ? standard : this.#attempt(() => fs.statSync(name, { throwIfNoEntry: false }));
-    if (input && !input.isCharacterDevice() && !input.isSocket() && isSameFile(input, existing)) {
+    if (
+      inputs.some((input) => !input.isCharacterDevice() && !input.isSocket() && isSameFile(input, existing))
+    ) {
       throw new Error(`cannot write ${this.#name}: it is also the input`);
     }
     this.isStandardOutput = name === '-' || (isSameFile(standard, existing) && !standard.isCharacterDevice());

@@ -37,3 +37,11 @@ export function printResult(
     : shown.map(([label, text]) => `${label.padEnd(width)}  ${oneLine(String(text))}`);
   (output?.isStandardOutput ? process.stderr : process.stdout).write(`${lines.join('\n')}\n`);
 }
+
+/** Lines of right-aligned columns. */
+export function formatTable(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+  );
+  return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('  '));
+}

@@ -153,6 +153,13 @@ export class Code {
     return rowOf(this.matrix, checkInteger('row', index, 0, this.m - 1)).slice();
   }
 
+  /** @internal The same code under another name. */
+  named(name: string): Code {
+    const copy = new Code(this.#circulants ?? this.matrix, { name, punctured: this.punctured });
+    copy.#elimination = this.#elimination;
+    return copy;
+  }
+
   /** @internal */
   get matrix(): SparseMatrix {
     this.#matrix ??= expandCirculants(this.circulants);

@@ -43,6 +43,10 @@ class CoreCodec implements Codec {
     this.#dataBits = code.k;
   }
 
+  get prefersBatches(): boolean {
+    return this.#core.batch !== undefined;
+  }
+
   get memoryBytes(): number {
     return this.#core.memoryBytes;
   }

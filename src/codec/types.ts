@@ -37,6 +37,8 @@ export interface Codec {
   readonly wordBytes: number;
   /** Whether the SIMD build of the core is running. */
   readonly simd: boolean;
+  /** Whether `decodeSoftBatch` is faster than `decodeSoft` on this code. */
+  readonly prefersBatches: boolean;
   /** The size of this codec's WebAssembly memory, which never changes. */
   readonly memoryBytes: number;
 

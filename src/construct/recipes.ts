@@ -68,5 +68,5 @@ export function codeFromRecipe(recipe: string): Code {
   let code = family.build(parameters);
   if (parameters.optional('shorten')) code = shorten(code, parameters.required('shorten'));
   if (parameters.optional('puncture')) code = puncture(code, parameters.required('puncture'));
-  return code;
+  return code.named(recipe);
 }

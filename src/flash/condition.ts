@@ -11,9 +11,9 @@ export interface Condition {
 /** A month is a twelfth of a 365-day year. */
 export const HOURS_PER_UNIT = { h: 1, d: 24, w: 168, mo: 730, y: 8760 } as const;
 
-const MAX_WEAR_CYCLES = 100_000;
+export const MAX_WEAR_CYCLES = 100_000;
 const MAX_AGE_YEARS = 100;
-const MAX_AGE_HOURS = MAX_AGE_YEARS * HOURS_PER_UNIT.y;
+export const MAX_AGE_HOURS = MAX_AGE_YEARS * HOURS_PER_UNIT.y;
 
 export function checkCondition({ wearCycles, ageHours }: Condition): void {
   checkNumber('wearCycles', wearCycles, 0, MAX_WEAR_CYCLES);

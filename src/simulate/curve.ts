@@ -55,8 +55,12 @@ export interface Baselines {
 export interface Curve {
   /** The user's text, or a description of code and decoder. */
   readonly label: string;
+  /** Information bits in a frame. */
+  readonly k: number;
   readonly axis: Axis;
   /** By ascending `at`. A point may have no frames yet, and then has rates of 0. */
   readonly points: readonly Point[];
   readonly baselines: Baselines;
+  /** For flash channels, where the voltages come from and whether they are extrapolated. */
+  readonly notes?: readonly string[];
 }

@@ -1,0 +1,40 @@
+/**
+ * A floating-point decoder on LANES frames at once. Each of its arrays has one vector for each bit or edge.
+ * Every field is 32 bits. The build reads this file for their order, so keep one field to a line.
+ */
+@unmanaged
+export class Plan {
+  wordBits: i32;
+  rowCount: i32;
+  edgeCount: i32;
+  /** Where each row's entries start, and where the last one's end. An entry is 16 times its column. */
+  rowStart: usize;
+  rule: i32;
+  isLayered: i32;
+  scale: f32;
+  offset: f32;
+  /** How much a bit's own reliability holds it back from a weighted flip. */
+  ownWeight: f32;
+  /** For Gallager's decoders: how many check messages each bit's read is worth. Else 0. */
+  readWeights: usize;
+
+  channel: usize;
+  posteriors: usize;
+  /** The next posteriors of a flooding iteration, or the votes of a majority one. */
+  sums: usize;
+  /** Negative for a 1. The same as `posteriors` but for Gallager's decoders. */
+  decisions: usize;
+  messages: usize;
+  /** Two vectors for each edge of the heaviest row. */
+  scratch: usize;
+}
+
+export const LANES = 4;
+
+export const RULE_SUM_PRODUCT = 0;
+export const RULE_MIN_SUM = 1;
+export const RULE_GALLAGER = 2;
+export const RULE_MAJORITY = 3;
+export const RULE_WEIGHTED_MAJORITY = 4;
+export const RULE_WEIGHTED_FLIP = 5;
+export const RULE_PEELING = 6;

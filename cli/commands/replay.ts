@@ -1,0 +1,40 @@
+import { Command } from 'commander';
+import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
+import { type DecoderOptions, type Replay, readFailures, replayFailures } from '../../src/simulate/index.ts';
+import { formatTable } from '../io/print.ts';
+import { addCommonOptions, type CommonOptions, resolveCode } from '../options.ts';
+import { addFlags, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
+
+function outcomeOf({ ok, bitErrors }: Replay): string {
+  if (bitErrors === 0) return 'corrected';
+  return ok ? 'undetected' : 'failed';
+}
+
+async function replay(file: string, flags: CommonOptions & FlagTexts): Promise<void> {
+  const failures = readFailures(file);
+  const code = await resolveCode(flags.code ?? failures.experiment.code.name, flags);
+  const { decoder, frames } = await replayFailures(
+    code,
+    failures,
+    parseFlags<DecoderOptions>(flags, DECODER_FLAGS),
+  );
+  const frameErrors = frames.filter(({ bitErrors }) => bitErrors > 0).length;
+  const rows = frames.map((each) =>
+    [each.at, each.frame, outcomeOf(each), each.iterations, each.bitErrors].map(String),
+  );
+  const lines = flags.json
+    ? [JSON.stringify({ decoder, replayed: frames.length, frameErrors, frames })]
+    : [
+        ...formatTable([['at', 'frame', 'outcome', 'iterations', 'wrong bits'], ...rows]),
+        `${frameErrors} of ${frames.length} frames are in error with ${describeDecoder(decoder)}.`,
+      ];
+  process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+export function replayCommand(): Command {
+  const command = new Command('replay')
+    .description('decode saved failed frames again, with the same decoder or another')
+    .argument('<failures>', 'a file from simulate --save-failures')
+    .option('--code <code>', 'by default, the one that the file names');
+  return addCommonOptions(addFlags(command, DECODER_FLAGS)).action(replay);
+}

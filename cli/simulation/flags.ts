@@ -1,0 +1,169 @@
+/** The flags that describe a simulation. They stay text until they are used, so that a job script can repeat them. */
+import { type Command, Option } from 'commander';
+import { parseAge } from '../../src/flash/index.ts';
+import { CHANNEL_NAMES } from '../../src/simulate/channels.ts';
+import { DECODERS } from '../../src/simulate/decoders/settings.ts';
+import type { Shard, SimulateOptions } from '../../src/simulate/index.ts';
+
+const MAX_RANGE_POINTS = 10_000;
+const SECONDS_PER_UNIT: Record<string, number> = { '': 1, s: 1, m: 60, min: 60, h: 3600, d: 86_400 };
+
+export type FlagTexts = Record<string, string | undefined>;
+
+interface Flag {
+  readonly usage: string;
+  readonly help: string;
+  /** The library's option, where its name differs. */
+  readonly key?: keyof SimulateOptions;
+  readonly parse?: (text: string, all: FlagTexts) => unknown;
+}
+
+function number(text: string): number {
+  if (!/^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text)) throw new Error(`"${text}" is not a number`);
+  return Number(text);
+}
+
+function range(start: number, step: number, end: number): number[] {
+  const count = Math.floor((end - start) / step + 1e-9) + 1;
+  if (!(count >= 1 && count <= MAX_RANGE_POINTS)) {
+    throw new Error(
+      `START:STEP:END must give 1 to ${MAX_RANGE_POINTS} points, and ${start}:${step}:${end} does not`,
+    );
+  }
+  // Rounded, so that 0.1:0.1:0.3 ends at the same point as a typed 0.3.
+  return Array.from({ length: count }, (_, i) =>
+    Number((start + i * step).toFixed(14 - Math.ceil(Math.log10(Math.abs(start) + Math.abs(end) + 1)))),
+  );
+}
+
+function points(text: string, { sweep }: FlagTexts): number[] {
+  return text.split(',').flatMap((item) => {
+    const values = item.split(':').map((value) => (sweep === 'age' ? parseAge(value) : number(value)));
+    if (values.length === 3) return range(values[0], values[1], values[2]);
+    if (values.length !== 1) throw new Error(`"${item}" is neither a point nor START:STEP:END`);
+    return values;
+  });
+}
+
+function seconds(text: string): number {
+  const [, digits, unit] = /^([\d.]+) *([a-z]*)$/.exec(text) ?? [];
+  if (!Object.hasOwn(SECONDS_PER_UNIT, unit))
+    throw new Error(`"${text}" is not a time such as 30s, 10m, 2h or 1d`);
+  return number(digits) * SECONDS_PER_UNIT[unit];
+}
+
+function page(text: string, { channel }: FlagTexts): number {
+  const names = channel === 'mlc' ? ['lower', 'upper'] : ['lower', 'middle', 'upper'];
+  if (names.includes(text)) return names.indexOf(text);
+  if (!/^\d+$/.test(text)) throw new Error(`"${text}" is not a number or one of ${names.join(', ')}`);
+  return Number(text);
+}
+
+function shard(text: string): Shard {
+  const match = /^(\d+)\/(\d+)$/.exec(text);
+  if (!match) throw new Error(`"${text}" is not of the form 3/8`);
+  return { index: Number(match[1]), count: Number(match[2]) };
+}
+
+export const CHANNEL_FLAGS: Flag[] = [
+  { usage: '--channel <name>', help: CHANNEL_NAMES.join(', ') },
+  {
+    usage: '--at <points>',
+    help: 'Eb/N0 in dB, probabilities, cycles or ages, such as 3,3.5 or 3:0.25:4',
+    parse: points,
+  },
+  {
+    usage: '--reads <count>',
+    help: 'two-gaussian, mlc, tlc: reads per level, 1 to 7 (default: 1)',
+    parse: number,
+  },
+  { usage: '--sweep <what>', help: 'mlc, tlc: whether the points are wear (the default) or age' },
+  {
+    usage: '--wear <cycles>',
+    help: 'mlc, tlc: the wear while age is swept',
+    key: 'wearCycles',
+    parse: number,
+  },
+  {
+    usage: '--age <time>',
+    help: 'mlc, tlc: the age while wear is swept (default: 1y)',
+    key: 'ageHours',
+    parse: parseAge,
+  },
+  { usage: '--page <page>', help: 'mlc, tlc: lower, middle or upper (default: the second)', parse: page },
+  { usage: '--gray-map <name>', help: 'tlc: 2-3-2 (the default) or 1-2-4' },
+];
+
+export const DECODER_FLAGS: Flag[] = [
+  { usage: '--decoder <name>', help: Object.keys(DECODERS).join(', ') },
+  { usage: '--schedule <name>', help: 'layered or flooding' },
+  { usage: '--precision <name>', help: 'int8 or float' },
+  { usage: '--iterations <count>', help: 'the most for one frame', parse: number },
+  { usage: '--scale <factor>', help: 'min-sum: multiplies check messages (default: 0.75)', parse: number },
+  { usage: '--offset <amount>', help: 'min-sum: is taken off check messages', parse: number },
+  { usage: '--message-bits <count>', help: 'int8 min-sum: 3 to 8 (default: 6)', parse: number },
+  { usage: '--llr-level <magnitude>', help: 'int8 min-sum: the mean magnitude of its input', parse: number },
+  { usage: '--threshold <count>', help: 'gallager-b: the checks that overrule a read', parse: number },
+  {
+    usage: '--own-weight <factor>',
+    help: "weighted-bit-flip: the weight of a bit's own reliability",
+    parse: number,
+  },
+  { usage: '--probability <chance>', help: 'gradient-bit-flip: that a top scorer flips', parse: number },
+  {
+    usage: '--momentum <list>',
+    help: 'gradient-bit-flip: penalties after a flip, such as 4,2,1',
+    parse: (text) => text.split(',').map(number),
+  },
+];
+
+export const RUN_FLAGS: Flag[] = [
+  { usage: '--errors <count>', help: 'stop a point at this many frame errors', parse: number },
+  {
+    usage: '--frames <count>',
+    help: 'or frames (with no limit given: 100 errors or 1e6 frames)',
+    parse: number,
+  },
+  {
+    usage: '--time <duration>',
+    help: 'or after this long, such as 30s, 10m or 2h',
+    key: 'seconds',
+    parse: seconds,
+  },
+  { usage: '--seed <number>', help: 'for data and noise (default: 1)', parse: number },
+  { usage: '--workers <count>', help: 'threads (default: one for each core)', parse: number },
+  { usage: '--shard <i/N>', help: 'do only part i of N, to be merged later', parse: shard },
+  { usage: '--label <text>', help: "the curve's name in plots" },
+];
+
+export function addFlags(command: Command, flags: readonly Flag[]): Command {
+  for (const { usage, help } of flags) command.addOption(new Option(usage, help));
+  return command;
+}
+
+function givenFlags(texts: FlagTexts, flags: readonly Flag[]) {
+  return flags.flatMap((flag) => {
+    const option = new Option(flag.usage);
+    const text = texts[option.attributeName()];
+    return text === undefined
+      ? []
+      : [{ ...flag, key: flag.key ?? option.attributeName(), name: option.long, text }];
+  });
+}
+
+/** The library's options for the flags that were given. The library checks their values. */
+export function parseFlags<Options>(texts: FlagTexts, flags: readonly Flag[]): Options {
+  const entries = givenFlags(texts, flags).map(({ key, name, text, parse }) => {
+    try {
+      return [key, parse ? parse(text, texts) : text];
+    } catch (error) {
+      throw new Error(`${name}: ${(error as Error).message}`);
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Arguments that give another process the same flags. */
+export function repeatFlags(texts: FlagTexts, flags: readonly Flag[]): string[] {
+  return givenFlags(texts, flags).map(({ name, text }) => `${name}=${text}`);
+}

@@ -1,0 +1,130 @@
+/** Runs a simulation as a Slurm job array, one shard to a task. */
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { mergeResults, type Results, writeResults } from '../../src/simulate/index.ts';
+import { findOrAddRun, findRun } from '../../src/simulate/results/results.ts';
+import { isFinished } from '../../src/simulate/results/run.ts';
+import { hasContent, readOwnResults } from '../../src/simulate/results/store.ts';
+import type { Plan } from '../../src/simulate/simulate.ts';
+import { describeFileError } from '../io/errors.ts';
+
+const SHARD_FILE = /^shard-\d+-of-\d+\.json$/;
+
+export interface SlurmJob {
+  readonly plan: Plan;
+  readonly shards: number;
+  readonly out: string;
+  readonly label: string | undefined;
+  /** Of `simulate`, for every shard. */
+  readonly args: readonly string[];
+  readonly sbatchArgs: readonly string[];
+}
+
+export interface SlurmStatus {
+  readonly finished: number[];
+  /** Waiting or running since an earlier submission. */
+  readonly queued: number[];
+  readonly submitted: number[];
+  readonly jobId: string | null;
+  readonly folder: string;
+}
+
+/** Within single quotes the shell interprets nothing but the closing quote. */
+function quote(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function runSlurm(command: string, args: readonly string[]): string {
+  const { error, status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8' });
+  if (error)
+    throw new Error(`cannot run ${command}: ${error.message}; with another scheduler, use --shard i/N`);
+  if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
+  return stdout;
+}
+
+/** Such as 0-3,7. */
+function arraySpecOf(indices: readonly number[]): string {
+  const runs: [number, number][] = [];
+  for (const index of indices) {
+    const last = runs.at(-1);
+    if (last?.[1] === index - 1) last[1] = index;
+    else runs.push([index, index]);
+  }
+  return runs.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(',');
+}
+
+/** No text of the user's is in a comment or outside quotes, and the first command ends sbatch's search for directives. */
+function jobScript({ shards, args }: SlurmJob, folder: string): string {
+  const stem = `${quote(join(folder, 'shard-'))}"$SLURM_ARRAY_TASK_ID"-of-${shards}`;
+  const command = [process.execPath, realpathSync(process.argv[1]), 'simulate'].map(quote);
+  const own = [
+    `--workers="\${SLURM_CPUS_PER_TASK:-1}"`,
+    `--shard="$SLURM_ARRAY_TASK_ID"/${shards}`,
+    `--out=${stem}.json`,
+  ];
+  return [
+    '#!/bin/sh',
+    'set -eu',
+    `exec >>${stem}.log 2>&1`,
+    `cd ${quote(process.cwd())}`,
+    `exec ${[...command, ...own, ...args.map(quote)].join(' ')}`,
+    '',
+  ].join('\n');
+}
+
+/** Merges what the shards have so far into `out`, and submits those that are neither finished nor in the queue. */
+export function advanceSlurm(job: SlurmJob): { results: Results; status: SlurmStatus } {
+  const { plan, shards, out, label } = job;
+  const { experiment, seed, limits } = plan;
+  const folder = resolve(`${out}.shards`);
+  const jobName = `flash-ldpc-${createHash('sha256').update(`${folder} ${shards}`).digest('hex').slice(0, 12)}`;
+  const earlier = hasContent(out) ? [readOwnResults(out, experiment, seed)] : [];
+  // The queue first: a task that ends in between is then seen as finished, never as missing.
+  const inQueue = new Set(
+    runSlurm('squeue', ['--noheader', '--array', '--format=%K', `--name=${jobName}`])
+      .match(/\d+/g)
+      ?.map(Number),
+  );
+
+  describeFileError('write', folder, () => mkdirSync(folder, { recursive: true }));
+  const names = readdirSync(folder).filter((name) => SHARD_FILE.test(name));
+  const parts = new Map(names.map((name) => [name, readOwnResults(join(folder, name), experiment, seed)]));
+  const merged = mergeResults([{ experiment, label, runs: [] }, ...earlier, ...parts.values()]);
+  const runs = plan.at.map((at) => Object.assign(findOrAddRun(merged, at, seed, limits), { limits }));
+  writeResults(out, merged);
+
+  const all = Array.from({ length: shards }, (_, index) => index);
+  const finished = all.filter((index) => {
+    const part = parts.get(`shard-${index}-of-${shards}.json`);
+    // Each shard has the whole time limit to itself.
+    const secondsAt = (at: number) => (part && findRun(part, at, seed)?.seconds) ?? 0;
+    return runs.every((run) =>
+      isFinished({ ...run, seconds: secondsAt(run.at) }, experiment.code.n, { index, count: shards }),
+    );
+  });
+  const unfinished = all.filter((index) => !finished.includes(index));
+  const submitted = unfinished.filter((index) => !inQueue.has(index));
+  let jobId: string | null = null;
+  if (submitted.length > 0) {
+    const script = join(folder, 'job.sh');
+    describeFileError('write', script, () => writeFileSync(script, jobScript(job, folder)));
+    const own = ['--parsable', `--job-name=${jobName}`, `--array=${arraySpecOf(submitted)}`];
+    [jobId] = runSlurm('sbatch', ['--output=/dev/null', ...job.sbatchArgs, ...own, script])
+      .trim()
+      .split(';');
+  }
+  const queued = unfinished.filter((index) => inQueue.has(index));
+  return { results: { ...merged, runs }, status: { finished, queued, submitted, jobId, folder } };
+}
+
+export function describeSlurm({ finished, queued, submitted, jobId, folder }: SlurmStatus): string[] {
+  if (queued.length + submitted.length === 0) return [`All ${finished.length} shards are finished.`];
+  const sent =
+    submitted.length > 0 ? `, ${submitted.length} submitted as job ${jobId} (${arraySpecOf(submitted)})` : '';
+  return [
+    `Shards: ${finished.length} finished, ${queued.length} in the queue${sent}. Their logs are in ${folder}.`,
+    'Run the same command again to collect results and resubmit any shard that stopped early.',
+  ];
+}

@@ -1,0 +1,48 @@
+import type { Codec, DecodeResult } from '../../codec/types.ts';
+import type { Reception } from '../../wasm/lab-frames.ts';
+import type { Engine } from './engine.ts';
+import type { DecoderSettings } from './settings.ts';
+
+const BATCH_BYTES = 2 ** 20;
+const MIN_BATCH_FRAMES = 64;
+
+function oneAtATime(codec: Codec, decode: (reception: Reception, out: DecodeResult) => void): Engine {
+  const result = codec.decodeHard(new Uint8Array(codec.wordBytes));
+  return (count, receive, deliver) => {
+    for (let frame = 0; frame < count; frame++) {
+      decode(receive(frame), result);
+      deliver(frame, result.ok, result.data, result.iterations);
+    }
+  };
+}
+
+function inBatches(codec: Codec, level: number): Engine {
+  const { n } = codec.code;
+  const capacity = Math.max(MIN_BATCH_FRAMES, Math.floor(BATCH_BYTES / n));
+  const llrs = new Int8Array(capacity * n);
+  return (count, receive, deliver) => {
+    for (let first = 0; first < count; first += capacity) {
+      const frames = Math.min(capacity, count - first);
+      for (let i = 0; i < frames; i++) llrs.set(receive(first + i).bytes(level), i * n);
+      const { ok, data, iterations } = codec.decodeSoftBatch(llrs.subarray(0, frames * n));
+      for (let i = 0; i < frames; i++) {
+        deliver(
+          first + i,
+          ok[i] === 1,
+          data.subarray(i * codec.dataBytes, (i + 1) * codec.dataBytes),
+          iterations[i],
+        );
+      }
+    }
+  };
+}
+
+/** `codec` must have been created for these settings. */
+export function coreEngine(codec: Codec, { decoder, llrLevel = 0 }: DecoderSettings): Engine {
+  if (decoder === 'hard-read')
+    return oneAtATime(codec, (reception, out) => codec.decodeHard(reception.bits(), out));
+  if (decoder !== 'min-sum')
+    return oneAtATime(codec, (reception, out) => codec.decodeBitFlip(reception.bits(), out));
+  if (codec.prefersBatches) return inBatches(codec, llrLevel);
+  return oneAtATime(codec, (reception, out) => codec.decodeSoft(reception.bytes(llrLevel), out));
+}

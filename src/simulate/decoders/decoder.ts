@@ -1,0 +1,56 @@
+import { checkArray } from '../../algebra/checks.ts';
+import { type Code, checkCode } from '../../code/code.ts';
+import { createCodec } from '../../codec/codec.ts';
+import type { Codec } from '../../codec/types.ts';
+import { openLab } from '../../wasm/lab.ts';
+import { LabFrame } from '../../wasm/lab-frames.ts';
+import { coreEngine } from './core-engines.ts';
+import type { Engine } from './engine.ts';
+import { labEngine } from './lab-engine.ts';
+import { codecOptionsOf, type DecoderOptions, type DecoderSettings, resolveDecoder } from './settings.ts';
+
+export interface Decoding {
+  /** Whether the decoder reached a codeword. */
+  readonly ok: boolean;
+  readonly data: Uint8Array;
+  readonly iterations: number;
+}
+
+/** Any of the simulator's decoders. */
+export interface Decoder {
+  readonly code: Code;
+  readonly settings: DecoderSettings;
+  /** Takes n LLRs. Hard-decision decoders use their signs. NaN counts as 0, and infinity as certainty. */
+  decode(llrs: Float32Array): Decoding;
+}
+
+/** The parts of a decoder, as the Monte Carlo loop uses them. */
+export async function openDecoder(
+  code: Code,
+  settings: DecoderSettings,
+): Promise<{ codec: Codec; engine: Engine; frame: LabFrame }> {
+  const isCore = settings.precision === 'int8';
+  const codec = await createCodec(code, isCore ? codecOptionsOf(settings) : {});
+  const engine = isCore ? coreEngine(codec, settings) : await labEngine(codec, settings);
+  return { codec, engine, frame: new LabFrame(await openLab(), code) };
+}
+
+export async function createDecoder(code: Code, options: DecoderOptions = {}): Promise<Decoder> {
+  const settings = resolveDecoder(options);
+  const { engine, frame } = await openDecoder(checkCode(code), settings);
+  return {
+    code,
+    settings,
+    decode(llrs) {
+      checkArray('llrs', llrs, Float32Array, code.n);
+      frame.receive(llrs);
+      const results: Decoding[] = [];
+      engine(
+        1,
+        () => frame,
+        (_, ok, data, iterations) => results.push({ ok, data: data.slice(), iterations }),
+      );
+      return results[0];
+    },
+  };
+}

@@ -1,0 +1,183 @@
+import { checkChoice, checkInteger, checkNumber, checkOptions } from '../../algebra/checks.ts';
+import { type CodecOptions, resolveBitFlip, resolveMinSum } from '../../codec/options.ts';
+
+export type Schedule = 'layered' | 'flooding';
+export type Precision = 'int8' | 'float';
+
+export interface DecoderOptions {
+  /** Default `min-sum`. */
+  decoder?: DecoderKind;
+  schedule?: Schedule;
+  /** `int8` is the core's arithmetic, and the default where the core has the decoder. */
+  precision?: Precision;
+  iterations?: number;
+  /** Min-sum. Default 0.75, or 1 if `offset` is given. */
+  scale?: number;
+  /** Min-sum: in LLRs for `float`, and in steps of a message for `int8`. */
+  offset?: number;
+  messageBits?: number;
+  llrLevel?: number;
+  /** Gallager B: how many of a bit's other checks must contradict its read. By default a majority of those and the read. */
+  threshold?: number;
+  /** Weighted bit flipping: how much a bit's own reliability holds it back. Default 0. */
+  ownWeight?: number;
+  probability?: number;
+  momentum?: readonly number[];
+}
+
+/** Options with every default filled in, which is how results record them. */
+export type DecoderSettings = DecoderOptions &
+  Required<Pick<DecoderOptions, 'decoder' | 'precision' | 'iterations'>>;
+
+interface Traits {
+  /** `known` decoders need a value for every bit; `erasures` ones take nothing but erasures. */
+  readonly input: 'any' | 'known' | 'erasures';
+  /** Defaults come first. */
+  readonly precisions: readonly Precision[];
+  readonly schedules?: readonly Schedule[];
+  readonly iterations: number;
+  readonly keys?: readonly (keyof DecoderOptions)[];
+}
+
+const BOTH_SCHEDULES = ['layered', 'flooding'] as const;
+const MIN_SUM_KEYS = ['scale', 'offset', 'messageBits', 'llrLevel'] as const;
+const MAX_ITERATIONS = 65535;
+
+export const DECODERS = {
+  'min-sum': {
+    input: 'any',
+    precisions: ['int8', 'float'],
+    schedules: BOTH_SCHEDULES,
+    iterations: 30,
+    keys: MIN_SUM_KEYS,
+  },
+  'sum-product': { input: 'any', precisions: ['float'], schedules: BOTH_SCHEDULES, iterations: 30 },
+  'hard-read': {
+    input: 'known',
+    precisions: ['int8'],
+    schedules: ['layered'],
+    iterations: 30,
+    keys: MIN_SUM_KEYS,
+  },
+  'bit-flip': { input: 'known', precisions: ['int8'], iterations: 20 },
+  'gradient-bit-flip': {
+    input: 'known',
+    precisions: ['int8'],
+    iterations: 300,
+    keys: ['probability', 'momentum'],
+  },
+  'gallager-a': { input: 'known', precisions: ['float'], schedules: ['flooding'], iterations: 50 },
+  'gallager-b': {
+    input: 'known',
+    precisions: ['float'],
+    schedules: ['flooding'],
+    iterations: 50,
+    keys: ['threshold'],
+  },
+  'majority-logic': { input: 'known', precisions: ['float'], iterations: 1 },
+  'weighted-majority-logic': { input: 'known', precisions: ['float'], iterations: 1 },
+  'weighted-bit-flip': { input: 'known', precisions: ['float'], iterations: 100, keys: ['ownWeight'] },
+  hybrid: { input: 'any', precisions: ['float'], schedules: ['flooding', 'layered'], iterations: 5 },
+  peeling: { input: 'erasures', precisions: ['float'], iterations: MAX_ITERATIONS },
+} as const satisfies Record<string, Traits>;
+
+export type DecoderKind = keyof typeof DECODERS;
+
+export const DECODER_KEYS = [
+  ...(['decoder', 'schedule', 'precision', 'iterations', ...MIN_SUM_KEYS] as const),
+  ...(['threshold', 'ownWeight', 'probability', 'momentum'] as const),
+] satisfies (keyof DecoderOptions)[];
+
+/** The codec that runs an `int8` decoder. The simulator scales LLRs itself, from floats. */
+export function codecOptionsOf(settings: DecoderSettings): CodecOptions {
+  const { decoder, iterations, scale, offset, messageBits, llrLevel, probability, momentum } = settings;
+  if (decoder === 'bit-flip') return { bitFlip: { iterations } };
+  if (decoder === 'gradient-bit-flip')
+    return { bitFlip: { form: 'gradient', iterations, probability, momentum } };
+  return { iterations, scale, offset, messageBits, llrLevel, llrGain: 1 };
+}
+
+function constantsOf(options: DecoderOptions, base: DecoderSettings): DecoderOptions {
+  const {
+    offset = 0,
+    scale = offset ? 1 : 0.75,
+    messageBits = 6,
+    threshold,
+    probability = 1,
+    momentum = [],
+  } = options;
+  const codecOptions = codecOptionsOf({ ...options, ...base });
+  switch (base.decoder) {
+    case 'min-sum':
+    case 'hard-read':
+      if (base.precision === 'int8')
+        return { scale, offset, messageBits, llrLevel: resolveMinSum(codecOptions).llrLevel };
+      if (options.messageBits !== undefined || options.llrLevel !== undefined) {
+        throw new RangeError('messageBits and llrLevel need the precision int8, got float');
+      }
+      return {
+        scale: checkNumber('scale', scale, 1 / 256, 1),
+        offset: checkNumber('offset', offset, 0, 127),
+      };
+    case 'gradient-bit-flip':
+      resolveBitFlip(codecOptions.bitFlip);
+      return { probability, momentum };
+    case 'gallager-b':
+      return threshold === undefined ? {} : { threshold: checkInteger('threshold', threshold, 1, 2 ** 22) };
+    case 'weighted-bit-flip':
+      return { ownWeight: checkNumber('ownWeight', options.ownWeight ?? 0, 0, 1000) };
+    default:
+      return {};
+  }
+}
+
+export function resolveDecoder(options: DecoderOptions): DecoderSettings {
+  checkOptions('the decoder options', options, DECODER_KEYS);
+  const decoder = checkChoice(
+    'the decoder',
+    options.decoder ?? 'min-sum',
+    Object.keys(DECODERS) as DecoderKind[],
+  );
+  const { precisions, schedules, iterations, keys = [] }: Traits = DECODERS[decoder];
+  const allowed = ['decoder', 'precision', 'iterations', schedules && 'schedule', ...keys];
+  const stray = DECODER_KEYS.find((key) => options[key] !== undefined && !allowed.includes(key));
+  if (stray) throw new RangeError(`the decoder ${decoder} takes no ${stray}`);
+
+  const schedule =
+    schedules && checkChoice(`the schedule of ${decoder}`, options.schedule ?? schedules[0], schedules);
+  const possible = schedule === 'flooding' ? (['float'] as const) : precisions;
+  const base = {
+    decoder,
+    ...(schedule && { schedule }),
+    precision: checkChoice(
+      `the precision of ${schedule ? `${schedule} ` : ''}${decoder}`,
+      options.precision ?? possible[0],
+      possible,
+    ),
+    iterations: checkInteger('iterations', options.iterations ?? iterations, 1, MAX_ITERATIONS),
+  };
+  return { ...base, ...constantsOf(options, base) };
+}
+
+export function describeDecoder({
+  decoder,
+  schedule,
+  precision,
+  iterations,
+  ...constants
+}: DecoderSettings): string {
+  const { scale, offset, messageBits, threshold, ownWeight } = constants;
+  const isMinSum = scale !== undefined;
+  const name = [isMinSum && precision, DECODERS[decoder].input === 'any' && schedule, decoder]
+    .filter(Boolean)
+    .join(' ');
+  const details = [
+    isMinSum && scale !== 1 && `scale ${scale}`,
+    offset && `offset ${offset}`,
+    messageBits && messageBits !== 6 && `${messageBits}-bit messages`,
+    threshold && `threshold ${threshold}`,
+    ownWeight && `own weight ${ownWeight}`,
+    DECODERS[decoder].iterations > 1 && iterations < MAX_ITERATIONS && `${iterations} iterations`,
+  ];
+  return [name, ...details].filter(Boolean).join(', ');
+}

@@ -1,0 +1,26 @@
+export type { ChannelName, ChannelOptions } from './channels.ts';
+export type { Axis, Baselines, Curve, Point } from './curve.ts';
+export { createDecoder, type Decoder, type Decoding } from './decoders/decoder.ts';
+export type {
+  DecoderKind,
+  DecoderOptions,
+  DecoderSettings,
+  Precision,
+  Schedule,
+} from './decoders/settings.ts';
+export {
+  collectFailures,
+  type FailedFrame,
+  type Failures,
+  type Replay,
+  readFailures,
+  replayFailures,
+  writeFailures,
+} from './failures.ts';
+export { type PlotOptions, plotCsv, plotHtml, plotSvg } from './plot/index.ts';
+export type { Shard } from './results/chunks.ts';
+export { readResults, writeResults } from './results/result-file.ts';
+export { type Experiment, mergeResults, type Results } from './results/results.ts';
+export type { Progress } from './run-point.ts';
+export { type SimulateOptions, simulate } from './simulate.ts';
+export { curveOf } from './summary.ts';

@@ -1,0 +1,112 @@
+/** The one Monte Carlo loop: draw data, encode, send, decode, compare. */
+import { Random } from '../algebra/random.ts';
+import { outputLlrs, symmetricLlr } from '../channel/discrete.ts';
+import type { ChannelModel } from '../channel/model.ts';
+import type { Code } from '../code/code.ts';
+import type { Codec } from '../codec/types.ts';
+import type { LabFrame } from '../wasm/lab-frames.ts';
+import { openDecoder } from './decoders/decoder.ts';
+import type { Engine } from './decoders/engine.ts';
+import type { DecoderSettings } from './decoders/settings.ts';
+import { emptyTally, MAX_KEPT_FAILURES, type Tally } from './results/tally.ts';
+
+/** Names the frames of one point. Frame i is the same in every process that is given this. */
+export interface FrameStream {
+  readonly seed: number;
+  readonly at: number;
+  readonly model: ChannelModel;
+}
+
+/** Consecutive frames of a stream. */
+export interface Slice {
+  readonly firstFrame: number;
+  readonly frames: number;
+}
+
+export interface SliceResults {
+  /** One for each slice. */
+  readonly tallies: Tally[];
+  /** The first of the frames in error, ascending. */
+  readonly failedFrames: number[];
+  readonly seconds: number;
+}
+
+function keyOf({ seed, at }: FrameStream): [number, number] {
+  const bits = new DataView(new ArrayBuffer(8));
+  bits.setFloat64(0, at);
+  const random = new Random(seed, bits.getUint32(0), bits.getUint32(4));
+  return [random.uint32(), random.uint32()];
+}
+
+export class MonteCarlo {
+  readonly #codec: Codec;
+  readonly #engine: Engine;
+  readonly #frame: LabFrame;
+
+  private constructor({ codec, engine, frame }: Awaited<ReturnType<typeof openDecoder>>) {
+    this.#codec = codec;
+    this.#engine = engine;
+    this.#frame = frame;
+  }
+
+  static async create(code: Code, decoder: DecoderSettings): Promise<MonteCarlo> {
+    return new MonteCarlo(await openDecoder(code, decoder));
+  }
+
+  run(stream: FrameStream, slices: readonly Slice[]): SliceResults {
+    const startMs = performance.now();
+    const [keyHigh, keyLow] = keyOf(stream);
+    const send = this.#senderFor(stream);
+    // The slices go through the decoder as one sequence, so that short ones still fill its lanes.
+    const count = slices.reduce((sum, { frames }) => sum + frames, 0);
+    const frameAt = new Float64Array(count);
+    const sliceAt = new Uint32Array(count);
+    let filled = 0;
+    slices.forEach(({ firstFrame, frames }, slice) => {
+      sliceAt.fill(slice, filled, filled + frames);
+      for (let offset = 0; offset < frames; offset++) frameAt[filled++] = firstFrame + offset;
+    });
+
+    const tallies = slices.map(emptyTally);
+    const failedFrames: number[] = [];
+    this.#engine(
+      count,
+      (index) => send(frameAt[index]),
+      (index, ok, data, iterations) => {
+        this.#frame.drawData(keyHigh, keyLow, frameAt[index]);
+        const wrongBits = this.#frame.countWrongBits(data);
+        const tally = tallies[sliceAt[index]];
+        tally.frames++;
+        tally.iterations += iterations;
+        if (wrongBits === 0) return;
+        tally.frameErrors++;
+        tally.bitErrors += wrongBits;
+        if (ok) tally.undetected++;
+        failedFrames.push(frameAt[index]);
+      },
+    );
+    failedFrames.sort((a, b) => a - b).splice(MAX_KEPT_FAILURES);
+    return { tallies, failedFrames, seconds: (performance.now() - startMs) / 1000 };
+  }
+
+  /** What was sent in one frame, and what arrived. */
+  draw(stream: FrameStream, frame: number): { data: Uint8Array; llrs: Float32Array } {
+    const llrs = this.#senderFor(stream)(frame).floats().slice();
+    return { data: this.#frame.drawData(...keyOf(stream), frame).slice(), llrs };
+  }
+
+  #senderFor(stream: FrameStream): (frame: number) => LabFrame {
+    const { model } = stream;
+    const [keyHigh, keyLow] = keyOf(stream);
+    const lab = this.#frame;
+    const llrMagnitude = model.kind === 'bsc' ? symmetricLlr(model.errorRate) : 0;
+    if (model.kind === 'discrete') lab.setOutputs(model.given0, model.given1, outputLlrs(model));
+    return (frame) => {
+      this.#codec.encode(lab.drawData(keyHigh, keyLow, frame), lab.word);
+      if (model.kind === 'bsc') lab.sendFlipping(model.errorRate, llrMagnitude);
+      else if (model.kind === 'awgn') lab.sendGaussian(model.deviation);
+      else lab.sendDiscrete();
+      return lab;
+    };
+  }
+}

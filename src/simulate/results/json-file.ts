@@ -1,0 +1,116 @@
+/** The JSON files that the simulator writes: versioned, checksummed, and replaced in one step. */
+import { createHash } from 'node:crypto';
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+
+const MAX_FILE_BYTES = 2 ** 28;
+
+export interface FileKind {
+  readonly format: string;
+  readonly version: number;
+  /** What an error calls such a file. */
+  readonly noun: string;
+}
+
+/** JSON with sorted keys, so that a file survives tools that reorder or reindent it. */
+function checksumOf(content: object): string {
+  const sorted = (_: string, value: unknown) =>
+    value && typeof value === 'object' && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  return createHash('sha256').update(JSON.stringify(content, sorted)).digest('hex');
+}
+
+function decodeText(bytes: Uint8Array): string {
+  // Windows PowerShell writes UTF-16 whenever a file passes through it.
+  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes);
+  return new TextDecoder(bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8').decode(bytes);
+}
+
+/** The label is outside the checksum, so that users may edit it. */
+export function writeJsonFile(
+  path: string,
+  { format, version }: FileKind,
+  content: object,
+  label?: string,
+): void {
+  const fields = Object.entries({ format, version, label, ...content, checksum: checksumOf(content) });
+  const lines = fields
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (existing && !existing.isFile()) throw new RangeError(`cannot write ${path}: it is not a regular file`);
+  const target = existing ? realpathSync(path) : path;
+  const temporary = `${target}.${process.pid}.tmp`;
+  try {
+    const descriptor = openSync(temporary, 'w', existing?.mode);
+    try {
+      writeFileSync(descriptor, `{\n${lines.join(',\n')}\n}\n`);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, target);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw new Error(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** Node's message for a failed file operation, less its code and the path. */
+function causeOf(error: unknown): string {
+  const { message } = error as Error;
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}
+
+function readText(path: string): string {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new Error('it is not a regular file');
+    if (stats.size > MAX_FILE_BYTES)
+      throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES} bytes`);
+    return decodeText(readFileSync(path));
+  } catch (error) {
+    throw new Error(`cannot read ${path}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** `parse` gets content whose checksum is right, and throws if its shape is not. */
+export function readJsonFile<Content, Parsed>(
+  path: string,
+  kind: FileKind,
+  parse: (content: Content, label?: string) => Parsed,
+): Parsed {
+  const text = readText(path);
+  const isOurs = text.includes(`"${kind.format}"`);
+  try {
+    if (!isOurs) throw new Error(text.trim() ? `it has no "format": "${kind.format}"` : 'it is empty');
+    const { format: _, version, label, checksum, ...content } = parseJson(text);
+    if (version !== kind.version)
+      throw new Error(`it has version ${version}, and this release reads version ${kind.version}`);
+    if (checksum !== checksumOf(content))
+      throw new Error('its checksum does not match, so it was changed or damaged');
+    return parse(content as Content, typeof label === 'string' ? label : undefined);
+  } catch (error) {
+    throw new RangeError(`${path} is not a usable ${kind.noun}: ${(error as Error).message}`, {
+      cause: error,
+    });
+  }
+}
+
+function parseJson(text: string): Record<string, unknown> {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new Error('it is cut off or damaged, and no longer valid JSON');
+  }
+}

@@ -1,0 +1,87 @@
+/** Result files. docs/simulation.md has the format. */
+import { checkInteger, checkNumber } from '../../algebra/checks.ts';
+import { LIMITS } from '../../code/limits.ts';
+import { checkAt, resolveChannel } from '../channels.ts';
+import { resolveDecoder } from '../decoders/settings.ts';
+import { chunkFrames, type Shard } from './chunks.ts';
+import { type FileKind, readJsonFile, writeJsonFile } from './json-file.ts';
+import { type Experiment, findRun, type Results } from './results.ts';
+import { emptyRun, type Limits, type Run, sortedChunks } from './run.ts';
+import { TALLY_FIELDS } from './tally.ts';
+
+const RESULT_FILE: FileKind = { format: 'flash-ldpc-results', version: 1, noun: 'result file' };
+const MAX_COUNT = Number.MAX_SAFE_INTEGER;
+
+interface StoredRun extends Omit<Run, 'chunks'> {
+  /** The chunk's number, then its TALLY_FIELDS. */
+  readonly chunks: number[][];
+}
+
+interface Stored {
+  readonly experiment: Experiment;
+  readonly shard?: Shard;
+  readonly runs: StoredRun[];
+}
+
+export function checkLimits({ errors, frames, seconds }: Limits): Limits {
+  return {
+    errors: errors === null ? null : checkInteger('the limit on errors', errors, 1, MAX_COUNT),
+    frames: frames === null ? null : checkInteger('the limit on frames', frames, 1, MAX_COUNT),
+    seconds: seconds === null ? null : checkNumber('the limit on seconds', seconds, 0.001, MAX_COUNT),
+  };
+}
+
+export function checkShard(shard: Shard): Shard {
+  const count = checkInteger('the number of shards', shard?.count, 1, 2 ** 20);
+  return { index: checkInteger('the shard', shard.index, 0, count) % count, count };
+}
+
+export function checkExperiment({ code, channel, decoder }: Experiment): Experiment {
+  const n = checkInteger('n', code.n, 1, LIMITS.columns);
+  const rate = checkInteger('k', code.k, 1, n) / checkInteger('sentBits', code.sentBits, 1, n);
+  return {
+    code: { ...code, name: String(code.name), sha256: String(code.sha256) },
+    channel: resolveChannel(channel, rate).settings,
+    decoder: resolveDecoder(decoder),
+  };
+}
+
+function parseRun(stored: StoredRun, { code, channel }: Experiment): Run {
+  const at = checkAt(resolveChannel(channel, code.k / code.sentBits), stored.at);
+  const run = emptyRun(at, checkInteger('seed', stored.seed, 0, MAX_COUNT), checkLimits(stored.limits));
+  run.seconds = checkNumber('seconds', stored.seconds, 0, MAX_COUNT);
+  run.failedFrames = stored.failedFrames.map((frame) => checkInteger('a failed frame', frame, 0, MAX_COUNT));
+  for (const [chunk, frames, frameErrors, bitErrors, undetected, iterations] of stored.chunks) {
+    if (run.chunks.has(checkInteger('a chunk', chunk, 0, 2 ** 32)))
+      throw new RangeError(`chunk ${chunk} is listed twice`);
+    run.chunks.set(chunk, {
+      frames: checkInteger('frames', frames, 0, chunkFrames(chunk, code.n)),
+      frameErrors: checkInteger('frameErrors', frameErrors, 0, frames),
+      bitErrors: checkInteger('bitErrors', bitErrors, frameErrors, frameErrors * code.k),
+      undetected: checkInteger('undetected', undetected, 0, frameErrors),
+      iterations: checkInteger('iterations', iterations, 0, MAX_COUNT),
+    });
+  }
+  return run;
+}
+
+export function readResults(path: string): Results {
+  return readJsonFile(path, RESULT_FILE, (stored: Stored, label) => {
+    const experiment = checkExperiment(stored.experiment);
+    const results: Results = { experiment, label, shard: stored.shard && checkShard(stored.shard), runs: [] };
+    for (const run of stored.runs) {
+      if (findRun(results, run.at, run.seed)) throw new RangeError(`the point ${run.at} is listed twice`);
+      results.runs.push(parseRun(run, experiment));
+    }
+    return results;
+  });
+}
+
+/** The file is whole at every moment: either as it was, or as it is now. */
+export function writeResults(path: string, { experiment, label, shard, runs }: Results): void {
+  const storedRuns = runs.map((run) => ({
+    ...run,
+    chunks: sortedChunks(run).map(([chunk, tally]) => [chunk, ...TALLY_FIELDS.map((field) => tally[field])]),
+  }));
+  writeJsonFile(path, RESULT_FILE, { experiment, shard, runs: storedRuns } satisfies Stored, label);
+}

@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import { describeValue } from '../../algebra/checks.ts';
+import type { Code } from '../../code/code.ts';
+import type { ChannelOptions } from '../channels.ts';
+import type { DecoderSettings } from '../decoders/settings.ts';
+import type { Shard } from './chunks.ts';
+import { absorbChunks, emptyRun, type Limits, type Run } from './run.ts';
+
+export interface CodeIdentity {
+  /** For people; the hash decides. */
+  readonly name: string;
+  readonly sha256: string;
+  readonly n: number;
+  readonly k: number;
+  readonly sentBits: number;
+}
+
+/** All that decides what a frame's outcome is, but for the point and the seed. */
+export interface Experiment {
+  readonly code: CodeIdentity;
+  readonly channel: ChannelOptions;
+  readonly decoder: DecoderSettings;
+}
+
+/** What a result file holds. `curveOf` turns it into figures. */
+export interface Results {
+  readonly experiment: Experiment;
+  label?: string;
+  /** @internal The part of the work that last wrote this. */
+  shard?: Shard;
+  /** @internal */
+  readonly runs: Run[];
+}
+
+/** The hash is of n, the row starts, the rows' columns and the punctured positions, as 32-bit little-endian words. */
+export function identifyCode(code: Code): CodeIdentity {
+  const { n, k, sentBits, matrix, punctured } = code;
+  const hash = createHash('sha256');
+  for (const words of [Uint32Array.of(n), matrix.rowStart, matrix.columns, punctured]) hash.update(words);
+  return { name: code.name ?? `(${n}, ${k}) code`, sha256: hash.digest('hex'), n, k, sentBits };
+}
+
+/** The first thing in which two experiments differ, in words; undefined if they are the same. */
+export function findDifference(a: Experiment, b: Experiment): string | undefined {
+  if (a.code.sha256 !== b.code.sha256) {
+    const [first, second] = [a, b].map(({ code }) => `${code.name} (hash ${code.sha256.slice(0, 8)})`);
+    return `the code is ${first} in one and ${second} in the other`;
+  }
+  const [first, second] = [a, b].map(
+    ({ channel, decoder }): Record<string, unknown> => ({ ...channel, ...decoder }),
+  );
+  const key = Object.keys({ ...first, ...second }).find(
+    (name) => String(first[name]) !== String(second[name]),
+  );
+  return key && `${key} is ${first[key] ?? 'unset'} in one and ${second[key] ?? 'unset'} in the other`;
+}
+
+export function findRun(results: Results, at: number, seed: number): Run | undefined {
+  return results.runs.find((run) => run.at === at && run.seed === seed);
+}
+
+export function findOrAddRun(results: Results, at: number, seed: number, limits: Limits): Run {
+  const run = findRun(results, at, seed) ?? emptyRun(at, seed, limits);
+  if (!results.runs.includes(run)) results.runs.push(run);
+  return run;
+}
+
+function looser(a: number | null, b: number | null): number | null {
+  return a === null || b === null ? null : Math.max(a, b);
+}
+
+/** Combines shards, reruns, more points and other seeds of one experiment. No frame counts twice. */
+export function mergeResults(all: readonly Results[]): Results {
+  if (!Array.isArray(all) || all.length === 0) {
+    throw new TypeError(`expected an array of one or more results, got ${describeValue(all)}`);
+  }
+  const merged: Results = {
+    experiment: all[0].experiment,
+    label: all.find(({ label }) => label)?.label,
+    runs: [],
+  };
+  for (const results of all as Results[]) {
+    const difference = findDifference(merged.experiment, results.experiment);
+    if (difference) throw new RangeError(`these are results of different experiments: ${difference}`);
+    for (const other of results.runs) {
+      const run = findOrAddRun(merged, other.at, other.seed, other.limits);
+      absorbChunks(run, other);
+      const [ours, theirs] = [run.limits, other.limits];
+      run.limits = {
+        errors: looser(ours.errors, theirs.errors),
+        frames: looser(ours.frames, theirs.frames),
+        seconds: looser(ours.seconds, theirs.seconds),
+      };
+      run.seconds = Math.max(run.seconds, other.seconds);
+    }
+  }
+  return merged;
+}

@@ -1,0 +1,107 @@
+/** Keeps the pool busy on one point until it reaches a limit. */
+import type { ChannelModel } from '../channel/model.ts';
+import type { Pool } from './pool.ts';
+import type { Shard } from './results/chunks.ts';
+import { addFailedFrames, countRun, type Run } from './results/run.ts';
+import type { ResultStore } from './results/store.ts';
+import { Slicer } from './slicer.ts';
+
+/** Long enough that messages cost nothing; short enough that little is redone after a kill. */
+const TASK_SECONDS = 0.1;
+const FIRST_TASK_BITS = 2 ** 18;
+/** Fewer would leave a decoder's lanes idle, so a slow decoder's tasks take longer. */
+const MIN_TASK_FRAMES = 32;
+const TASKS_PER_THREAD = 2;
+
+export interface Progress {
+  readonly at: number;
+  /** So far; for a shard, with those of the others that it can see. */
+  readonly frames: number;
+  readonly frameErrors: number;
+  /** Towards the nearest limit, from 0 to 1. */
+  readonly fraction: number;
+  /** For this point. Null until there is something to go by. */
+  readonly secondsLeft: number | null;
+}
+
+export interface PointJob {
+  readonly pool: Pool;
+  readonly store: ResultStore;
+  readonly shard: Shard;
+  readonly signal: AbortSignal | undefined;
+  readonly onProgress: (progress: Progress) => void;
+}
+
+/** `own` are this shard's frames, and the rate is that of all the frames in `seen`. */
+function progressOf(
+  run: Run,
+  own: number,
+  seen: { frames: number; frameErrors: number },
+  shard: Shard,
+  framesPerSecond: number,
+): Progress {
+  const { errors, frames, seconds } = run.limits;
+  const ownFrames = frames === null ? null : frames / shard.count;
+  const fractions = [
+    errors && seen.frameErrors / errors,
+    ownFrames && own / ownFrames,
+    seconds && run.seconds / seconds,
+  ];
+  const framesToErrors = errors && seen.frameErrors > 0 ? (errors / seen.frameErrors - 1) * own : null;
+  const estimates = [framesToErrors, ownFrames && ownFrames - own].flatMap((left) =>
+    left === null ? [] : left / framesPerSecond,
+  );
+  const secondsLeft = Math.min(
+    ...estimates,
+    seconds === null ? Number.POSITIVE_INFINITY : seconds - run.seconds,
+  );
+  return {
+    at: run.at,
+    frames: seen.frames,
+    frameErrors: seen.frameErrors,
+    fraction: Math.min(1, Math.max(...fractions.map(Number))),
+    secondsLeft: Number.isFinite(secondsLeft) ? Math.max(0, secondsLeft) : null,
+  };
+}
+
+export async function runPoint(run: Run, model: ChannelModel, job: PointJob): Promise<void> {
+  const { pool, store, shard, signal, onProgress } = job;
+  const { n } = store.results.experiment.code;
+  const stream = { seed: run.seed, at: run.at, model };
+  const slicer = new Slicer(run, n, shard);
+  const secondsBefore = run.seconds;
+  const startMs = performance.now();
+  let frameBudget = Math.max(MIN_TASK_FRAMES, Math.ceil(FIRST_TASK_BITS / n));
+  let framesDone = 0;
+  let { lastChunk } = countRun(store.withSiblings(run), n);
+
+  /** Takes slices and runs them, one task after another, for as long as any are to be had. */
+  const work = async () => {
+    while (run.seconds < (run.limits.seconds ?? Number.POSITIVE_INFINITY)) {
+      const slices = slicer.take(frameBudget, lastChunk);
+      if (slices.length === 0) return;
+      const { tallies, failedFrames, seconds } = await pool.run({ stream, slices });
+      signal?.throwIfAborted();
+      for (const [index, slice] of slices.entries()) slicer.finish(slice, tallies[index]);
+      addFailedFrames(run, failedFrames);
+      const frames = slices.reduce((sum, slice) => sum + slice.frames, 0);
+      const elapsedSeconds = (performance.now() - startMs) / 1000;
+      framesDone += frames;
+      run.seconds = secondsBefore + elapsedSeconds;
+      // Growing with the frames done keeps a point that ends early from running far past its end.
+      const affordable = Math.min(
+        (frames * TASK_SECONDS) / seconds,
+        framesDone / (2 * TASKS_PER_THREAD * pool.threads),
+      );
+      frameBudget = Math.max(MIN_TASK_FRAMES, Math.floor(affordable));
+
+      const withSiblings = store.withSiblings(run);
+      const seen = countRun(withSiblings, n);
+      const own = withSiblings === run ? seen : countRun(run, n);
+      lastChunk = seen.lastChunk;
+      store.saveIfDue();
+      onProgress(progressOf(run, own.tally.frames, seen.tally, shard, framesDone / elapsedSeconds));
+    }
+  };
+  await Promise.all(Array.from({ length: TASKS_PER_THREAD * pool.threads }, work));
+}

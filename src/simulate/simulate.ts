@@ -1,0 +1,153 @@
+import { availableParallelism } from 'node:os';
+import { checkInteger, checkOptions, describeValue } from '../algebra/checks.ts';
+import { rawErrorRate } from '../channel/capacity.ts';
+import { type Code, checkCode } from '../code/code.ts';
+import { CHANNEL_KEYS, type Channel, type ChannelOptions, checkAt, resolveChannel } from './channels.ts';
+import {
+  DECODER_KEYS,
+  DECODERS,
+  type DecoderOptions,
+  type DecoderSettings,
+  resolveDecoder,
+} from './decoders/settings.ts';
+import { openPool, type Pool } from './pool.ts';
+import { type Shard, WHOLE } from './results/chunks.ts';
+import { checkLimits, checkShard } from './results/result-file.ts';
+import { type Experiment, findOrAddRun, identifyCode, type Results } from './results/results.ts';
+import { isFinished, type Limits } from './results/run.ts';
+import { ResultStore } from './results/store.ts';
+import { type Progress, runPoint } from './run-point.ts';
+
+export interface SimulateOptions extends ChannelOptions, DecoderOptions {
+  /** The points, in the channel's unit. */
+  at: readonly number[];
+  /** Each point stops at the first of these that is given. With none, at 100 errors or a million frames. */
+  errors?: number;
+  frames?: number;
+  seconds?: number;
+  /** Default 1. */
+  seed?: number;
+  /** Threads. By default one for each core. */
+  workers?: number;
+  /** Does only this part of the work. Both 0 to count - 1 and 1 to count number the shards. */
+  shard?: Shard;
+  /** A result file, which is saved as the counts come and continued if it exists. */
+  out?: string;
+  label?: string;
+  /** Saves and stops at once. The promise then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+const RUN_KEYS = [
+  'at',
+  'errors',
+  'frames',
+  'seconds',
+  'seed',
+  'workers',
+  'shard',
+  'out',
+  'label',
+  'signal',
+  'onProgress',
+] satisfies (keyof SimulateOptions)[];
+const DEFAULT_LIMITS: Limits = { errors: 100, frames: 1e6, seconds: null };
+const MAX_POINTS = 10_000;
+const MAX_WORKERS = 1024;
+
+/** A simulation with its options checked and its defaults filled in. */
+export interface Plan {
+  readonly experiment: Experiment;
+  readonly channel: Channel;
+  readonly at: number[];
+  readonly limits: Limits;
+  readonly seed: number;
+  readonly shard: Shard;
+  readonly workers: number;
+}
+
+function pick<Source, Key extends keyof Source>(source: Source, keys: readonly Key[]): Pick<Source, Key> {
+  return Object.fromEntries(keys.map((key) => [key, source[key]])) as Pick<Source, Key>;
+}
+
+function checkSuits({ decoder }: DecoderSettings, channel: Channel, code: Code): void {
+  const { input } = DECODERS[decoder];
+  if (input === 'erasures' && channel.settings.channel !== 'bec') {
+    throw new RangeError(
+      `the decoder ${decoder} only fills in erasures, so it needs the channel bec, got ${channel.settings.channel}`,
+    );
+  }
+  if (input === 'known' && (channel.hasErasures || code.punctured.length > 0)) {
+    const cause = channel.hasErasures
+      ? `the channel (${channel.description}) erases some`
+      : 'this code punctures some';
+    throw new RangeError(
+      `the decoder ${decoder} needs a read of every bit, and ${cause}; use min-sum or sum-product`,
+    );
+  }
+}
+
+export function planSimulation(code: Code, options: SimulateOptions): Plan {
+  checkOptions('options', options, [...CHANNEL_KEYS, ...DECODER_KEYS, ...RUN_KEYS]);
+  checkInteger('the information bits of the code', checkCode(code).k, 1, code.n);
+  const channel = resolveChannel(pick(options, CHANNEL_KEYS), code.rate);
+  const decoder = resolveDecoder(pick(options, DECODER_KEYS));
+  checkSuits(decoder, channel, code);
+  if (!Array.isArray(options.at))
+    throw new TypeError(`at must be an array of numbers, got ${describeValue(options.at)}`);
+  checkInteger('the number of points', options.at.length, 1, MAX_POINTS);
+  const at = [...new Set(options.at.map((value) => checkAt(channel, value)))];
+
+  const { errors = null, frames = null, seconds = null } = options;
+  const limits =
+    (errors ?? frames ?? seconds) === null ? DEFAULT_LIMITS : checkLimits({ errors, frames, seconds });
+  const noiseless =
+    (limits.frames ?? limits.seconds) === null
+      ? at.find((value) => rawErrorRate(channel.modelAt(value)) === 0)
+      : undefined;
+  if (noiseless !== undefined)
+    throw new RangeError(
+      `the channel makes no errors at ${noiseless}, so it needs a limit on frames or time`,
+    );
+  return {
+    experiment: { code: identifyCode(code), channel: channel.settings, decoder },
+    channel,
+    at,
+    limits,
+    seed: checkInteger('seed', options.seed ?? 1, 0, Number.MAX_SAFE_INTEGER),
+    shard: checkShard(options.shard ?? WHOLE),
+    workers: checkInteger('workers', options.workers ?? availableParallelism(), 1, MAX_WORKERS),
+  };
+}
+
+/** Simulates each point in turn on all cores. The counts depend on the seed and the limits alone, time aside. */
+export async function simulate(code: Code, options: SimulateOptions): Promise<Results> {
+  const { experiment, channel, at, limits, seed, shard, workers } = planSimulation(code, options);
+  const { out, label, signal, onProgress = () => undefined } = options;
+  signal?.throwIfAborted();
+  const store = new ResultStore(experiment, seed, shard, label, out);
+  const runs = at.map((value) => Object.assign(findOrAddRun(store.results, value, seed, limits), { limits }));
+  store.save();
+
+  let pool: Pool | undefined;
+  // In the listener itself, so that a signal from a process's exit handler still saves.
+  const stop = () => {
+    store.save();
+    pool?.close();
+  };
+  signal?.addEventListener('abort', stop);
+  try {
+    for (const run of runs.filter((each) => !isFinished(each, code.n, shard))) {
+      pool ??= await openPool(code, experiment.decoder, workers);
+      await runPoint(run, channel.modelAt(run.at), { pool, store, shard, signal, onProgress });
+      store.save();
+    }
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : error;
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    await pool?.close();
+  }
+  return { ...store.results, runs };
+}

@@ -1,0 +1,79 @@
+/** From counts to error rates, intervals and baselines. */
+import { exactInterval, exactUpperBound } from '../algebra/binomial.ts';
+import { bisect } from '../algebra/bisect.ts';
+import { capacity, rawErrorRate } from '../channel/capacity.ts';
+import { bchErrorRates, bestBch } from './bch.ts';
+import { type Channel, resolveChannel } from './channels.ts';
+import type { Baselines, Curve, Point } from './curve.ts';
+import { describeDecoder } from './decoders/settings.ts';
+import type { Results } from './results/results.ts';
+import { countRun, isFinished } from './results/run.ts';
+import { addTally, emptyTally } from './results/tally.ts';
+
+/** Points of the BCH curve besides the simulated ones. */
+const BCH_STEPS = 48;
+/** The BCH curve goes on until it is below any point that a simulation reaches. */
+const LOWEST_BCH_FER = 1e-12;
+
+/** Where a property that holds at the channel's best stops holding; null if it never or always does. */
+function findEdge({ range: [best, worst] }: Channel, holdsAt: (at: number) => boolean): number | null {
+  if (!holdsAt(best) || holdsAt(worst)) return null;
+  return best + (worst - best) * bisect(0, 1, (share) => holdsAt(best + (worst - best) * share));
+}
+
+function bchBaseline(channel: Channel, n: number, k: number, simulated: readonly number[]): Baselines['bch'] {
+  const code = bestBch(n, k);
+  if (!code) return null;
+  const isErasing = channel.settings.channel === 'bec';
+  const pointAt = (at: number) => ({
+    at,
+    ...bchErrorRates(
+      code,
+      isErasing ? { erasureRate: at } : { errorRate: rawErrorRate(channel.modelAt(at, 1)) },
+    ),
+  });
+  const reach = findEdge(channel, (at) => pointAt(at).fer < LOWEST_BCH_FER) ?? [];
+  const ends = [...simulated, reach].flat();
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const between = (share: number) =>
+    channel.axis.scale === 'log' && low > 0 ? low * (high / low) ** share : low + (high - low) * share;
+  const steps =
+    ends.length > 0 ? Array.from({ length: BCH_STEPS }, (_, step) => between(step / BCH_STEPS)) : [];
+  return { ...code, points: [...new Set([...ends, ...steps])].sort((a, b) => a - b).map(pointAt) };
+}
+
+/** The figures of an experiment. Runs with different seeds at one point are pooled. */
+export function curveOf({ experiment, label, runs }: Results): Curve {
+  const { name, n, k, sentBits } = experiment.code;
+  const channel = resolveChannel(experiment.channel, k / sentBits);
+  const simulated = [...new Set(runs.map(({ at }) => at))].sort((a, b) => a - b);
+  const bch = bchBaseline(channel, sentBits, k, simulated);
+
+  const points = simulated.map((at): Point => {
+    const here = runs.filter((run) => run.at === at);
+    const { frames, frameErrors, bitErrors, undetected, iterations } = here.reduce(
+      (sum, run) => addTally(sum, countRun(run, n).tally),
+      emptyTally(),
+    );
+    const perFrame = (count: number) => (frames > 0 ? count / frames : 0);
+    const [ferLow, ferHigh] = exactInterval(frameErrors, frames);
+    return {
+      ...{ at, frames, frameErrors, bitErrors, undetected, fer: perFrame(frameErrors), ferLow, ferHigh },
+      ferUpperBound: exactUpperBound(frameErrors, frames),
+      ber: perFrame(bitErrors) / k,
+      uber: perFrame(frameErrors) / k,
+      meanIterations: perFrame(iterations),
+      rawErrorRate: rawErrorRate(channel.modelAt(at, 1)),
+      bchFer: bch?.points.find((point) => point.at === at)?.fer ?? null,
+      complete: here.every((run) => isFinished(run, n)),
+    };
+  });
+  return {
+    label: label ?? `${name}, ${describeDecoder(experiment.decoder)}, ${channel.description}`,
+    k,
+    axis: channel.axis,
+    points,
+    baselines: { shannonLimit: findEdge(channel, (at) => capacity(channel.modelAt(at)) > k / sentBits), bch },
+    notes: [...new Set(simulated.flatMap((at) => channel.noteAt?.(at) ?? []))],
+  };
+}

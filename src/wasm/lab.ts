@@ -1,0 +1,43 @@
+/** The lab's kernels, which load only when something asks for them. */
+import { Arena } from './arena.ts';
+import { compileOnce, instantiate, supportsSimd } from './load.ts';
+
+export interface LabExports {
+  readonly memory: WebAssembly.Memory;
+  readonly FREE_MEMORY: WebAssembly.Global;
+
+  seedFrame(state: number, keyHigh: number, keyLow: number, frame: number): void;
+  drawBits(state: number, target: number, bitCount: number): void;
+  flipRandomBits(state: number, word: number, bitCount: number, errorRate: number): void;
+  addGaussianNoise(state: number, word: number, bitCount: number, deviation: number, llrs: number): void;
+  drawOutputs(
+    state: number,
+    word: number,
+    bitCount: number,
+    table: number,
+    outputCount: number,
+    llrs: number,
+  ): void;
+
+  sanitize(llrs: number, count: number): void;
+  bitsToFloats(word: number, bitCount: number, magnitude: number, llrs: number): void;
+  bitsToBytes(word: number, bitCount: number, level: number, bytes: number): void;
+  floatsToBits(llrs: number, bitCount: number, word: number): void;
+  floatsToBytes(llrs: number, count: number, level: number, bytes: number): void;
+  countDifferences(first: number, second: number, byteCount: number): number;
+
+  startLane(plan: number, lane: number, llrs: number): void;
+  iterate(plan: number): number;
+  flipByMajority(plan: number, lanes: number, isWeighted: number): void;
+  findDecoded(plan: number, lanes: number): number;
+  packLane(plan: number, lane: number, word: number): void;
+}
+
+const compileLab = compileOnce(async () => (await import('./generated/lab.ts')).base64);
+
+/** A new instance, and an arena for its memory. */
+export async function openLab(): Promise<{ kernels: LabExports; arena: Arena }> {
+  if (!supportsSimd()) throw new Error('simulation needs WebAssembly SIMD, which this runtime lacks');
+  const kernels = instantiate<LabExports>(await compileLab());
+  return { kernels, arena: new Arena(kernels.FREE_MEMORY.value) };
+}
