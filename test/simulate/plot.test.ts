@@ -41,6 +41,7 @@ function baselines(shannonLimit: number, ferByAt: Record<number, number>): Basel
 function curve(changes: Partial<Curve> = {}): Curve {
   return {
     label: 'min-sum',
+    k: INFORMATION_BITS,
     axis: { title: 'Eb/N0 (dB)', scale: 'linear' },
     points: [point(1, 100, 1e3), point(2, 100, 1e5), point(3, 0, 1e6)],
     baselines: baselines(0.19, { 1: 1, 2: 0.5, 3: 1e-3, 4: 1e-43, 5: 0 }),

@@ -16,18 +16,10 @@ export interface Measurement extends Sample {
   readonly complete: boolean;
 }
 
-/** The code's k if a point had errors. Otherwise the least that it can be, so that a bound stays true. */
-function leastInformationBits({ points, baselines: { bch } }: Curve): number {
-  const failed = points.find((point) => point.frameErrors > 0);
-  if (failed) return failed.fer / failed.uber;
-  // The BCH code's spare bits are too few for one more coset, or it would correct more errors.
-  return bch ? Math.max(1, bch.k - Math.floor(Math.log2(bch.n))) : 1;
-}
-
 export function measure(curve: Curve, point: Point, metric: Metric): Measurement {
   const { at, complete } = point;
   // A failed frame may have any number of wrong bits, so the bound on FER is also the bound on BER.
-  const divisor = metric === 'uber' ? leastInformationBits(curve) : 1;
+  const divisor = metric === 'uber' ? curve.k : 1;
   if (point.frameErrors === 0) {
     return { at, rate: point.ferUpperBound / divisor, isBound: true, interval: null, complete };
   }
