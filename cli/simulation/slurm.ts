@@ -36,12 +36,40 @@ function quote(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function runSlurm(command: string, args: readonly string[]): string {
-  const { error, status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8' });
-  if (error)
-    throw new Error(`cannot run ${command}: ${error.message}; with another scheduler, use --shard i/N`);
-  if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
+function runSlurm(command: string, args: readonly string[], env = process.env): string {
+  const { error, status, signal, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8', env });
+  if (error) {
+    const cause =
+      (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'it is not on the PATH' : error.message;
+    throw new Error(`cannot run ${command}: ${cause}; with another scheduler, use --shard i/N`);
+  }
+  if (status !== 0)
+    throw new Error(`${command} failed: ${stderr.trim() || (signal ?? `exit code ${status}`)}`);
   return stdout;
+}
+
+/** The array indices that are waiting or running. */
+function queuedShards(jobName: string): Set<number> {
+  // SQUEUE_PARTITION and the like would hide tasks, and SQUEUE_STATES could list those that have ended.
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_')));
+  const args = ['--all', '--noheader', '--array', '--format=%K', `--name=${jobName}`];
+  return new Set(runSlurm('squeue', args, env).match(/\d+/g)?.map(Number));
+}
+
+/** One name for a folder by whatever path it is reached, so that every rerun finds its tasks. */
+function jobNameOf(folder: string, shards: number): string {
+  const hash = createHash('sha256').update(`${realpathSync(folder)} ${shards}`);
+  return `flash-ldpc-${hash.digest('hex').slice(0, 12)}`;
+}
+
+/** Sends Slurm's own messages, such as why it ended a task, to the shard's log. */
+function logOptions(folder: string, shards: number): string[] {
+  // Slurm drops a backslash from a pattern, and then expands nothing in it.
+  if (folder.includes('\\')) return ['--output=/dev/null'];
+  return [
+    '--open-mode=append',
+    `--output=${join(folder.replaceAll('%', '%%'), `shard-%a-of-${shards}.log`)}`,
+  ];
 }
 
 /** Such as 0-3,7. */
@@ -79,21 +107,16 @@ export function advanceSlurm(job: SlurmJob): { results: Results; status: SlurmSt
   const { plan, shards, out, label } = job;
   const { experiment, seed, limits } = plan;
   const folder = resolve(`${out}.shards`);
-  const jobName = `flash-ldpc-${createHash('sha256').update(`${folder} ${shards}`).digest('hex').slice(0, 12)}`;
   const earlier = hasContent(out) ? [readOwnResults(out, experiment, seed)] : [];
-  // The queue first: a task that ends in between is then seen as finished, never as missing.
-  const inQueue = new Set(
-    runSlurm('squeue', ['--noheader', '--array', '--format=%K', `--name=${jobName}`])
-      .match(/\d+/g)
-      ?.map(Number),
-  );
-
   describeFileError('write', folder, () => mkdirSync(folder, { recursive: true }));
+  const jobName = jobNameOf(folder, shards);
+  // The queue first: a task that ends in between is then seen as finished, never as missing.
+  const inQueue = queuedShards(jobName);
+
   const names = readdirSync(folder).filter((name) => SHARD_FILE.test(name));
   const parts = new Map(names.map((name) => [name, readOwnResults(join(folder, name), experiment, seed)]));
   const merged = mergeResults([{ experiment, label, runs: [] }, ...earlier, ...parts.values()]);
   const runs = plan.at.map((at) => Object.assign(findOrAddRun(merged, at, seed, limits), { limits }));
-  writeResults(out, merged);
 
   const all = Array.from({ length: shards }, (_, index) => index);
   const finished = all.filter((index) => {
@@ -111,10 +134,12 @@ export function advanceSlurm(job: SlurmJob): { results: Results; status: SlurmSt
     const script = join(folder, 'job.sh');
     describeFileError('write', script, () => writeFileSync(script, jobScript(job, folder)));
     const own = ['--parsable', `--job-name=${jobName}`, `--array=${arraySpecOf(submitted)}`];
-    [jobId] = runSlurm('sbatch', ['--output=/dev/null', ...job.sbatchArgs, ...own, script])
+    [jobId] = runSlurm('sbatch', [...logOptions(folder, shards), ...job.sbatchArgs, ...own, script])
       .trim()
       .split(';');
   }
+  // Last, so that a refused job leaves the earlier results and their limits as they were.
+  writeResults(out, merged);
   const queued = unfinished.filter((index) => inQueue.has(index));
   return { results: { ...merged, runs }, status: { finished, queued, submitted, jobId, folder } };
 }
