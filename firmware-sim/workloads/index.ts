@@ -1,0 +1,4 @@
+export { HOST_SECTOR_BYTES, type HostRequest } from './request.ts';
+export { type SyntheticOptions, syntheticWorkload, WORKLOAD_PATTERNS } from './synthetic.ts';
+export { readTrace } from './trace.ts';
+export { TraceFormatError } from './trace-error.ts';
