@@ -1,37 +1,29 @@
 import { checkArray, checkChoice, checkInteger, checkOptions } from '../algebra/checks.ts';
 import type { Random } from '../algebra/random.ts';
-import { type Condition, checkCondition } from './condition.ts';
+import { type Condition, checkCondition, ROOM_CELSIUS } from './condition.ts';
+import { CELL_TYPES, type CellType, checkDevice, type Device } from './device.ts';
 import type { VoltageDistribution } from './distribution.ts';
-import { checkPages, GRAY_MAPS, GrayMap, type GrayMapName } from './gray-map.ts';
+import { checkPages, chooseGrayMap, type GrayMap, type GrayMapName } from './gray-map.ts';
 import { createLlrTable, type LlrTable } from './llr-table.ts';
-import { dongZhangMlc } from './models/dong-zhang-mlc.ts';
-import { MEASURED_WEAR_CYCLES, measuredTlc } from './models/measured-tlc.ts';
-import type { Basis, VoltageModel } from './models/voltage-model.ts';
+import type { Basis } from './models/voltage-model.ts';
+import { devicePreset } from './profile/create.ts';
 import { checkLevels, leastErrorLevels, MAX_READS, pageErrorRate, softThresholds } from './read-levels.ts';
-import { checkRandom } from './sampler.ts';
+import { checkRandom, createQuantileSampler } from './sampler.ts';
+import { nominalVoltages } from './stress.ts';
 import { createWordLine, type WordLine } from './word-line.ts';
 
-export type CellType = 'mlc' | 'tlc';
-
-const CELL_TYPES: Record<CellType, { model: VoltageModel; defaultGrayMap: GrayMap }> = {
-  mlc: { model: dongZhangMlc, defaultGrayMap: GRAY_MAPS['1-2'] },
-  tlc: { model: measuredTlc, defaultGrayMap: GRAY_MAPS['2-3-2'] },
-};
-
-/** Wear at which year-old pages have a few errors in a thousand bits. */
-export const DEFAULT_WEAR_CYCLES: Readonly<Record<CellType, number>> = Object.freeze({
-  mlc: 5000,
-  tlc: MEASURED_WEAR_CYCLES,
-});
-
 export interface FlashChannelOptions extends Condition {
-  readonly cell: CellType;
-  /** By default `1-2` for MLC and `2-3-2` for TLC. */
+  /** Short for the preset of that name. Give this or `device`. */
+  readonly cell?: CellType;
+  readonly device?: Device;
+  /** By default the device's. */
   readonly grayMap?: GrayMap | GrayMapName;
 }
 
-/** One kind of cell at one wear and age. Error rates and LLRs assume scrambled data. */
-export interface FlashChannel extends Condition {
+const OPTION_KEYS = ['cell', 'device', 'grayMap', 'wearCycles', 'ageHours', 'temperatureCelsius', 'reads'];
+
+/** A device's average cell in one condition. Error rates and LLRs assume scrambled data. */
+export interface FlashChannel extends Required<Condition> {
   readonly cell: CellType;
   readonly grayMap: GrayMap;
   readonly pagesPerWordLine: number;
@@ -53,28 +45,23 @@ export interface FlashChannel extends Condition {
   program(pages: readonly Uint8Array[], random: Random, out?: Float32Array): WordLine;
 }
 
-function chooseGrayMap(cell: CellType, choice: FlashChannelOptions['grayMap']): GrayMap {
-  const { defaultGrayMap } = CELL_TYPES[cell];
-  const { pageCount } = defaultGrayMap;
-  if (choice === undefined) return defaultGrayMap;
-  if (choice instanceof GrayMap) {
-    if (choice.pageCount === pageCount) return choice;
-    throw new RangeError(`grayMap for ${cell} must have ${pageCount} pages, got ${choice.pageCount}`);
-  }
-  const names = (Object.keys(GRAY_MAPS) as GrayMapName[]).filter(
-    (name) => GRAY_MAPS[name].pageCount === pageCount,
-  );
-  return GRAY_MAPS[checkChoice(`grayMap for ${cell}`, choice, names)];
+function chooseDevice({ cell, device }: FlashChannelOptions): Device {
+  if (device === undefined) return devicePreset(checkChoice('cell', cell, CELL_TYPES));
+  if (cell !== undefined) throw new RangeError('options must have a cell or a device, got both');
+  return checkDevice(device);
 }
 
 export function createFlashChannel(options: FlashChannelOptions): FlashChannel {
-  checkOptions('options', options, ['cell', 'grayMap', 'wearCycles', 'ageHours']);
-  const cell = checkChoice('cell', options.cell, Object.keys(CELL_TYPES) as CellType[]);
-  const grayMap = chooseGrayMap(cell, options.grayMap);
-  const condition = { wearCycles: options.wearCycles, ageHours: options.ageHours };
+  checkOptions('options', options, OPTION_KEYS);
+  const device = chooseDevice(options);
+  const { cell } = device;
+  const grayMap = chooseGrayMap(`grayMap for ${cell}`, options.grayMap, device.grayMap);
+  const { wearCycles, ageHours, temperatureCelsius = ROOM_CELSIUS, reads = 0 } = options;
+  const condition = { wearCycles, ageHours, temperatureCelsius, reads };
   checkCondition(condition);
 
-  const { states, sample, basis, note } = CELL_TYPES[cell].model(condition);
+  const { states, basis, note } = nominalVoltages(device, condition);
+  const sample = createQuantileSampler(states);
   const { pageCount } = grayMap;
   const readLevels = Object.freeze(leastErrorLevels(states));
   const llrTables: LlrTable[][] = grayMap.toggleLevels.map(() => []);

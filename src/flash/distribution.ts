@@ -21,6 +21,25 @@ export function shareBetween(distribution: VoltageDistribution, low: number, hig
   return Math.max(share, 0);
 }
 
+export function medianOf(distribution: VoltageDistribution): number {
+  return distribution.lowerQuantile(0.5);
+}
+
+/** Each voltage v of `shape` moved to `offset + stretch * v`. */
+export function movedDistribution(
+  shape: VoltageDistribution,
+  offset: number,
+  stretch: number,
+): VoltageDistribution {
+  return {
+    density: (voltage) => shape.density((voltage - offset) / stretch) / stretch,
+    below: (voltage) => shape.below((voltage - offset) / stretch),
+    above: (voltage) => shape.above((voltage - offset) / stretch),
+    lowerQuantile: (share) => offset + stretch * shape.lowerQuantile(share),
+    upperQuantile: (share) => offset + stretch * shape.upperQuantile(share),
+  };
+}
+
 let lastQuantile = { share: 0.5, z: 0 };
 
 /** Remembers one result, as a sampler's table asks both sides of every state for the same share in turn. */

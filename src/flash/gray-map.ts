@@ -1,4 +1,4 @@
-import { checkArray, checkInteger, describeValue } from '../algebra/checks.ts';
+import { checkArray, checkChoice, checkInteger, describeValue } from '../algebra/checks.ts';
 
 /** QLC. It also lets the bits of eight cells fit one 32-bit word. */
 const MAX_PAGES = 4;
@@ -71,6 +71,7 @@ export class GrayMap {
       toggleLevels.map((levels) => Object.freeze([...levels].sort((a, b) => a - b))),
     );
     this.name = toggleLevels.map((levels) => levels.length).join('-');
+    Object.freeze(this);
   }
 
   /** The bit that a cell in `state` holds for `page`. */
@@ -116,19 +117,20 @@ export class GrayMap {
 }
 
 /** Checks the pages of one word line, and returns their common length in bytes. */
-export function checkPages(pages: readonly Uint8Array[], pageCount: number): number {
+export function checkPages(pages: readonly Uint8Array[], pageCount: number, pageBytes?: number): number {
   if (!Array.isArray(pages)) throw new TypeError(`pages must be an array, got ${describeValue(pages)}`);
   if (pages.length !== pageCount) {
     throw new RangeError(`a word line must have ${pageCount} pages, got ${pages.length}`);
   }
   for (let page = 0; page < pageCount; page++)
-    checkArray(`page ${page}`, pages[page], Uint8Array, pages[0]?.length);
+    checkArray(`page ${page}`, pages[page], Uint8Array, pageBytes ?? pages[0]?.length);
   return pages[0].length;
 }
 
-export type GrayMapName = '1-2' | '1-2-4' | '2-3-2';
+export type GrayMapName = '1' | '1-2' | '1-2-4' | '2-3-2' | '1-3-3' | '4-4-3-4';
 
 export const GRAY_MAPS: Readonly<Record<GrayMapName, GrayMap>> = Object.freeze({
+  '1': new GrayMap([[1]]),
   '1-2': new GrayMap([[2], [1, 3]]),
   '1-2-4': new GrayMap([[4], [2, 6], [1, 3, 5, 7]]),
   '2-3-2': new GrayMap([
@@ -136,4 +138,26 @@ export const GRAY_MAPS: Readonly<Record<GrayMapName, GrayMap>> = Object.freeze({
     [2, 4, 6],
     [3, 7],
   ]),
+  '1-3-3': new GrayMap([[4], [1, 3, 6], [2, 5, 7]]),
+  // Recalled, not checked against a source.
+  '4-4-3-4': new GrayMap([
+    [1, 4, 6, 11],
+    [3, 7, 9, 13],
+    [2, 8, 14],
+    [5, 10, 12, 15],
+  ]),
 });
+
+/** A map or the name of one, for the same kind of cell as `fallback`. */
+export function chooseGrayMap(name: string, choice: unknown, fallback: GrayMap): GrayMap {
+  const { pageCount } = fallback;
+  if (choice === undefined) return fallback;
+  if (choice instanceof GrayMap) {
+    if (choice.pageCount === pageCount) return choice;
+    throw new RangeError(`${name} must have ${pageCount} pages, got ${choice.pageCount}`);
+  }
+  const names = (Object.keys(GRAY_MAPS) as GrayMapName[]).filter(
+    (each) => GRAY_MAPS[each].pageCount === pageCount,
+  );
+  return GRAY_MAPS[checkChoice(name, choice, names)];
+}

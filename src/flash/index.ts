@@ -1,15 +1,16 @@
 export { Random } from '../algebra/random.ts';
-export {
-  type CellType,
-  createFlashChannel,
-  DEFAULT_WEAR_CYCLES,
-  type FlashChannel,
-  type FlashChannelOptions,
-} from './channel.ts';
-export { type Condition, parseAge } from './condition.ts';
+export { type CellArray, createCellArray, type WordLineSite } from './cell-array.ts';
+export { createFlashChannel, type FlashChannel, type FlashChannelOptions } from './channel.ts';
+export { type Condition, parseAge, ROOM_CELSIUS } from './condition.ts';
+export type { CellType, Device } from './device.ts';
 export type { VoltageDistribution } from './distribution.ts';
 export { GRAY_MAPS, GrayMap, type GrayMapName } from './gray-map.ts';
 export type { LlrTable } from './llr-table.ts';
 export type { Basis } from './models/voltage-model.ts';
 export { DEFAULT_PAGE_GEOMETRY, type PageGeometry, PageLayout } from './page-layout.ts';
+export { DEFAULT_WEAR_CYCLES } from './presets.ts';
+export { createDevice, type DeviceProfile, devicePreset, devicePresetNames } from './profile/create.ts';
+export { parseDevice } from './profile/parse.ts';
+export { llrsFromReadCounts } from './read-counts.ts';
+export { agingFactor } from './stress.ts';
 export type { WordLine } from './word-line.ts';

@@ -18,9 +18,21 @@ const MAX_LLR = 20;
 const TARGET_MEAN_MAGNITUDE = 10;
 const MAX_QUANTIZED = 127;
 
-function boundedLlr(zero: number, one: number): number {
+export function boundedLlr(zero: number, one: number): number {
   // Equality includes a bin that no cell reaches.
   return zero === one ? 0 : Math.min(Math.max(Math.log(zero / one), -MAX_LLR), MAX_LLR);
+}
+
+/** Scales and rounds, so that cells spread over the bins by `shares` get `targetMagnitude` on average. */
+export function quantizeLlrs(
+  llrs: readonly number[],
+  shares: readonly number[],
+  targetMagnitude: number,
+): number[] {
+  const meanMagnitude = shares.reduce((sum, share, bin) => sum + share * Math.abs(llrs[bin]), 0);
+  const scale = Math.min(targetMagnitude / meanMagnitude, MAX_QUANTIZED / Math.max(...llrs.map(Math.abs)));
+  // Halves round away from zero, so that neither bit is favoured.
+  return llrs.map((llr) => (Math.sign(llr) * Math.round(scale * Math.abs(llr))) | 0);
 }
 
 export function createLlrTable(
@@ -31,13 +43,8 @@ export function createLlrTable(
 ): LlrTable {
   const bins = binProbabilities(states, grayMap, page, thresholds);
   const llrs = bins.map(([zero, one]) => boundedLlr(zero, one));
-  const meanMagnitude = bins.reduce((sum, [zero, one], bin) => sum + (zero + one) * Math.abs(llrs[bin]), 0);
-  const scale = Math.min(
-    TARGET_MEAN_MAGNITUDE / meanMagnitude,
-    MAX_QUANTIZED / Math.max(...llrs.map(Math.abs)),
-  );
-  // Halves round away from zero, so that neither bit is favoured.
-  const quantized = llrs.map((llr) => (Math.sign(llr) * Math.round(scale * Math.abs(llr))) | 0);
+  const shares = bins.map(([zero, one]) => zero + one);
+  const quantized = quantizeLlrs(llrs, shares, TARGET_MEAN_MAGNITUDE);
   return Object.freeze({
     thresholds: Object.freeze([...thresholds]),
     llrs: Object.freeze(llrs),

@@ -26,17 +26,20 @@ export function leastErrorLevels(states: readonly VoltageDistribution[]): number
   });
 }
 
-export function checkLevels(levels: readonly number[], grayMap: GrayMap): void {
+export function checkLevelValues(levels: readonly number[], grayMap: GrayMap): void {
   const count = grayMap.stateCount - 1;
   if (!Array.isArray(levels)) throw new TypeError(`levels must be an array, got ${describeValue(levels)}`);
   if (levels.length !== count) throw new RangeError(`levels must have length ${count}, got ${levels.length}`);
-  for (const [index, level] of levels.entries()) {
+  for (const level of levels) {
     if (!Number.isFinite(level))
       throw new RangeError(`levels must be finite numbers, got ${describeValue(level)}`);
-    if (index > 0 && level < levels[index - 1]) {
-      throw new RangeError(`levels must ascend, got ${levels[index - 1]} before ${level}`);
-    }
   }
+}
+
+export function checkLevels(levels: readonly number[], grayMap: GrayMap): void {
+  checkLevelValues(levels, grayMap);
+  const at = levels.findIndex((level, index) => index > 0 && level < levels[index - 1]);
+  if (at > 0) throw new RangeError(`levels must ascend, got ${levels[at - 1]} before ${levels[at]}`);
 }
 
 /** The voltages that a hard read of `page` compares with, out of the levels of all pages. */

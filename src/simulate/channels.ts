@@ -2,25 +2,22 @@
 import { checkChoice, checkInteger, checkNumber, checkOptions } from '../algebra/checks.ts';
 import { erasureChannel, twoGaussianChannel } from '../channel/discrete.ts';
 import type { ChannelModel } from '../channel/model.ts';
-import {
-  type CellType,
-  createFlashChannel,
-  DEFAULT_WEAR_CYCLES,
-  type FlashChannel,
-} from '../flash/channel.ts';
+import { createFlashChannel, type FlashChannel } from '../flash/channel.ts';
 import { HOURS_PER_UNIT, MAX_AGE_HOURS, MAX_WEAR_CYCLES } from '../flash/condition.ts';
+import { CELL_TYPES, type CellType } from '../flash/device.ts';
 import type { GrayMapName } from '../flash/gray-map.ts';
+import { devicePreset } from '../flash/profile/create.ts';
 import { binProbabilities, MAX_READS, READ_SPACINGS } from '../flash/read-levels.ts';
 import type { Axis } from './curve.ts';
 
-export const CHANNEL_NAMES = ['bsc', 'bec', 'awgn', 'two-gaussian', 'mlc', 'tlc'] as const;
+export const CHANNEL_NAMES = ['bsc', 'bec', 'awgn', 'two-gaussian', ...CELL_TYPES] as const;
 export type ChannelName = (typeof CHANNEL_NAMES)[number];
 
 export interface ChannelOptions {
   channel: ChannelName;
-  /** `two-gaussian`, `mlc` and `tlc`: reads per level, from 1 to 7. Default 1. */
+  /** `two-gaussian` and flash cells: reads per level, from 1 to 7. Default 1. */
   reads?: number;
-  /** The rest are for `mlc` and `tlc`. 0 is the lower page. Default 1, which is mostly the worst. */
+  /** The rest are for flash cells. 0 is the lower page. Default 1, which is mostly the worst, or 0 for `slc`. */
   page?: number;
   grayMap?: GrayMapName;
   /** Whether `at` is wear in cycles, the default, or age in hours. */
@@ -71,13 +68,22 @@ function pageModel(flash: FlashChannel, page: number, reads: number): ChannelMod
   return { kind: 'discrete', given0: given(0), given1: given(1) };
 }
 
+function isCellType(channel: ChannelName): channel is CellType {
+  return CELL_TYPES.includes(channel as CellType);
+}
+
 function flashPages(cell: CellType, options: ChannelOptions, reads: number): Channel {
   const sweep = checkChoice('sweep', options.sweep ?? 'wear', ['wear', 'age'] as const);
   const swept = sweep === 'wear' ? 'wearCycles' : 'ageHours';
   if (options[swept] !== undefined)
     throw new RangeError(`the ${sweep} is swept by "at", so it cannot also be fixed`);
-  const { page = 1, wearCycles = DEFAULT_WEAR_CYCLES[cell], ageHours = HOURS_PER_UNIT.y } = options;
-  const grayMap = options.grayMap ?? (cell === 'mlc' ? '1-2' : '2-3-2');
+  const device = devicePreset(cell);
+  const {
+    page = cell === 'slc' ? 0 : 1,
+    wearCycles = device.typicalWearCycles,
+    ageHours = HOURS_PER_UNIT.y,
+  } = options;
+  const grayMap = options.grayMap ?? (device.grayMap.name as GrayMapName);
   const flashAt = (at: number) => createFlashChannel({ cell, grayMap, wearCycles, ageHours, [swept]: at });
   checkInteger('page', page, 0, flashAt(0).pagesPerWordLine - 1);
   const fixed = sweep === 'wear' ? `${ageHours} hours` : `${wearCycles} cycles`;
@@ -107,7 +113,7 @@ export function resolveChannel(options: ChannelOptions, rate: number): Channel {
   checkOptions('the channel options', options, CHANNEL_KEYS);
   const channel = checkChoice('the channel', options.channel, CHANNEL_NAMES);
   const reads = checkInteger('reads', options.reads ?? 1, 1, MAX_READS);
-  if (channel === 'mlc' || channel === 'tlc') return flashPages(channel, options, reads);
+  if (isCellType(channel)) return flashPages(channel, options, reads);
   const allowed = ['channel', channel === 'two-gaussian' && 'reads'];
   const stray = CHANNEL_KEYS.find((key) => options[key] !== undefined && !allowed.includes(key));
   if (stray) throw new RangeError(`the channel ${channel} takes no ${stray}`);

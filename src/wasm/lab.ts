@@ -19,6 +19,17 @@ export interface LabExports {
     llrs: number,
   ): void;
 
+  readCells(
+    cells: number,
+    firstByte: number,
+    byteCount: number,
+    levelCount: number,
+    largestTilt: number,
+    firstKey: number,
+    secondKey: number,
+  ): void;
+  cellRank(position: number, firstKey: number, secondKey: number): number;
+
   sanitize(llrs: number, count: number): void;
   bitsToFloats(word: number, bitCount: number, magnitude: number, llrs: number): void;
   bitsToBytes(word: number, bitCount: number, level: number, bytes: number): void;

@@ -77,12 +77,12 @@ describe('a flash channel', () => {
   });
 
   it.each([
-    [{ cell: 'qlc' }, 'cell must be one of mlc, tlc, got "qlc"'],
+    [{ cell: 'plc' }, 'cell must be one of slc, mlc, tlc, qlc, got "plc"'],
     [{ wearCycles: -1 }, 'wearCycles must be from 0 to 100000, got -1'],
     [{ wearCycles: 1e9 }, 'wearCycles must be from 0 to 100000, got 1000000000'],
     [{ ageHours: Number.NaN }, 'ageHours must be from 0 to 876000, got NaN'],
     [{ ageHours: '1y' }, 'ageHours must be a number, got "1y"'],
-    [{ grayMap: '1-2' }, 'grayMap for tlc must be one of 1-2-4, 2-3-2, got "1-2"'],
+    [{ grayMap: '1-2' }, 'grayMap for tlc must be one of 1-2-4, 2-3-2, 1-3-3, got "1-2"'],
     [{ grayMap: GRAY_MAPS['1-2'] }, 'grayMap for tlc must have 3 pages, got 2'],
     [{ wear: 5 }, 'got "wear"'],
   ])('rejects the option %j', (change, message) => {

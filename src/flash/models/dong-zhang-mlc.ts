@@ -6,7 +6,6 @@
 import { normalDensity } from '../../algebra/normal.ts';
 import type { Condition } from '../condition.ts';
 import { gaussianDistribution, shareBetween } from '../distribution.ts';
-import { createQuantileSampler } from '../sampler.ts';
 import { GAUSSIAN_REACH, VoltageGrid } from './voltage-grid.ts';
 import type { CellVoltages } from './voltage-model.ts';
 
@@ -98,16 +97,19 @@ function afterRetention(start: VoltageGrid, { wearCycles, ageHours }: Condition)
   );
 }
 
+/** The same at every wear and age. */
+let neighbourShift: VoltageGrid | undefined;
+
 export function dongZhangMlc(condition: Condition): CellVoltages {
   const erased = erasedVoltage();
   const programmed = FAST_2011.verifyVolts.map(programmedVoltage);
-  const noise = interference(erased, programmed).plus(telegraphNoise(condition.wearCycles));
+  neighbourShift ??= interference(erased, programmed);
+  const noise = neighbourShift.plus(telegraphNoise(condition.wearCycles));
   const states = [erased, ...programmed].map((written) =>
     afterRetention(written.plus(noise), condition).toDistribution(),
   );
   return {
     states,
-    sample: createQuantileSampler(states),
     basis: 'modelled',
     note: 'MLC voltages come from a model (Pan, Dong and Zhang, FAST 2011); no wear or age of it is measured.',
   };

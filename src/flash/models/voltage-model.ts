@@ -1,6 +1,4 @@
-import type { Condition } from '../condition.ts';
 import type { VoltageDistribution } from '../distribution.ts';
-import type { VoltageSampler } from '../sampler.ts';
 
 /** How far a setting rests on measurements of real chips. */
 export type Basis = 'measured' | 'interpolated' | 'extrapolated' | 'modelled';
@@ -9,11 +7,12 @@ export type Basis = 'measured' | 'interpolated' | 'extrapolated' | 'modelled';
 export interface CellVoltages {
   /** From the erased state up, with ascending medians. */
   readonly states: readonly VoltageDistribution[];
-  /** Draws from `states`. */
-  readonly sample: VoltageSampler;
   readonly basis: Basis;
   /** One line for users on where the figures come from. */
   readonly note: string;
 }
 
-export type VoltageModel = (condition: Condition) => CellVoltages;
+/** Such as `TLC`. */
+export function cellName(stateCount: number): string {
+  return `${'SMTQ'[Math.log2(stateCount) - 1]}LC`;
+}

@@ -1,0 +1,54 @@
+import { bisect } from '../algebra/bisect.ts';
+import { checkInteger, checkNumber, describeValue } from '../algebra/checks.ts';
+import { normalQuantile } from '../algebra/normal.ts';
+import { gaussianDistribution, shareBetween } from './distribution.ts';
+import { boundedLlr, quantizeLlrs } from './llr-table.ts';
+
+const MEAN_MAGNITUDE = 12;
+const MAX_READS = 255;
+/** An estimate of 0 or of one half would leave nothing to fit. */
+const ERROR_RATE_RANGE = [1e-6, 0.45];
+/** Added to every count, so that each bin has a width. */
+const PRIOR_CELLS = 0.5;
+const SEARCH_DEVIATIONS = 16;
+
+/**
+ * An LLR for each number of reads that gave 1, for a controller that read evenly around its levels.
+ * `cellsByOnes[c]` is the number of cells with c ones, and `errorRate` its estimate for the middle read. The error
+ * rate sets the distance between two equal Gaussians, and the counts where the reads fell between them.
+ */
+export function llrsFromReadCounts(errorRate: number, cellsByOnes: readonly number[]): Int8Array {
+  checkNumber('errorRate', errorRate, 0, 1);
+  if (typeof cellsByOnes?.length !== 'number') {
+    throw new TypeError(`cellsByOnes must be an array, got ${describeValue(cellsByOnes)}`);
+  }
+  const reads = checkInteger('the length of cellsByOnes', cellsByOnes.length, 2, MAX_READS + 1) - 1;
+  const cells = Array.from(
+    cellsByOnes,
+    (count, ones) => checkNumber(`cellsByOnes[${ones}]`, count, 0, Number.MAX_SAFE_INTEGER) + PRIOR_CELLS,
+  );
+  const total = cells.reduce((sum, count) => sum + count);
+  const mean = -normalQuantile(Math.min(Math.max(errorRate, ERROR_RATE_RANGE[0]), ERROR_RATE_RANGE[1]));
+  const zeros = gaussianDistribution(mean, 1);
+
+  const llrs = cells.map(() => 0);
+  let outer = Number.POSITIVE_INFINITY;
+  let innerCells = total;
+  for (let ones = 0; 2 * ones < reads; ones++) {
+    innerCells -= cells[ones] + cells[reads - ones];
+    const innerShare = innerCells / total;
+    const inner =
+      2 * ones + 1 === reads
+        ? 0
+        : bisect(0, SEARCH_DEVIATIONS, (edge) => shareBetween(zeros, -edge, edge) < innerShare);
+    llrs[ones] = boundedLlr(shareBetween(zeros, inner, outer), shareBetween(zeros, -outer, -inner));
+    llrs[reads - ones] = -llrs[ones];
+    outer = inner;
+  }
+  const shares = cells.map((count) => count / total);
+  // Even the weakest majority keeps its sign.
+  return Int8Array.from(
+    quantizeLlrs(llrs, shares, MEAN_MAGNITUDE),
+    (llr, ones) => llr || Math.sign(reads - 2 * ones),
+  );
+}
