@@ -6,7 +6,7 @@ import { ROOT } from './support/cli.ts';
 
 /** A folder may import from its own layer and from those before it. */
 const LAYERS = [
-  ['src/algebra', 'src/wasm'],
+  ['src/algebra', 'src/render', 'src/wasm'],
   ['src/code'],
   ['src/construct', 'src/codec', 'src/analysis', 'src/channel', 'src/index.ts'],
   ['src/image', 'src/flash', 'src/simulate'],
@@ -36,9 +36,9 @@ test('imports point one way', () => {
   expect(imports.filter(([from, to]) => layerOf(to) < 0 || layerOf(to) > layerOf(from))).toEqual([]);
 });
 
-test('firmware-sim uses only the public entries', () => {
+test('firmware-sim uses only the public entries, and src/render for its report', () => {
   const outward = importsUnder('firmware-sim').filter(([, to]) => !to.startsWith('firmware-sim'));
-  expect(outward.filter(([, to]) => !/^src(\/\w+)?\/index\.ts$/.test(to))).toEqual([]);
+  expect(outward.filter(([, to]) => !/^src(\/\w+)?\/index\.ts$|^src\/render\//.test(to))).toEqual([]);
 });
 
 test('the codec entry needs the loader and nothing else, and none of the other subpaths', async () => {

@@ -1,12 +1,14 @@
 /** Decides what the picture shows: its scales, the marks in the frame and the entries of the legend. */
 
 import type { Markish } from '@observablehq/plot';
+import { curveColour, NEUTRAL } from '../../render/colours.ts';
+import { clipToRates } from '../../render/log-axis.ts';
 import type { Curve } from '../curve.ts';
 import { sharedBchCurves, sharedShannonLimits } from './baselines.ts';
 import type { PlotSettings } from './input.ts';
 import { bchEntry, curveEntry, keyEntries, type LegendEntries, shannonEntry } from './legend.ts';
-import { bchMark, curveColour, curveMarks, NEUTRAL, shannonMark } from './marks.ts';
-import { channelScale, clipToRates, rateScale, type Scale } from './scales.ts';
+import { bchMark, curveMarks, shannonMark } from './marks.ts';
+import { channelScale, rateScale, type Scale } from './scales.ts';
 import { measureAll } from './series.ts';
 
 interface Content {

@@ -1,20 +1,19 @@
 /** Lays out the page around the frame, and renders it with Observable Plot. Lengths are in pixels. */
 
 import * as Plot from '@observablehq/plot';
-import { DOMParser } from 'linkedom';
+import { GRID, INK } from '../../render/colours.ts';
+import { logTicks } from '../../render/log-axis.ts';
+import { renderSvg, TICK_STYLE } from '../../render/svg.ts';
 import type { Curve } from '../curve.ts';
 import { figureContent } from './content.ts';
 import { METRIC_TITLES, type PlotSettings } from './input.ts';
 import { layOutLegend } from './legend.ts';
-import { FRAME, INK, textMarks } from './marks.ts';
-import { logTicks, type Scale } from './scales.ts';
+import { FRAME, textMarks } from './marks.ts';
+import type { Scale } from './scales.ts';
 import { wrap } from './wrap.ts';
 
-const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 const MARGIN = { left: 72, right: 28, top: 18, bottom: 8 };
 const TICK_LABELS_HEIGHT = 30;
-const FONT_SIZE = 13;
-const EXPONENT = { fontSize: 10, rise: 5 };
 const HEADING = { fontSize: 15, lineHeight: 20 };
 const AXIS_TITLE = { fontSize: 14, lineHeight: 18 };
 /** Beyond this many, the lines between decades merge into grey. */
@@ -26,8 +25,8 @@ function gridMarks(x: Scale, y: Scale): Plot.Markish[] {
     decades.length > MAX_SUBDIVIDED_DECADES + 1 ? [] : logTicks(y.domain, [2, 3, 4, 5, 6, 7, 8, 9]);
   return [
     Plot.ruleY(subdivisions, { stroke: '#f0f0f0' }),
-    Plot.ruleY(decades, { stroke: '#d8d8d8' }),
-    Plot.gridX({ ticks: x.ticks, stroke: '#d8d8d8', strokeOpacity: 1 }),
+    Plot.ruleY(decades, { stroke: GRID }),
+    Plot.gridX({ ticks: x.ticks, stroke: GRID, strokeOpacity: 1 }),
     Plot.frame({ stroke: INK }),
   ];
 }
@@ -40,41 +39,10 @@ function formatChannelTick(value: number, { type, domain: [low, high] }: Scale):
 }
 
 function axisMarks(x: Scale, y: Scale): Plot.Markish[] {
-  const style = { label: null, tickSize: 4, tickPadding: 5, fontVariant: 'normal', className: 'tick' };
   return [
-    Plot.axisX({ ...style, ticks: x.ticks, tickFormat: (at: number) => formatChannelTick(at, x) }),
-    Plot.axisY({ ...style, ticks: y.ticks, tickFormat: (rate: number) => rate.toExponential(0) }),
+    Plot.axisX({ ...TICK_STYLE, ticks: x.ticks, tickFormat: (at: number) => formatChannelTick(at, x) }),
+    Plot.axisY({ ...TICK_STYLE, ticks: y.ticks, tickFormat: (rate: number) => rate.toExponential(0) }),
   ];
-}
-
-/** Sets `1e-5` as a power of ten. Unicode's superscript digits come from mismatched fonts in many viewers. */
-function typesetTicks(svg: Element): void {
-  for (const label of Array.from(svg.querySelectorAll('.tick text'))) {
-    const [mantissa, exponent] = (label.textContent ?? '').replaceAll('-', '−').replace('+', '').split('e');
-    label.textContent = mantissa;
-    if (exponent === undefined) continue;
-    label.textContent = mantissa === '1' ? '10' : `${mantissa}×10`;
-    const raised = svg.ownerDocument.createElementNS(SVG_NAMESPACE, 'tspan');
-    raised.setAttribute('dy', String(-EXPONENT.rise));
-    raised.setAttribute('font-size', String(EXPONENT.fontSize));
-    raised.textContent = exponent;
-    label.append(raised);
-  }
-}
-
-/** Drawing programs ignore style sheets and have no page behind the picture, so all is said in attributes. */
-function makeStandalone(svg: Element): void {
-  svg.querySelector('style')?.remove();
-  svg.removeAttribute('class');
-  svg.setAttribute('xmlns', SVG_NAMESPACE);
-  svg.setAttribute('color', INK);
-  svg.setAttribute('font-family', 'Helvetica, Arial, sans-serif');
-  svg.setAttribute('font-size', String(FONT_SIZE));
-  const background = svg.ownerDocument.createElementNS(SVG_NAMESPACE, 'rect');
-  background.setAttribute('width', '100%');
-  background.setAttribute('height', '100%');
-  background.setAttribute('fill', 'white');
-  svg.prepend(background);
 }
 
 export function drawFigure(curves: readonly Curve[], settings: PlotSettings): string {
@@ -88,8 +56,7 @@ export function drawFigure(curves: readonly Curve[], settings: PlotSettings): st
   const marginTop = MARGIN.top + headingHeight;
   const marginBottom = legend.bottom + MARGIN.bottom;
 
-  const svg = Plot.plot({
-    document: new DOMParser().parseFromString('<svg/>', 'image/svg+xml') as unknown as Document,
+  return renderSvg({
     width: MARGIN.left + FRAME.width + MARGIN.right,
     height: marginTop + FRAME.height + marginBottom,
     marginLeft: MARGIN.left,
@@ -125,7 +92,4 @@ export function drawFigure(curves: readonly Curve[], settings: PlotSettings): st
       legend.marks,
     ],
   });
-  typesetTicks(svg);
-  makeStandalone(svg);
-  return svg.outerHTML;
 }

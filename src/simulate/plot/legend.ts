@@ -1,19 +1,10 @@
 /** The legend, under the frame where it can hide nothing and grow as it needs. Lengths are in pixels. */
 
 import * as Plot from '@observablehq/plot';
+import { curveColour, NEUTRAL } from '../../render/colours.ts';
+import { arrowStyle, markerStyle, strokes } from '../../render/symbols.ts';
 import type { Metric } from './input.ts';
-import {
-  arrowStyle,
-  BCH_STROKE,
-  CURVE_STROKE,
-  curveColour,
-  INTERVAL_STROKE,
-  markerStyle,
-  NEUTRAL,
-  SHANNON_STROKE,
-  strokes,
-  textMarks,
-} from './marks.ts';
+import { BCH_STROKE, CURVE_STROKE, INTERVAL_STROKE, SHANNON_STROKE, textMarks } from './marks.ts';
 import type { Measurement } from './series.ts';
 import { wrap } from './wrap.ts';
 

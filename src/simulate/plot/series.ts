@@ -1,12 +1,8 @@
 /** What is drawn for a simulated curve: its estimates, and its upper bounds where no frame failed. */
 
+import type { Sample } from '../../render/log-axis.ts';
 import type { Curve, Point } from '../curve.ts';
 import type { Metric } from './input.ts';
-
-export interface Sample {
-  readonly at: number;
-  readonly rate: number;
-}
 
 export interface Measurement extends Sample {
   /** Whether `rate` is only an upper bound. */
