@@ -17,6 +17,7 @@ export function workspace() {
     const args = typeof command === 'string' ? command.split(' ') : command;
     const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
       cwd: folder,
+      env: { ...process.env, XDG_CACHE_HOME: path('cache') },
       input,
       maxBuffer: 2 ** 28,
     });

@@ -20,7 +20,8 @@ const RULES: Partial<Record<DecoderKind, number>> = {
 
 /**
  * A bit of weight d tells a check the opposite of its read once b of its other d - 1 checks do. Those sum
- * to 2b - (d - 1) against it at that point, so a read worth a half less is just outvoted.
+ * to 2b - (d - 1) against it at that point, so a read worth a half less is just outvoted. A b that is no
+ * majority of the others becomes one.
  */
 function gallagerWeights({ n, matrix }: Code, { decoder, threshold }: DecoderSettings): Float32Array {
   const weights = new Float32Array(n);

@@ -17,7 +17,8 @@ export interface DecoderOptions {
   offset?: number;
   messageBits?: number;
   llrLevel?: number;
-  /** Gallager B: how many of a bit's other checks must contradict its read. By default a majority of those and the read. */
+  /** Gallager B: how many of a bit's other checks must contradict its read. Never less than most of
+   * them; by default a majority of them and the read. */
   threshold?: number;
   /** Weighted bit flipping: how much a bit's own reliability holds it back. Default 0. */
   ownWeight?: number;
