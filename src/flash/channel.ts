@@ -6,11 +6,14 @@ import type { VoltageDistribution } from './distribution.ts';
 import { checkPages, chooseGrayMap, type GrayMap, type GrayMapName } from './gray-map.ts';
 import { createLlrTable, type LlrTable } from './llr-table.ts';
 import type { Basis } from './models/voltage-model.ts';
+import { mostInformationLevels, mostInformationThresholds } from './most-information.ts';
 import { devicePreset } from './profile/create.ts';
 import { checkLevels, leastErrorLevels, MAX_READS, pageErrorRate, softThresholds } from './read-levels.ts';
 import { checkRandom, createQuantileSampler } from './sampler.ts';
 import { nominalVoltages } from './stress.ts';
 import { createWordLine, type WordLine } from './word-line.ts';
+
+const PLACEMENTS = ['least-error', 'most-information'] as const;
 
 export interface FlashChannelOptions extends Condition {
   /** Short for the preset of that name. Give this or `device`. */
@@ -18,9 +21,20 @@ export interface FlashChannelOptions extends Condition {
   readonly device?: Device;
   /** By default the device's. */
   readonly grayMap?: GrayMap | GrayMapName;
+  /** What the read levels and soft thresholds are placed for. By default `least-error`. */
+  readonly placement?: (typeof PLACEMENTS)[number];
 }
 
-const OPTION_KEYS = ['cell', 'device', 'grayMap', 'wearCycles', 'ageHours', 'temperatureCelsius', 'reads'];
+const OPTION_KEYS = [
+  'cell',
+  'device',
+  'grayMap',
+  'placement',
+  'wearCycles',
+  'ageHours',
+  'temperatureCelsius',
+  'reads',
+];
 
 /** A device's average cell in one condition. Error rates and LLRs assume scrambled data. */
 export interface FlashChannel extends Required<Condition> {
@@ -32,7 +46,7 @@ export interface FlashChannel extends Required<Condition> {
   readonly note: string;
   /** The voltages of each state, from the erased one up. */
   readonly states: readonly VoltageDistribution[];
-  /** Between each two neighbouring states, the voltage that confuses them least. */
+  /** Between each two neighbouring states, the voltage that is best by the chosen placement. */
   readonly readLevels: readonly number[];
   /** The expected share of wrong bits in a hard read of `page`, or the mean over all pages. */
   rawErrorRate(page?: number, levels?: readonly number[]): number;
@@ -56,16 +70,26 @@ export function createFlashChannel(options: FlashChannelOptions): FlashChannel {
   const device = chooseDevice(options);
   const { cell } = device;
   const grayMap = chooseGrayMap(`grayMap for ${cell}`, options.grayMap, device.grayMap);
-  const { wearCycles, ageHours, temperatureCelsius = ROOM_CELSIUS, reads = 0 } = options;
-  const condition = { wearCycles, ageHours, temperatureCelsius, reads };
+  const { wearCycles, ageHours, temperatureCelsius = ROOM_CELSIUS } = options;
+  const condition = { wearCycles, ageHours, temperatureCelsius, reads: options.reads ?? 0 };
   checkCondition(condition);
+  const isForInformation =
+    checkChoice('placement', options.placement ?? 'least-error', PLACEMENTS) !== 'least-error';
 
   const { states, basis, note } = nominalVoltages(device, condition);
   const sample = createQuantileSampler(states);
   const { pageCount } = grayMap;
-  const readLevels = Object.freeze(leastErrorLevels(states));
+  const crossings = leastErrorLevels(states);
+  const readLevels = Object.freeze(
+    isForInformation ? mostInformationLevels(states, grayMap, crossings) : crossings,
+  );
   const llrTables: LlrTable[][] = grayMap.toggleLevels.map(() => []);
   let cellStates = new Uint8Array(0);
+
+  function thresholdsFor(page: number, readCount: number): number[] {
+    const even = softThresholds(states, grayMap, page, readLevels, readCount);
+    return isForInformation && readCount > 1 ? mostInformationThresholds(states, grayMap, page, even) : even;
+  }
 
   const channel: FlashChannel = {
     cell,
@@ -87,12 +111,7 @@ export function createFlashChannel(options: FlashChannelOptions): FlashChannel {
     llrTable(page, reads) {
       checkInteger('page', page, 0, pageCount - 1);
       checkInteger('reads', reads, 1, MAX_READS);
-      llrTables[page][reads] ??= createLlrTable(
-        states,
-        grayMap,
-        page,
-        softThresholds(states, grayMap, page, readLevels, reads),
-      );
+      llrTables[page][reads] ??= createLlrTable(states, grayMap, page, thresholdsFor(page, reads));
       return llrTables[page][reads];
     },
     program(pages, random, out) {

@@ -1,5 +1,6 @@
 import type { VoltageDistribution } from './distribution.ts';
 import type { GrayMap } from './gray-map.ts';
+import { lostBits } from './most-information.ts';
 import { binProbabilities } from './read-levels.ts';
 
 /** What a soft read of one page compares with, and what each outcome means. */
@@ -10,6 +11,8 @@ export interface LlrTable {
   readonly llrs: readonly number[];
   /** `llrs` times one factor, rounded to whole numbers within ±127: what a soft read returns. */
   readonly quantized: readonly number[];
+  /** The mutual information between a cell's bit and its bin: no code of a higher rate can work. */
+  readonly informationBits: number;
 }
 
 /** An error probability of 2e-9. More certainty helps no decoder, and would scale the doubtful bins down to 0. */
@@ -49,5 +52,6 @@ export function createLlrTable(
     thresholds: Object.freeze([...thresholds]),
     llrs: Object.freeze(llrs),
     quantized: Object.freeze(quantized),
+    informationBits: bins.reduce((bits, bin) => bits - lostBits(bin), 1),
   });
 }

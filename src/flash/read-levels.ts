@@ -75,10 +75,22 @@ export function softThresholds(
   return thresholds.sort((a, b) => a - b);
 }
 
-/**
- * For each bin between ascending `thresholds`, from the lowest, the probability that a cell lies in it and holds
- * a 0 for `page`, and that it lies in it and holds a 1.
- */
+/** The probability that a cell lies from `low` to `high` and holds a 0 for `page`, and that it does and holds a 1. */
+export function binProbability(
+  states: readonly VoltageDistribution[],
+  grayMap: GrayMap,
+  page: number,
+  low: number,
+  high: number,
+): [zero: number, one: number] {
+  const byBit: [number, number] = [0, 0];
+  for (const [state, distribution] of states.entries()) {
+    byBit[grayMap.bit(state, page)] += shareBetween(distribution, low, high) / states.length;
+  }
+  return byBit;
+}
+
+/** `binProbability` for each bin between ascending `thresholds`, from the lowest. */
 export function binProbabilities(
   states: readonly VoltageDistribution[],
   grayMap: GrayMap,
@@ -86,13 +98,7 @@ export function binProbabilities(
   thresholds: readonly number[],
 ): [zero: number, one: number][] {
   const edges = [Number.NEGATIVE_INFINITY, ...thresholds, Number.POSITIVE_INFINITY];
-  return edges.slice(1).map((high, bin) => {
-    const byBit: [number, number] = [0, 0];
-    for (const [state, distribution] of states.entries()) {
-      byBit[grayMap.bit(state, page)] += shareBetween(distribution, edges[bin], high) / states.length;
-    }
-    return byBit;
-  });
+  return edges.slice(1).map((high, bin) => binProbability(states, grayMap, page, edges[bin], high));
 }
 
 /** The expected share of wrong bits in a hard read of `page` at `levels`. */

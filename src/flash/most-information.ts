@@ -1,0 +1,64 @@
+/** Thresholds for the most mutual information between a page's bit and its bin (Wang et al., IEEE JSAC, 2014). */
+
+import { medianOf, type VoltageDistribution } from './distribution.ts';
+import type { GrayMap } from './gray-map.ts';
+import { binProbability, hardThresholds } from './read-levels.ts';
+
+/** The search's first step is this share of the least gap between states, and is then halved. */
+const FIRST_STEP_SHARE = 1 / 16;
+const HALVINGS = 8;
+const MAX_SWEEPS_PER_STEP = 32;
+
+/** What stays unknown about the bit of the cells in one bin, times their share. */
+export function lostBits([zero, one]: readonly [number, number]): number {
+  const [rare, common] = zero < one ? [zero, one] : [one, zero];
+  if (rare === 0) return 0;
+  return (rare * (Math.log(rare + common) - Math.log(rare)) + common * Math.log1p(rare / common)) / Math.LN2;
+}
+
+/** Moves one of the ascending thresholds of `start` at a time, for as long as that gains information. */
+export function mostInformationThresholds(
+  states: readonly VoltageDistribution[],
+  grayMap: GrayMap,
+  page: number,
+  start: readonly number[],
+): number[] {
+  const edges = [Number.NEGATIVE_INFINITY, ...start, Number.POSITIVE_INFINITY];
+  const lostBetween = (low: number, high: number) =>
+    lostBits(binProbability(states, grayMap, page, low, high));
+  const lostInBin = edges.slice(1).map((high, bin) => lostBetween(edges[bin], high));
+
+  function moveIfBetter(edge: number, voltage: number): boolean {
+    if (voltage <= edges[edge - 1] || voltage >= edges[edge + 1]) return false;
+    const below = lostBetween(edges[edge - 1], voltage);
+    const above = lostBetween(voltage, edges[edge + 1]);
+    if (below + above >= lostInBin[edge - 1] + lostInBin[edge]) return false;
+    [edges[edge], lostInBin[edge - 1], lostInBin[edge]] = [voltage, below, above];
+    return true;
+  }
+
+  const medians = states.map(medianOf);
+  let step = FIRST_STEP_SHARE * Math.min(...medians.slice(1).map((median, below) => median - medians[below]));
+  for (let halving = 0; halving <= HALVINGS; halving++, step /= 2) {
+    for (let sweep = 0, hasMoved = true; hasMoved && sweep < MAX_SWEEPS_PER_STEP; sweep++) {
+      hasMoved = false;
+      for (let edge = 1; edge <= start.length; edge++) {
+        if (moveIfBetter(edge, edges[edge] + step) || moveIfBetter(edge, edges[edge] - step)) hasMoved = true;
+      }
+    }
+  }
+  return edges.slice(1, -1);
+}
+
+/** All of a cell's levels, each placed for the hard read of its own page. */
+export function mostInformationLevels(
+  states: readonly VoltageDistribution[],
+  grayMap: GrayMap,
+  start: readonly number[],
+): number[] {
+  return grayMap.toggleLevels
+    .flatMap((_, page) =>
+      mostInformationThresholds(states, grayMap, page, hardThresholds(grayMap, page, start)),
+    )
+    .sort((a, b) => a - b);
+}
