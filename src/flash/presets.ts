@@ -102,7 +102,7 @@ const QLC: Preset = {
   model: {
     kind: 'gaussian-wear',
     means: [-1.2, ...QLC_PROGRAMMED_STATES.map((index) => (400 + 375 * index) / 1000)],
-    deviations: [0.3, ...QLC_PROGRAMMED_STATES.map(() => 0.052)],
+    deviations: [0.3, ...QLC_PROGRAMMED_STATES.map(() => 0.053)],
     noiseDeviation: 0.02,
     referenceCycles: 1000,
     wearShifts: [0.15, ...QLC_PROGRAMMED_STATES.map(() => 0.02)],

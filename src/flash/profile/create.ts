@@ -126,7 +126,7 @@ function sourcesOf(
   model: VoltageModel,
 ): Device['sources'] {
   const givenModel = model.kind === 'table' ? `measured: ${model.source}` : 'modelled: from the profile';
-  const givenTimings = Object.keys(profile.timing ?? {});
+  const givenTimings = Object.keys(profile.timing ?? {}).sort();
   const timing =
     givenTimings.length === Object.keys(base.timing).length
       ? 'from the profile'
