@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { decodeCommand } from './commands/decode.ts';
+import { driveCommand } from './commands/drive.ts';
 import { encodeCommand } from './commands/encode.ts';
 import { exportCommand } from './commands/export.ts';
 import { infoCommand } from './commands/info.ts';
@@ -23,6 +24,7 @@ const commands = [
   decodeCommand,
   infoCommand,
   exportCommand,
+  driveCommand,
   simulateCommand,
   mergeCommand,
   plotCommand,

@@ -36,6 +36,13 @@ export function addCodeOptions(command: Command): Command {
   return addCommonOptions(command.option('--code <code>', CODE_HELP, 'flash-4k'));
 }
 
+export const DECIMAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
+
+export function decimalNumber(text: string): number {
+  if (!DECIMAL.test(text)) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
 /** Takes 3000 and 3e3, but not 3,000, 0x10 or an empty string. */
 export function wholeNumber(text: string): number {
   const value = /^\d+(\.\d+)?(e\+?\d+)?$/i.test(text) ? Number(text) : Number.NaN;

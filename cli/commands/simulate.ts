@@ -12,6 +12,7 @@ import {
 } from '../../src/simulate/index.ts';
 import { hasContent } from '../../src/simulate/results/store.ts';
 import { type Plan, planSimulation } from '../../src/simulate/simulate.ts';
+import { createStatusLine } from '../io/status-line.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
 import { checkpointPath } from '../simulation/checkpoint.ts';
 import {
@@ -23,7 +24,7 @@ import {
   RUN_FLAGS,
   repeatFlags,
 } from '../simulation/flags.ts';
-import { createProgressBar } from '../simulation/progress.ts';
+import { describeProgress } from '../simulation/progress.ts';
 import { printResults } from '../simulation/report.ts';
 import { advanceSlurm, describeSlurm } from '../simulation/slurm.ts';
 
@@ -63,7 +64,7 @@ async function runHere(
   out: string | undefined,
 ): Promise<Results> {
   const path = out ?? checkpointPath(plan);
-  const bar = createProgressBar(plan.at);
+  const bar = createStatusLine();
   const stopper = new AbortController();
   const onEarlyExit = () => {
     bar.clear();
@@ -76,7 +77,7 @@ async function runHere(
       ...options,
       out: path,
       signal: stopper.signal,
-      onProgress: bar.update,
+      onProgress: (progress) => bar.show(describeProgress(progress, plan.at)),
     });
     if (path && out === undefined) rmSync(path, { force: true });
     return results;

@@ -4,6 +4,7 @@ import { parseAge } from '../../src/flash/index.ts';
 import { CHANNEL_NAMES } from '../../src/simulate/channels.ts';
 import { DECODERS } from '../../src/simulate/decoders/settings.ts';
 import type { Shard, SimulateOptions } from '../../src/simulate/index.ts';
+import { DECIMAL } from '../options.ts';
 
 const MAX_RANGE_POINTS = 10_000;
 const SECONDS_PER_UNIT: Record<string, number> = { '': 1, s: 1, m: 60, min: 60, h: 3600, d: 86_400 };
@@ -19,7 +20,7 @@ interface Flag {
 }
 
 function number(text: string): number {
-  if (!/^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text)) throw new Error(`"${text}" is not a number`);
+  if (!DECIMAL.test(text)) throw new Error(`"${text}" is not a number`);
   return Number(text);
 }
 

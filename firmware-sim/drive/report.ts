@@ -43,7 +43,7 @@ export interface DriveReport {
   /** Host reads that reported failure, and that returned other data than was written. */
   readonly uncorrectable: number;
   readonly mismatches: number;
-  /** Host writes that the drive refused, having become read-only. */
+  /** Host writes that the drive refused, having become read-only or lost the rest of their sector. */
   readonly refusedWrites: number;
 
   /** Codewords read from flash for the host, by the step at which they ended. */
@@ -52,7 +52,7 @@ export interface DriveReport {
   readonly stepMicroseconds: Readonly<Record<ReadStep, number | null>>;
   /** Of host reads: service time, without queueing. Null if there were none. */
   readonly readMicroseconds: Percentiles | null;
-  /** Lower page first: wrong bits in the first read of each codeword. Null for a page that was never read. */
+  /** Lower page first: wrong bits in the last hard read of each codeword. Null for a page that was never read. */
   readonly rberByPage: readonly (number | null)[];
 
   /** Data sectors programmed, moved ones and padding too, per byte-equivalent written by the host. Null without writes. */

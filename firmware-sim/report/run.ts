@@ -24,7 +24,9 @@ export function pagesSection({ rberByPage }: DriveReport): string {
     bar(rber ? rber / highest : 0, curveColour(0)),
   ]);
   return pages(
-    paragraph('The share of wrong bits in the first read of each codeword, before any correction.'),
+    paragraph(
+      'The share of wrong bits in the last hard read of each codeword, at the levels that the policy used.',
+    ),
     table(['Page', 'Raw bit error rate', ''], rows),
   );
 }

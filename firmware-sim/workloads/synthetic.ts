@@ -1,6 +1,7 @@
 /** Seeded streams of requests with a simple pattern of addresses. */
 
 import { Random } from '../../src/flash/index.ts';
+import { checkChoice, checkInteger, checkNumber, describe } from '../checks.ts';
 import { MAX_REQUEST_BYTES } from './limits.ts';
 import { HOST_SECTOR_BYTES, type HostRequest } from './request.ts';
 
@@ -24,24 +25,6 @@ type Settings = Required<SyntheticOptions>;
 
 const HOT_REQUEST_SHARE = 0.8;
 const HOT_CAPACITY_SHARE = 0.2;
-
-const describe = (value: unknown) => (typeof value === 'string' ? JSON.stringify(value) : String(value));
-
-function checkChoice(name: string, value: string, choices: readonly string[]): void {
-  if (choices.includes(value)) return;
-  throw new RangeError(`${name} must be one of ${choices.join(', ')}, got ${describe(value)}`);
-}
-
-function checkNumber(name: string, value: number, min: number, max: number): void {
-  if (typeof value !== 'number') throw new TypeError(`${name} must be a number, got ${describe(value)}`);
-  if (!(value >= min && value <= max))
-    throw new RangeError(`${name} must be from ${min} to ${max}, got ${value}`);
-}
-
-function checkInteger(name: string, value: number, min: number, max = Number.MAX_SAFE_INTEGER): void {
-  checkNumber(name, value, min, max);
-  if (!Number.isInteger(value)) throw new RangeError(`${name} must be a whole number, got ${value}`);
-}
 
 function resolveOptions(options: SyntheticOptions): Settings {
   if (typeof options !== 'object' || options === null) {

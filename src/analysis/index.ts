@@ -1,2 +1,3 @@
+export { type BchCode, bchErrorRates, bestBch } from './bch.ts';
 export { countCycles } from './cycles.ts';
 export { girth } from './girth.ts';

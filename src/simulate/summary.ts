@@ -1,8 +1,8 @@
 /** From counts to error rates, intervals and baselines. */
 import { exactInterval, exactUpperBound } from '../algebra/binomial.ts';
 import { bisect } from '../algebra/bisect.ts';
+import { bchErrorRates, bestBch } from '../analysis/bch.ts';
 import { capacity, rawErrorRate } from '../channel/capacity.ts';
-import { bchErrorRates, bestBch } from './bch.ts';
 import { type Channel, resolveChannel } from './channels.ts';
 import type { Baselines, Curve, Point } from './curve.ts';
 import { describeDecoder } from './decoders/settings.ts';

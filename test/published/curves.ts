@@ -41,21 +41,8 @@ export function deviationsBetween(ours, theirs) {
   return -normalQuantile(Math.min(Math.max(midTail, 1e-16), 1 - 1e-16)) / Math.sqrt(1 - errors / frames);
 }
 
-export async function compareCurve({ file, options, points }, errors, changes = {}) {
-  const results = await simulate(sharedCode(file), {
-    ...options,
-    ...changes,
-    at: points.map(({ at }) => at),
-    errors,
-  });
+export async function compareCurve({ file, options, points }, errors) {
+  const results = await simulate(sharedCode(file), { ...options, at: points.map(({ at }) => at), errors });
   const ourPoints = curveOf(results).points;
-  return points.map((theirs) => {
-    const ours = ourPoints.find(({ at }) => at === theirs.at);
-    return {
-      ours,
-      theirs,
-      ratio: (ours.fer * theirs.frames) / theirs.frameErrors,
-      deviations: deviationsBetween(ours, theirs),
-    };
-  });
+  return points.map((theirs) => ({ theirs, ours: ourPoints.find(({ at }) => at === theirs.at) }));
 }

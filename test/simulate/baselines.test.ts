@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { bisect } from '../../src/algebra/bisect.ts';
 import { normalCdf, normalQuantile } from '../../src/algebra/normal.ts';
+import { bchErrorRates, bestBch } from '../../src/analysis/bch.ts';
 import { capacity, rawErrorRate } from '../../src/channel/capacity.ts';
 import type { ChannelModel } from '../../src/channel/model.ts';
-import { bchErrorRates, bestBch } from '../../src/simulate/bch.ts';
 
 const erasures = (rate: number): ChannelModel => ({
   kind: 'discrete',

@@ -3,7 +3,7 @@ import { codeFromRecipe } from '../../src/construct/index.ts';
 import { Code } from '../../src/index.ts';
 import { curveOf, mergeResults, readResults, simulate } from '../../src/simulate/index.ts';
 import { chunkFrames, chunkStart } from '../../src/simulate/results/chunks.ts';
-import { compareCurve, publishedCurves } from '../published/curves.ts';
+import { compareCurve, deviationsBetween, publishedCurves } from '../published/curves.ts';
 import { workspace } from '../support/cli.ts';
 import { hasShared } from '../support/shared.ts';
 
@@ -124,7 +124,7 @@ test('a time limit ends a point that would never see an error, and progress esti
 
 describe.skipIf(!hasShared)('the first point of each published curve', () => {
   test.each(hasShared ? publishedCurves() : [{ name: 'none' }])('$name', async (curve) => {
-    const [{ deviations }] = await compareCurve({ ...curve, points: curve.points.slice(0, 1) }, 200);
-    expect(Math.abs(deviations)).toBeLessThan(3.5);
+    const [{ ours, theirs }] = await compareCurve({ ...curve, points: curve.points.slice(0, 1) }, 200);
+    expect(Math.abs(deviationsBetween(ours, theirs))).toBeLessThan(3.5);
   });
 });

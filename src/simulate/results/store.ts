@@ -98,7 +98,7 @@ export class ResultStore {
     const own = resolve(this.#path);
     for (const name of readdirSync(dirname(own))) {
       const path = join(dirname(own), name);
-      if (path === own || extname(path) !== extname(own)) continue;
+      if (path === own || extname(path) !== extname(own) || !hasContent(path)) continue;
       const known = this.#neighbours.get(path);
       // A file that was something else once is not read again.
       if (known && (!known.results || known.stamp === stampOf(path))) continue;

@@ -1,0 +1,165 @@
+/** Carries out what a policy asks for on one codeword, and keeps the account. */
+import { llrsFromReadCounts } from '../../src/flash/index.ts';
+import { countDifferingBits, type DecoderName, removePunctured } from '../../src/index.ts';
+import { checkChoice } from '../checks.ts';
+import { limitOffset } from '../chip/data-sheet.ts';
+import type { ChipParameters, LevelOffsets } from '../chip/port.ts';
+import type { ReadStep } from '../drive/report.ts';
+import type { DataPath, SectorAddress } from './data-path.ts';
+import type { ReadAttempt } from './policy.ts';
+import type { Stripe } from './sector-format.ts';
+
+const MAX_SOFT_READS = 15;
+/** Scrambled data never has this many ones, and an erased page always does, even a worn one. */
+const SUSPICIOUS_ONES = 0.75;
+
+export interface Recovery {
+  readonly content: Uint8Array;
+  readonly stripe: Stripe | undefined;
+}
+
+/** Reads the rest of the stripe. Returns what it took, also if that was in vain. */
+export type Rebuilder = () => { recovery: Recovery | undefined; microseconds: number };
+
+export class Attempt implements ReadAttempt {
+  readonly chip: ChipParameters;
+  readonly die: number;
+  readonly block: number;
+  readonly page: number;
+  decoder: DecoderName | undefined;
+
+  recovery: Recovery | undefined;
+  isErased = false;
+  step: ReadStep = 'failed';
+  microseconds = 0;
+  senses = 0;
+  /** Of the last hard read, or the middle one of a soft read. */
+  offsets: LevelOffsets | undefined;
+  /** Against that read; undefined unless it was decoded. */
+  correctedBits: number | undefined;
+
+  readonly #path: DataPath;
+  readonly #address: SectorAddress;
+  readonly #rebuilder: Rebuilder | undefined;
+  #hasCheckedErased = false;
+
+  constructor(path: DataPath, address: SectorAddress, rebuilder: Rebuilder | undefined) {
+    this.chip = path.port.parameters;
+    this.die = address.die;
+    this.block = address.block;
+    this.page = path.pageOf(address);
+    this.#path = path;
+    this.#address = address;
+    this.#rebuilder = rebuilder;
+  }
+
+  get #isSettled(): boolean {
+    return this.isErased || this.recovery !== undefined;
+  }
+
+  readHard(offsets: LevelOffsets, step: 'retry' | 'calibrated' = 'retry'): boolean {
+    checkChoice('step', step, ['retry', 'calibrated']);
+    if (this.#isSettled) return true;
+    const isFirst = this.senses === 0;
+    const read = this.#sense(offsets);
+    this.offsets = offsets;
+    if (!this.#path.isHopeless(this.#weigh(read), 'hard')) {
+      const decoder = this.#decode(read, read);
+      if (this.recovery) {
+        this.decoder = decoder;
+        this.step = isFirst ? decoder : step;
+      }
+    }
+    return this.#isSettled || this.#findsErased(read);
+  }
+
+  readSoft(offsets: LevelOffsets, reads: number, spacing: number): boolean {
+    if (!(reads % 2 === 1 && reads >= 3 && reads <= MAX_SOFT_READS && spacing >= 1)) {
+      throw new RangeError(
+        `a soft read takes an odd 3 to ${MAX_SOFT_READS} reads at least 1 step apart, got ${reads} and ${spacing}`,
+      );
+    }
+    if (this.#isSettled) return true;
+    const middle = this.#sense(offsets);
+    this.offsets = offsets;
+    const failedChecks = this.#weigh(middle);
+    if (this.#findsErased(middle)) return true;
+    if (this.#path.isHopeless(failedChecks, 'soft')) return false;
+
+    // All levels move together, so a cell near any of them is told apart by how many of the reads gave 1.
+    const ones = new Int8Array(this.#path.codec.code.sentBits);
+    for (let shift = -(reads >> 1); shift <= reads >> 1; shift++) {
+      const read =
+        shift === 0 ? middle : this.#sense(offsets.map((offset) => limitOffset(offset + shift * spacing)));
+      for (let bit = 0; bit < ones.length; bit++) ones[bit] += (read[bit >>> 3] >>> (~bit & 7)) & 1;
+    }
+    const cellsByOnes = new Array<number>(reads + 1).fill(0);
+    for (let bit = 0; bit < ones.length; bit++) cellsByOnes[ones[bit]]++;
+    // The cells between the middle read and its neighbours bound an estimate that saturates easily.
+    const nearShare = (cellsByOnes[reads >> 1] + cellsByOnes[(reads >> 1) + 1]) / ones.length;
+    const llrOfCount = llrsFromReadCounts(
+      Math.min(this.#path.errorRateFor(failedChecks), nearShare),
+      cellsByOnes,
+    );
+    for (let bit = 0; bit < ones.length; bit++) ones[bit] = llrOfCount[ones[bit]];
+    this.#decode(ones, middle);
+    if (this.recovery) this.step = 'soft';
+    return this.#isSettled;
+  }
+
+  rebuild(): boolean {
+    if (this.#isSettled || !this.#rebuilder) return this.#isSettled;
+    const { recovery, microseconds } = this.#rebuilder();
+    this.microseconds += microseconds;
+    this.recovery = recovery;
+    if (recovery) this.step = 'parity';
+    return this.#isSettled;
+  }
+
+  estimateErrorRate(offsets: LevelOffsets): number {
+    const { layout } = this.#path;
+    const read = this.#path.senseWhole(this.#address, this.page, offsets);
+    this.#charge(this.page, read.length);
+    let failedChecks = 0;
+    for (let slot = 0; slot < layout.codewordsPerPage; slot++)
+      failedChecks += this.#weigh(layout.extract(read, slot));
+    return this.#path.errorRateFor(failedChecks / layout.codewordsPerPage);
+  }
+
+  #charge(page: number, byteCount: number): void {
+    this.senses++;
+    this.microseconds += this.#path.senseMicroseconds(page, byteCount);
+  }
+
+  #sense(offsets: LevelOffsets): Uint8Array {
+    const read = this.#path.sense(this.#address, offsets);
+    this.#charge(this.page, read.length);
+    return read;
+  }
+
+  #weigh(read: Uint8Array): number {
+    this.microseconds += this.#path.syndromeMicroseconds;
+    return this.#path.failedChecks(read);
+  }
+
+  #decode(input: Uint8Array | Int8Array, hardRead: Uint8Array): DecoderName {
+    const { codec, format } = this.#path;
+    const { result, microseconds } = this.#path.decode(input);
+    this.microseconds += microseconds;
+    const corrected =
+      input === hardRead
+        ? result.corrected
+        : countDifferingBits(hardRead, removePunctured(codec.code, codec.decodedWord()));
+    this.recovery = format.open(result, this.#path.placeOf(this.#address));
+    if (this.recovery) this.correctedBits = corrected;
+    return result.decoder;
+  }
+
+  #findsErased(read: Uint8Array): boolean {
+    if (this.#hasCheckedErased || this.#path.shareOfOnes(read) < SUSPICIOUS_ONES) return false;
+    this.#hasCheckedErased = true;
+    this.#charge(this.#path.blankCheckPage, this.chip.pageBytes);
+    this.isErased = this.#path.stateOf(this.#address) === 'erased';
+    return this.isErased;
+  }
+}

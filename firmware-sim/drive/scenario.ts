@@ -1,0 +1,57 @@
+import { type Basis, createFlashChannel, type Device, ROOM_CELSIUS } from '../../src/flash/index.ts';
+import type { Codec } from '../../src/index.ts';
+import type { Controller, Sector, StripeAddress } from '../controller/controller.ts';
+import type { SectorAddress } from '../controller/data-path.ts';
+import type { ReadPolicy } from '../controller/policy.ts';
+
+/** A chip, a code and a policy, and what the chip has been through. */
+export interface Scenario {
+  readonly device: Device;
+  readonly codec: Codec;
+  /** Called for each new chip, since a policy learns about one. Default `calibratingPolicy`. */
+  readonly createPolicy?: () => ReadPolicy;
+  readonly wearCycles: number;
+  /** Between writing the data and reading it. */
+  readonly ageHours: number;
+  /** During that time. Default `ROOM_CELSIUS`. */
+  readonly temperatureCelsius?: number;
+  /** Default 1. */
+  readonly seed?: number;
+}
+
+/** How far the scenario's voltages rest on measurements. Throws if its models do not reach it. */
+export function basisOf({ device, wearCycles, ageHours, temperatureCelsius = ROOM_CELSIUS }: Scenario): {
+  basis: Basis;
+  note: string;
+} {
+  const { basis, note } = createFlashChannel({ device, wearCycles, ageHours, temperatureCelsius });
+  return { basis, note };
+}
+
+/** Fills stripes from `first` on, the last one with whatever `sectorAt` gives past `count`. Returns the addresses. */
+export function writeSequentially(
+  controller: Controller,
+  first: StripeAddress,
+  count: number,
+  sectorAt: (index: number) => Sector,
+): SectorAddress[] {
+  const perStripe = controller.stripeSectors(first.dies.length);
+  const stripeOf = (index: number) => ({
+    ...first,
+    wordLine: first.wordLine + Math.floor(index / perStripe),
+  });
+  for (let start = 0; start < count; start += perStripe) {
+    controller.writeStripe(
+      stripeOf(start),
+      Array.from({ length: perStripe }, (_, index) => sectorAt(start + index)),
+    );
+  }
+  return Array.from({ length: count }, (_, index) =>
+    controller.addressIn(stripeOf(index), index % perStripe),
+  );
+}
+
+/** The device with no bad blocks and no failures, for runs without an FTL to work around them. */
+export function withoutDefects(device: Device): Device {
+  return { ...device, defects: { factoryBadShare: 0, programFailureRate: 0, eraseFailureRate: 0 } };
+}
