@@ -5,6 +5,7 @@ import { Argument, Command } from 'commander';
 import { wholeNumber } from '../cli/options.ts';
 import { run } from '../cli/run.ts';
 import { benchBudgets } from './budgets.ts';
+import { benchController } from './controller.ts';
 import { benchDecoders } from './decoders.ts';
 import { benchKernels } from './kernels.ts';
 import type { Settings } from './settings.ts';
@@ -15,6 +16,7 @@ const SECTIONS: Record<string, (settings: Settings) => Promise<void>> = {
   decoders: benchDecoders,
   budgets: benchBudgets,
   simulation: benchSimulation,
+  controller: benchController,
 };
 
 /** npm runs scripts in the package's folder, but the user's paths are relative to where they typed. */

@@ -7,6 +7,12 @@ import type { Shard, SimulateOptions } from '../../src/simulate/index.ts';
 import { DECIMAL } from '../options.ts';
 
 const MAX_RANGE_POINTS = 10_000;
+const PAGE_NAMES: Record<string, string[]> = {
+  slc: ['lower'],
+  mlc: ['lower', 'upper'],
+  tlc: ['lower', 'middle', 'upper'],
+  qlc: ['lower', 'middle', 'upper', 'top'],
+};
 const SECONDS_PER_UNIT: Record<string, number> = { '': 1, s: 1, m: 60, min: 60, h: 3600, d: 86_400 };
 
 export type FlagTexts = Record<string, string | undefined>;
@@ -54,7 +60,7 @@ function seconds(text: string): number {
 }
 
 function page(text: string, { channel }: FlagTexts): number {
-  const names = channel === 'mlc' ? ['lower', 'upper'] : ['lower', 'middle', 'upper'];
+  const names = PAGE_NAMES[channel ?? ''] ?? PAGE_NAMES.tlc;
   if (names.includes(text)) return names.indexOf(text);
   if (!/^\d+$/.test(text)) throw new Error(`"${text}" is not a number or one of ${names.join(', ')}`);
   return Number(text);
@@ -75,24 +81,28 @@ export const CHANNEL_FLAGS: Flag[] = [
   },
   {
     usage: '--reads <count>',
-    help: 'two-gaussian, mlc, tlc: reads per level, 1 to 7 (default: 1)',
+    help: 'two-gaussian, flash: reads per level, 1 to 7 (default: 1)',
     parse: number,
   },
-  { usage: '--sweep <what>', help: 'mlc, tlc: whether the points are wear (the default) or age' },
+  { usage: '--sweep <what>', help: 'flash: whether the points are wear (the default) or age' },
   {
     usage: '--wear <cycles>',
-    help: 'mlc, tlc: the wear while age is swept',
+    help: 'flash: the wear while age is swept',
     key: 'wearCycles',
     parse: number,
   },
   {
     usage: '--age <time>',
-    help: 'mlc, tlc: the age while wear is swept (default: 1y)',
+    help: 'flash: the age while wear is swept (default: 1y)',
     key: 'ageHours',
     parse: parseAge,
   },
-  { usage: '--page <page>', help: 'mlc, tlc: lower, middle or upper (default: the second)', parse: page },
-  { usage: '--gray-map <name>', help: 'tlc: 2-3-2 (the default) or 1-2-4' },
+  {
+    usage: '--page <page>',
+    help: 'flash: lower, middle, upper or a number from 0 (default: the second)',
+    parse: page,
+  },
+  { usage: '--gray-map <name>', help: 'flash: such as 1-2-4 for TLC' },
 ];
 
 export const DECODER_FLAGS: Flag[] = [

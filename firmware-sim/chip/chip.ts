@@ -50,10 +50,10 @@ export class NandChip {
   readonly #cells: CellArray;
   readonly #defaultLevels: readonly number[];
   readonly #seed: number;
-  readonly #wearCycles: number;
   readonly #random: Random;
   readonly #blocks = new Map<number, Block>();
   readonly #failsNext = { program: false, erase: false };
+  #wearCycles: number;
   #clockHours = 0;
   #operationsToCut = Number.POSITIVE_INFINITY;
   #hasPower = true;
@@ -79,6 +79,11 @@ export class NandChip {
     // Refuses a wear that the device's model does not cover.
     createFlashChannel({ device, wearCycles, ageHours: 0 });
     return new NandChip(device, await createCellArray(device, seed), seed, wearCycles);
+  }
+
+  /** Wears every block by this many cycles more, at once and with its data in place. */
+  addWear(cycles: number): void {
+    this.#wearCycles += checkNumber('cycles', cycles, 0, MOST_WEAR_CYCLES - this.#wearCycles);
   }
 
   /** Lets everything that is programmed age. */

@@ -7,6 +7,8 @@ const FIRST_SPACING = 5;
 const MAX_MOVES = 12;
 /** Where the error rate rises this much within the probes, a parabola no longer fits it. */
 const STEEP_RISE = 2.5;
+const LARGE_GAIN = 2;
+const MAX_ROUNDS = 3;
 const PROBES = [-2, -1, 0, 1, 2];
 
 /** The offset of least error: walks five probes downhill, then takes the vertex of a parabola through them. */
@@ -48,12 +50,20 @@ export function calibrateLevels(attempt: ReadAttempt, starts: readonly LevelOffs
   let offsets = candidates.reduce((best, candidate) =>
     errorRateAt(candidate) < errorRateAt(best) ? candidate : best,
   );
-  for (const level of levels) {
-    const others = offsets;
-    offsets = others.with(
-      level,
-      findMinimum(others[level], (offset) => errorRateAt(others.with(level, offset))),
-    );
+  // While the other levels are far off, most checks fail wherever this one is, so a large gain calls for another round.
+  for (
+    let round = 0, before = Number.POSITIVE_INFINITY;
+    round < MAX_ROUNDS && before > LARGE_GAIN * errorRateAt(offsets);
+    round++
+  ) {
+    before = errorRateAt(offsets);
+    for (const level of levels) {
+      const others = offsets;
+      offsets = others.with(
+        level,
+        findMinimum(others[level], (offset) => errorRateAt(others.with(level, offset))),
+      );
+    }
   }
   return offsets;
 }

@@ -30,7 +30,9 @@ export class Drive {
     this.#scenario = scenario;
     this.#chip = chip;
     this.#controller = new Controller(chip.port, codec, { policy: createPolicy?.() });
+    // Mounted while new: on a badly worn chip, erased blocks no longer look erased.
     this.#ftl = Ftl.mount(this.#controller, options);
+    chip.addWear(scenario.wearCycles);
     let version = 0;
     this.#host = new Host(this.#ftl, (bytes) => codec.scramble(bytes, ++version % 2 ** 32));
     this.capacityBytes = this.#host.capacityBytes;
@@ -52,9 +54,9 @@ export class Drive {
   }
 
   static async create(scenario: Scenario, options: FtlOptions = {}): Promise<Drive> {
-    const { device, seed, wearCycles } = scenario;
+    const { device, seed } = scenario;
     basisOf(scenario);
-    return new Drive(scenario, await NandChip.create(device, { seed, wearCycles }), options);
+    return new Drive(scenario, await NandChip.create(device, { seed }), options);
   }
 
   submit(request: HostRequest): void {

@@ -25,16 +25,28 @@ test.each([
     codewords: 48,
     corrected: report.rawErrors,
   });
-  // The Gaussians of Cai et al. give 3.8e-3 at the best read levels.
-  expect(report.rber).toBeGreaterThan(3.6e-3);
-  expect(report.rber).toBeLessThan(4.0e-3);
+  // The Gaussians of Cai et al. give 3.8e-3 at the best read levels, and 6.2e-3 at those the chip starts with.
+  expect(report.rber).toBeGreaterThan(3.8e-3);
+  expect(report.rber).toBeLessThan(6.2e-3);
   expectSameBytes(read('back'), content);
+});
+
+test("with a profile that turns variation off and a policy that never moves a level, the rate is the table's", () => {
+  const { json, write } = withFile(new Uint8Array(144 * 4096));
+  write('plain.json', JSON.stringify({ base: 'tlc', variation: false, interference: false }));
+  write(
+    'still.mjs',
+    `export default () => ({ name: 'still', read: (a) => a.readSoft(a.chip.defaultOffsets, 3, 10) });`,
+  );
+  const { rber, decoders } = json('roundtrip file --device plain.json --policy still.mjs');
+  expect(decoders.soft).toBe(144);
+  expect(Math.abs(rber / 6.2e-3 - 1)).toBeLessThan(0.05);
 });
 
 test('soft reads save worn flash, and the report says that the setting is extrapolated', () => {
   const report = withFile().json('roundtrip file --wear 7000');
   expect(report).toMatchObject({ intact: true, basis: 'extrapolated' });
-  expect(report.decoders['soft-3']).toBeGreaterThan(0);
+  expect(report.decoders.soft).toBeGreaterThan(0);
 });
 
 test('past the end of life the lost ranges are listed, and the rest is right', () => {
@@ -46,15 +58,20 @@ test('past the end of life the lost ranges are listed, and the rest is right', (
   expectSameBytes(read('back'), expected);
 });
 
-test.each(['--cell mlc', '--gray-map 1-2-4 --age 3mo', '--code qc:z=45,rows=8,cols=19,puncture=20'])(
-  '%s works',
-  (options) => {
-    expect(withFile(file.subarray(0, 20_001)).json(`roundtrip file ${options}`)).toMatchObject({
-      intact: true,
-      bytes: 20_001,
-    });
-  },
-);
+test.each([
+  '--cell mlc',
+  '--cell slc',
+  '--cell qlc',
+  '--policy fixed-table --age 1d --temperature 60',
+  `--device ${join(ROOT, 'examples/my-chip.json')}`,
+  '--gray-map 1-2-4 --age 3mo',
+  '--code qc:z=45,rows=8,cols=19,puncture=20',
+])('%s works', (options) => {
+  expect(withFile(file.subarray(0, 20_001)).json(`roundtrip file ${options}`)).toMatchObject({
+    intact: true,
+    bytes: 20_001,
+  });
+});
 
 test('an empty file is intact', () => {
   expect(withFile('').json('roundtrip file')).toMatchObject({ intact: true, rber: 0, codewords: 0 });
@@ -67,7 +84,10 @@ test('the seed decides the errors', () => {
 });
 
 test.each([
-  ['--cell qlc', /mlc, tlc/],
+  ['--cell plc', /mlc, tlc/],
+  ['--device nothing', /not a file or a device preset/],
+  ['--policy nothing', /not a file or a policy/],
+  ['--temperature 140', /100 years/],
   ['--wear 3,000', /whole number/],
   ['--age soon', /soon/],
   ['--out file', /also the input/],
