@@ -75,7 +75,7 @@ export async function sweepWear(
 ): Promise<WearSweep> {
   const points: WearPoint[] = [];
   const measure = async (wear: number) => {
-    const wearCycles = Math.min(Math.round(wear), MOST_WEAR_CYCLES);
+    const wearCycles = Math.min(Math.round(Number(wear.toPrecision(3))), MOST_WEAR_CYCLES);
     const known = points.find((point) => point.wearCycles === wearCycles);
     if (known) return known;
     const point = await measureWear({ ...scenario, wearCycles });
