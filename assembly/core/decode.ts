@@ -4,6 +4,7 @@ import { extractData } from './data-runs';
 import { conditionLlrs, erasePunctured, isBlank, packSigns, unpackToLlrs } from './llrs';
 import { runMinSum } from './min-sum';
 import { DECODER_BIT_FLIP, DECODER_MIN_SUM, DECODER_SYNDROME, Plan } from './plan';
+import { loadPosteriors } from './posteriors';
 import { computeSyndrome } from './syndrome';
 import { countOnes } from './words';
 
@@ -53,4 +54,10 @@ export function decodeLlrs(plan: Plan): void {
   finishByMinSum(plan);
   if (wasBlank) plan.ok = 0;
   extractData(plan);
+}
+
+/** The start of `decodeLlrs` alone, which leaves the posteriors at their input values. */
+export function startMinSum(plan: Plan): void {
+  conditionLlrs(plan, plan.llrs);
+  loadPosteriors(plan);
 }

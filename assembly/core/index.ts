@@ -8,7 +8,8 @@ import { computeSyndrome } from './syndrome';
 
 export { crc32c, prepareCrc } from './crc';
 export { extractData } from './data-runs';
-export { decodeLlrs as decodeSoft } from './decode';
+export { decodeLlrs as decodeSoft, startMinSum } from './decode';
+export { advanceMinSum } from './min-sum';
 export { scramble, seedScrambler } from './scramble';
 
 export const FREE_MEMORY: usize = __heap_base;

@@ -66,3 +66,21 @@ export function runMinSum(plan: Plan): bool {
   decideWord(plan);
   return !failedStep;
 }
+
+/**
+ * For golden vectors: updates `count` steps from `first` on, whose messages start at `messages`, and returns
+ * where the next step's do. `startMinSum` comes before the first call.
+ */
+export function advanceMinSum(
+  plan: Plan,
+  first: i32,
+  count: i32,
+  messages: usize,
+  isFirstIteration: bool,
+): usize {
+  const start = plan.steps + first * offsetof<Step>();
+  const end = start + count * offsetof<Step>();
+  return isFirstIteration
+    ? updateFirstTime(plan, start, end, messages)
+    : updateAgain(plan, start, end, messages);
+}

@@ -21,6 +21,14 @@ interface CoreExports {
   decodeHard(plan: number, bitFlipOnly: number): void;
   decodeSoft(plan: number): void;
   decodeBatch(plan: number, frameCount: number): void;
+  startMinSum(plan: number): void;
+  advanceMinSum(
+    plan: number,
+    firstStep: number,
+    stepCount: number,
+    messages: number,
+    isFirstIteration: number,
+  ): number;
   prepareCrc(table: number): void;
   crc32c(table: number, previous: number, bytes: number, byteCount: number): number;
   seedScrambler(state: number, seed: number): void;
@@ -145,6 +153,39 @@ export class Core {
 
   decodeBatch(frameCount: number): void {
     this.#kernels.decodeBatch(this.#planAddress, frameCount);
+  }
+
+  /**
+   * Min-sum on `llrs` without a stop test. Yields the n posteriors at the start, and after each of the `layers`
+   * equal parts of every iteration; in an array that the next step overwrites.
+   */
+  *traceMinSum(layers: number): Generator<Int8Array> {
+    const field = (name: (typeof PLAN_FIELDS)[number]) => this.plan[PLAN_FIELDS.indexOf(name)];
+    const memory = new Int8Array(this.plan.buffer, field('posteriors'));
+    const [lanes, stride, skipped] = [field('columnLanes'), field('columnStride'), field('skippedBits')];
+    const offsets = Uint32Array.from(this.llrs, (_, bit) =>
+      lanes === 1 ? bit : Math.floor((bit + skipped) / lanes) * stride + ((bit + skipped) % lanes),
+    );
+    const posteriors = new Int8Array(offsets.length);
+    const snapshot = () => {
+      for (let bit = 0; bit < offsets.length; bit++) posteriors[bit] = memory[offsets[bit]];
+      return posteriors;
+    };
+    const steps = field('stepCount') / layers;
+    this.#kernels.startMinSum(this.#planAddress);
+    yield snapshot();
+    for (let iteration = 0; ; iteration++) {
+      for (let layer = 0, messages = field('messages'); layer < layers; layer++) {
+        messages = this.#kernels.advanceMinSum(
+          this.#planAddress,
+          layer * steps,
+          steps,
+          messages,
+          Number(iteration === 0),
+        );
+        yield snapshot();
+      }
+    }
   }
 
   crc32c(bytes: Uint8Array, previous: number): number {
