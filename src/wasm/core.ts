@@ -2,9 +2,8 @@
 import { bytesForBits } from '../algebra/bits.ts';
 import { Arena } from './arena.ts';
 import type { CodeShape, FlipSettings, MinSumSettings, PlanFields } from './core-spec.ts';
-import { base64 as simdCore } from './generated/core.ts';
 import { PLAN_FIELDS } from './generated/plan.ts';
-import { compileOnce, instantiate } from './load.ts';
+import { instantiate } from './load.ts';
 import { planBitFlip } from './plan-bit-flip.ts';
 import { planEncoder } from './plan-encoder.ts';
 import { planBatch, planMinSum } from './plan-min-sum.ts';
@@ -40,8 +39,7 @@ const SCRAMBLER_STATE_BYTES = 16;
 /** A multiple of the scrambler's 16 bytes, so that its stream runs on from piece to piece. */
 const TRANSFER_BYTES = 8192;
 
-export const compileSimdCore = compileOnce(() => simdCore);
-export const compileScalarCore = compileOnce(async () => (await import('./generated/core-scalar.ts')).base64);
+export { compileScalarCore, compileSimdCore } from './core-modules.ts';
 
 /** Where the fields of a decode's outcome are in `Core.plan`. */
 export const OUTCOME = {
