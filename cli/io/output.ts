@@ -3,6 +3,8 @@ import { dirname, join } from 'node:path';
 import { describeFileError } from './errors.ts';
 
 const BUFFER_BYTES = 2 ** 18;
+/** A few codewords can claim any place in a file of terabytes, and a pipe would have to take all the zeros before it. */
+const MAX_PIPED_ZEROS = 2 ** 30;
 const STANDARD_OUTPUT = 1;
 
 const unfinished = new Set<string>();
@@ -88,8 +90,9 @@ export class Output {
    * command never replaces a file: it goes beside it, with `.partial` appended.
    */
   finish({ failed = false, byteCount }: { failed?: boolean; byteCount?: number } = {}): string {
-    if (byteCount !== undefined) this.#moveTo(byteCount);
     this.#flush();
+    // What has gone down a pipe is right as it is, so a huge lost end is better left off than refused.
+    if (byteCount !== undefined && byteCount - this.#position <= MAX_PIPED_ZEROS) this.#moveTo(byteCount);
     if (!this.#file) return this.#name;
     const { path, temporary } = this.#file;
     const destination = failed ? unusedName(path) : path;
@@ -106,6 +109,11 @@ export class Output {
   #moveTo(offset: number): void {
     this.#flush();
     if (this.canSeek) this.#position = offset;
+    if (offset - this.#position > MAX_PIPED_ZEROS) {
+      throw new Error(
+        `bytes ${this.#position} to ${offset} are lost, too many zeros for ${this.#name}; write to a file`,
+      );
+    }
     while (this.#position < offset) {
       this.#buffered = Math.min(offset - this.#position, BUFFER_BYTES);
       this.#buffer.fill(0, 0, this.#buffered);

@@ -5,7 +5,8 @@ export function describeValue(value: unknown): string {
   if (typeof value === 'string')
     return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
   if (typeof value === 'function') return 'a function';
-  if (typeof value === 'object' && value !== null) return value.constructor?.name ?? 'an object';
+  if (typeof value === 'object' && value !== null)
+    return typeof value.constructor === 'function' ? value.constructor.name : 'an object';
   return String(value);
 }
 
@@ -38,12 +39,20 @@ export function checkChoice<Choice extends string>(
   throw new RangeError(`${name} must be one of ${choices.join(', ')}, got ${describeValue(value)}`);
 }
 
+export function checkObject<Value>(name: string, value: Value): Value {
+  if (typeof value === 'object' && value !== null) return value;
+  throw new TypeError(`${name} must be an object, got ${describeValue(value)}`);
+}
+
+export function checkList<Value>(name: string, value: Value): Value {
+  if (Array.isArray(value)) return value;
+  throw new TypeError(`${name} must be an array, got ${describeValue(value)}`);
+}
+
 /** Rejects unknown keys, so that a misspelt option is not silently ignored. */
 export function checkOptions(name: string, options: unknown, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null) {
-    throw new TypeError(`${name} must be an object, got ${describeValue(options)}`);
-  }
-  for (const key of Object.keys(options)) checkChoice(`a key of ${name}`, key, known);
+  for (const key of Object.keys(checkObject(name, options) as object))
+    checkChoice(`a key of ${name}`, key, known);
 }
 
 type ArrayType =

@@ -1,4 +1,4 @@
-import { checkInteger, describeValue } from '../algebra/checks.ts';
+import { checkInteger, checkList, describeValue } from '../algebra/checks.ts';
 import {
   type CirculantMatrix,
   circulantsFromTable,
@@ -33,10 +33,6 @@ function checkSize(n: number, m: number, edges: number): void {
   checkInteger('the number of columns', n, 1, LIMITS.columns);
   checkInteger('the number of rows', m, 1, LIMITS.rows);
   checkInteger('the number of ones', edges, 1, LIMITS.edges);
-}
-
-function checkList(name: string, list: unknown): void {
-  if (!Array.isArray(list)) throw new TypeError(`${name} must be an array, got ${describeValue(list)}`);
 }
 
 /**

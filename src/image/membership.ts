@@ -13,6 +13,8 @@ export class MembershipFilter {
   fileBytes: number | undefined;
   #imageId: number | undefined;
   #voters: Sector[] = [];
+  /** The file is longer than this, since a sector that ends here was written before the length was known. */
+  #passedBytes = -1;
   #lastAccepted: Sector | undefined;
   #lastRejected: Sector | undefined;
 
@@ -44,7 +46,14 @@ export class MembershipFilter {
       accepted?.index === index - 1
         ? accepted.crc === previousCrc
         : !(rejected?.index === index - 1 && rejected.crc === previousCrc);
-    if (imageId === this.#imageId && fileBytes === (this.fileBytes ?? fileBytes) && isChained) {
+    const passedBytes = Math.max(
+      this.#passedBytes,
+      sector.fileBytes === undefined ? (index + 1) * sector.payload.length : -1,
+    );
+    const fitsLength =
+      fileBytes === undefined || (fileBytes === (this.fileBytes ?? fileBytes) && fileBytes > passedBytes);
+    if (imageId === this.#imageId && fitsLength && isChained) {
+      this.#passedBytes = passedBytes;
       this.fileBytes = fileBytes;
       this.#lastAccepted = sector;
       return true;

@@ -1,6 +1,13 @@
 /** Frames that a decoder failed on, as vectors that any decoder can be given again. */
 import { bytesForBits, countDifferingBits } from '../algebra/bits.ts';
-import { checkArray, checkInteger, checkNumber } from '../algebra/checks.ts';
+import {
+  checkArray,
+  checkInteger,
+  checkList,
+  checkNumber,
+  checkObject,
+  describeValue,
+} from '../algebra/checks.ts';
 import { type Code, checkCode } from '../code/code.ts';
 import { resolveChannel } from './channels.ts';
 import { createDecoder } from './decoders/decoder.ts';
@@ -74,6 +81,8 @@ function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
 }
 
 function fromBase64(name: string, text: string, byteCount: number): Uint8Array {
+  if (typeof text !== 'string')
+    throw new TypeError(`${name} must be base64 text, got ${describeValue(text)}`);
   const bytes = Uint8Array.from(Buffer.from(text, 'base64'));
   checkArray(name, bytes, Uint8Array, byteCount);
   return bytes;
@@ -92,13 +101,15 @@ export function readFailures(path: string): Failures {
   return readJsonFile(path, FAILURE_FILE, (stored: Stored) => {
     const experiment = checkExperiment(stored.experiment);
     const { n, k } = experiment.code;
-    const frames = stored.frames.map(({ at, seed, frame, data, llrs }) => ({
-      at: checkNumber('at', at, -Number.MAX_VALUE, Number.MAX_VALUE),
-      seed: checkInteger('seed', seed, 0, Number.MAX_SAFE_INTEGER),
-      frame: checkInteger('frame', frame, 0, Number.MAX_SAFE_INTEGER),
-      data: fromBase64('data', data, bytesForBits(k)),
-      llrs: new Float32Array(fromBase64('llrs', llrs, 4 * n).buffer),
-    }));
+    const frames = checkList('frames', stored.frames)
+      .map((each) => checkObject('a frame', each))
+      .map(({ at, seed, frame, data, llrs }) => ({
+        at: checkNumber('at', at, -Number.MAX_VALUE, Number.MAX_VALUE),
+        seed: checkInteger('seed', seed, 0, Number.MAX_SAFE_INTEGER),
+        frame: checkInteger('frame', frame, 0, Number.MAX_SAFE_INTEGER),
+        data: fromBase64('data', data, bytesForBits(k)),
+        llrs: new Float32Array(fromBase64('llrs', llrs, 4 * n).buffer),
+      }));
     return { experiment, frames };
   });
 }

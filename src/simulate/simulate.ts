@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { checkInteger, checkOptions, describeValue } from '../algebra/checks.ts';
+import { checkInteger, checkList, checkOptions } from '../algebra/checks.ts';
 import { rawErrorRate } from '../channel/capacity.ts';
 import { type Code, checkCode } from '../code/code.ts';
 import { CHANNEL_KEYS, type Channel, type ChannelOptions, checkAt, resolveChannel } from './channels.ts';
@@ -94,9 +94,7 @@ export function planSimulation(code: Code, options: SimulateOptions): Plan {
   const channel = resolveChannel(pick(options, CHANNEL_KEYS), code.rate);
   const decoder = resolveDecoder(pick(options, DECODER_KEYS));
   checkSuits(decoder, channel, code);
-  if (!Array.isArray(options.at))
-    throw new TypeError(`at must be an array of numbers, got ${describeValue(options.at)}`);
-  checkInteger('the number of points', options.at.length, 1, MAX_POINTS);
+  checkInteger('the number of points', checkList('at', options.at).length, 1, MAX_POINTS);
   const at = [...new Set(options.at.map((value) => checkAt(channel, value)))];
 
   const { errors = null, frames = null, seconds = null } = options;

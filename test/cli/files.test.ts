@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { Random } from '../../src/algebra/random.ts';
+import { SectorCodec } from '../../src/image/sector.ts';
+import { createCodec } from '../../src/index.ts';
 import { CLI, workspace } from '../support/cli.ts';
 import { expectSameBytes, withErrors } from '../support/noise.ts';
 
@@ -41,6 +43,20 @@ describe('encode and decode', () => {
     expect(read('back').toString()).toBe('precious');
     expectSameBytes(read('back.partial'), file.slice().fill(0, 12288));
     expect(run('decode cut fresh').stdout).toMatch(/lost bytes +\[12288, 30000\)\nwritten to +fresh\n/);
+  });
+
+  test('a fragment of a huge image does not flood a pipe with zeros', async () => {
+    const sectors = new SectorCodec(await createCodec('flash-4k'));
+    const fragment = (index) =>
+      sectors.seal({ index, fileBytes: 2 ** 42, imageId: 1, previousCrc: 0 }, file.subarray(0, 4096)).stored;
+    const { run } = workspace();
+    const start = run('decode - -', fragment(0));
+    expect([start.status, start.bytes.length]).toEqual([1, 4096]);
+    expect(run('decode - -', fragment(2 ** 29))).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/write to a file/),
+    });
   });
 
   test('the wrong code recovers nothing and exits 1', () => {

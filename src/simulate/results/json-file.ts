@@ -11,6 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { describeValue } from '../../algebra/checks.ts';
 
 const MAX_FILE_BYTES = 2 ** 28;
 
@@ -96,7 +97,9 @@ export function readJsonFile<Content, Parsed>(
     if (!isOurs) throw new Error(text.trim() ? `it has no "format": "${kind.format}"` : 'it is empty');
     const { format: _, version, label, checksum, ...content } = parseJson(text);
     if (version !== kind.version)
-      throw new Error(`it has version ${version}, and this release reads version ${kind.version}`);
+      throw new Error(
+        `it has version ${describeValue(version)}, and this release reads version ${kind.version}`,
+      );
     if (checksum !== checksumOf(content))
       throw new Error('its checksum does not match, so it was changed or damaged');
     return parse(content as Content, typeof label === 'string' ? label : undefined);

@@ -1,5 +1,5 @@
 /** Result files. docs/simulation.md has the format. */
-import { checkInteger, checkNumber } from '../../algebra/checks.ts';
+import { checkInteger, checkList, checkNumber, checkObject } from '../../algebra/checks.ts';
 import { LIMITS } from '../../code/limits.ts';
 import { checkAt, resolveChannel } from '../channels.ts';
 import { resolveDecoder } from '../decoders/settings.ts';
@@ -23,7 +23,8 @@ interface Stored {
   readonly runs: StoredRun[];
 }
 
-export function checkLimits({ errors, frames, seconds }: Limits): Limits {
+export function checkLimits(limits: Limits): Limits {
+  const { errors, frames, seconds } = checkObject('limits', limits);
   return {
     errors: errors === null ? null : checkInteger('the limit on errors', errors, 1, MAX_COUNT),
     frames: frames === null ? null : checkInteger('the limit on frames', frames, 1, MAX_COUNT),
@@ -36,11 +37,14 @@ export function checkShard(shard: Shard): Shard {
   return { index: checkInteger('the shard', shard.index, 0, count) % count, count };
 }
 
-export function checkExperiment({ code, channel, decoder }: Experiment): Experiment {
-  const n = checkInteger('n', code.n, 1, LIMITS.columns);
+export function checkExperiment(experiment: Experiment): Experiment {
+  const { code, channel, decoder } = checkObject('experiment', experiment);
+  const n = checkInteger('n', checkObject('code', code).n, 1, LIMITS.columns);
   const rate = checkInteger('k', code.k, 1, n) / checkInteger('sentBits', code.sentBits, 1, n);
+  if (typeof code.name !== 'string' || typeof code.sha256 !== 'string')
+    throw new TypeError("the code's name and hash must be text");
   return {
-    code: { ...code, name: String(code.name), sha256: String(code.sha256) },
+    code,
     channel: resolveChannel(channel, rate).settings,
     decoder: resolveDecoder(decoder),
   };
@@ -50,8 +54,11 @@ function parseRun(stored: StoredRun, { code, channel }: Experiment): Run {
   const at = checkAt(resolveChannel(channel, code.k / code.sentBits), stored.at);
   const run = emptyRun(at, checkInteger('seed', stored.seed, 0, MAX_COUNT), checkLimits(stored.limits));
   run.seconds = checkNumber('seconds', stored.seconds, 0, MAX_COUNT);
-  run.failedFrames = stored.failedFrames.map((frame) => checkInteger('a failed frame', frame, 0, MAX_COUNT));
-  for (const [chunk, frames, frameErrors, bitErrors, undetected, iterations] of stored.chunks) {
+  run.failedFrames = checkList('failedFrames', stored.failedFrames).map((frame) =>
+    checkInteger('a failed frame', frame, 0, MAX_COUNT),
+  );
+  for (const counts of checkList('chunks', stored.chunks)) {
+    const [chunk, frames, frameErrors, bitErrors, undetected, iterations] = checkList('a chunk', counts);
     if (run.chunks.has(checkInteger('a chunk', chunk, 0, 2 ** 32)))
       throw new RangeError(`chunk ${chunk} is listed twice`);
     run.chunks.set(chunk, {
@@ -68,10 +75,16 @@ function parseRun(stored: StoredRun, { code, channel }: Experiment): Run {
 export function readResults(path: string): Results {
   return readJsonFile(path, RESULT_FILE, (stored: Stored, label) => {
     const experiment = checkExperiment(stored.experiment);
-    const results: Results = { experiment, label, shard: stored.shard && checkShard(stored.shard), runs: [] };
-    for (const run of stored.runs) {
+    const results: Results = {
+      experiment,
+      label,
+      shard: stored.shard ? checkShard(stored.shard) : undefined,
+      runs: [],
+    };
+    for (const each of checkList('runs', stored.runs)) {
+      const run = parseRun(checkObject('a run', each), experiment);
       if (findRun(results, run.at, run.seed)) throw new RangeError(`the point ${run.at} is listed twice`);
-      results.runs.push(parseRun(run, experiment));
+      results.runs.push(run);
     }
     return results;
   });

@@ -1,0 +1,61 @@
+// Files as users stored them. They are never regenerated: a new format version adds files beside them.
+import { copyFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { createFlashChannel, parseDevice } from '../src/flash/index.ts';
+import { parseCode } from '../src/index.ts';
+import { curveOf, readFailures, readResults, replayFailures, simulate } from '../src/simulate/index.ts';
+import { expand } from './reference/linear.ts';
+import { workspace } from './support/cli.ts';
+import { golden, goldenPath } from './support/golden.ts';
+
+const code = parseCode(golden('code.qc'));
+
+test.each(['alist', 'qc', 'mtx', 'txt', 'csv'])('a matrix in a .%s file', (extension) => {
+  const stored = parseCode(golden(`code.${extension}`));
+  expect(Array.from({ length: stored.m }, (_, row) => [...stored.row(row)])).toEqual(
+    expand(5, [
+      [0, 1, [0, 3], 0, -1],
+      [4, -1, 2, 1, 0],
+    ]),
+  );
+  expect([...stored.punctured]).toEqual([20, 21, 22, 23, 24]);
+});
+
+test('an image of flash-4k', () => {
+  const { write, read, json } = workspace();
+  write('image', Buffer.from(golden('flash-4k-image.base64').toString(), 'base64'));
+  expect(json('decode image file')).toMatchObject({ intact: true, codewords: 2, corrected: 0 });
+  expect(read('file').toString()).toBe('Stored once, readable for good.\n'.repeat(130));
+});
+
+test('results open, and continue with the very frames that they began with', async () => {
+  const options = { channel: 'awgn', at: [3], decoder: 'sum-product', seed: 7, workers: 1 };
+  const pointsOf = async (more) => curveOf(await simulate(code, { ...options, ...more })).points;
+  expect(curveOf(readResults(goldenPath('results.json'))).points).toEqual(await pointsOf({ frames: 100 }));
+  const out = workspace().path('results.json');
+  copyFileSync(goldenPath('results.json'), out);
+  expect(await pointsOf({ frames: 300, out })).toEqual(await pointsOf({ frames: 300 }));
+});
+
+test('results on a flash channel, in int8', async () => {
+  const again = await simulate(code, { channel: 'tlc', reads: 3, at: [20_000], frames: 100, workers: 1 });
+  expect(curveOf(readResults(goldenPath('results-tlc.json'))).points).toEqual(curveOf(again).points);
+});
+
+test('failed frames', async () => {
+  const { frames } = await replayFailures(code, readFailures(goldenPath('failures.json')));
+  const [{ frameErrors, bitErrors }] = curveOf(readResults(goldenPath('results.json'))).points;
+  expect([frames.length, frames.reduce((sum, frame) => sum + frame.bitErrors, 0)]).toEqual([
+    frameErrors,
+    bitErrors,
+  ]);
+});
+
+test('a device profile with its table', () => {
+  const device = parseDevice(golden('device.json'), golden);
+  // Two Gaussians six deviations apart: Q(3).
+  expect(createFlashChannel({ device, wearCycles: 1000, ageHours: 24 }).rawErrorRate()).toBeCloseTo(
+    1.3499e-3,
+    6,
+  );
+});
