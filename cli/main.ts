@@ -11,6 +11,7 @@ import { plotCommand } from './commands/plot.ts';
 import { replayCommand } from './commands/replay.ts';
 import { roundtripCommand } from './commands/roundtrip.ts';
 import { simulateCommand } from './commands/simulate.ts';
+import { vectorsCommand } from './commands/vectors.ts';
 import { run } from './run.ts';
 
 const { version } = createRequire(import.meta.url)('flash-ldpc/package.json') as { version: string };
@@ -29,6 +30,7 @@ const commands = [
   mergeCommand,
   plotCommand,
   replayCommand,
+  vectorsCommand,
 ];
 for (const command of commands) program.addCommand(command());
 await run(program);

@@ -24,3 +24,4 @@ export { type Experiment, mergeResults, type Results } from './results/results.t
 export type { Progress } from './run-point.ts';
 export { type SimulateOptions, simulate } from './simulate.ts';
 export { curveOf } from './summary.ts';
+export * from './vectors/index.ts';

@@ -17,8 +17,14 @@ export function conditionLlrs(input, punctured, { llrGain, llrLevel }) {
   return llrs.map((llr) => Math.sign(llr) * clamp(Math.round((Math.abs(llr) * gain) / 256), 1, 127));
 }
 
-/** `rowsPerTest` is how many rows are updated between two stop tests. */
-export function minSum(rows, llrs, { iterations, earlyStop, scale, offset, messageBits }, rowsPerTest) {
+/** `rowsPerTest` is how many rows are updated between two stop tests. `onRow` sees the posteriors after each row. */
+export function minSum(
+  rows,
+  llrs,
+  { iterations, earlyStop, scale, offset, messageBits },
+  rowsPerTest,
+  onRow = undefined,
+) {
   const posteriors = [...llrs];
   const messages = rows.map((row) => row.map(() => 0));
   const decide = () => posteriors.map((posterior) => (posterior < 0 ? 1 : 0));
@@ -42,6 +48,7 @@ export function minSum(rows, llrs, { iterations, earlyStop, scale, offset, messa
   for (let iteration = 1; iteration <= iterations; iteration++) {
     for (let row = 0; row < rows.length; row++) {
       updateRow(rows[row], messages[row]);
+      onRow?.(row, posteriors);
       if (earlyStop && (row + 1) % rowsPerTest === 0 && isCodeword()) {
         return { ok: true, iterations: iteration, bits: decide() };
       }
