@@ -2,7 +2,7 @@ import type { Device } from '../src/flash/index.ts';
 import { type Codec, countDifferingBits } from '../src/index.ts';
 import { checkBytes } from './checks.ts';
 import { NandChip } from './chip/chip.ts';
-import { Controller, type StripeAddress } from './controller/controller.ts';
+import { Controller, type SectorRead, type StripeAddress } from './controller/controller.ts';
 import type { SectorAddress } from './controller/data-path.ts';
 import { SectorFormat } from './controller/sector-format.ts';
 import { noSteps, rawErrorsOf } from './drive/observe.ts';
@@ -74,9 +74,13 @@ export class Roundtrip {
     );
   }
 
-  /** Returns the next bytes of a file as they read back. */
-  pass(bytes: Uint8Array): Uint8Array {
+  /**
+   * Returns the next bytes of a file as they read back. `uncorrectedOut`, of the same length, is filled with what
+   * they would be without correction: the first hard read of each codeword, descrambled.
+   */
+  pass(bytes: Uint8Array, uncorrectedOut?: Uint8Array): Uint8Array {
     checkBytes('bytes', bytes, Math.min(bytes?.length, this.batchBytes));
+    if (uncorrectedOut !== undefined) checkBytes('uncorrectedOut', uncorrectedOut, bytes.length);
     const controller = this.#controller;
     const { sectorBytes } = controller;
     const block = this.#batches++ % controller.chip.geometry.blocksPerDie;
@@ -91,15 +95,19 @@ export class Roundtrip {
 
     const readBack = new Uint8Array(bytes.length);
     addresses.forEach((address, index) => {
-      readBack.set(this.#readAndCompare(address, payloadAt(index)) ?? [], index * sectorBytes);
+      const written = payloadAt(index);
+      const read = controller.readSector(address);
+      readBack.set(this.#compare(address, read, written) ?? [], index * sectorBytes);
+      if (!uncorrectedOut) return;
+      const uncorrected = controller.uncorrectedPayload(address, read) ?? new Uint8Array(sectorBytes);
+      uncorrectedOut.set(uncorrected.subarray(0, written.length), index * sectorBytes);
     });
     for (const die of this.#dies) controller.erase({ die, block });
     return readBack;
   }
 
-  #readAndCompare(address: SectorAddress, written: Uint8Array): Uint8Array | undefined {
+  #compare(address: SectorAddress, read: SectorRead, written: Uint8Array): Uint8Array | undefined {
     const { report } = this;
-    const read = this.#controller.readSector(address);
     const payload = read.sector?.payload.subarray(0, written.length);
     const rawErrors = rawErrorsOf(this.#chip, this.#controller, address, read);
     const start = report.bytes;

@@ -37,6 +37,7 @@ export class Attempt implements ReadAttempt {
   offsets: LevelOffsets | undefined;
   /** Against that read; undefined unless it was decoded. */
   correctedBits: number | undefined;
+  firstRead: Uint8Array | undefined;
 
   readonly #path: DataPath;
   readonly #address: SectorAddress;
@@ -133,6 +134,7 @@ export class Attempt implements ReadAttempt {
 
   #sense(offsets: LevelOffsets): Uint8Array {
     const read = this.#path.sense(this.#address, offsets);
+    this.firstRead ??= read;
     this.#charge(this.page, read.length);
     return read;
   }

@@ -54,6 +54,8 @@ export interface SectorRead {
   /** The levels of the last hard read, and the wrong bits in it if decoding found them out. */
   readonly offsets: LevelOffsets | undefined;
   readonly correctedBits: number | undefined;
+  /** The codeword's bits as they first came from the chip. Undefined if the policy never read it. */
+  readonly firstRead: Uint8Array | undefined;
 }
 
 function addInto(sum: Uint8Array, term: Uint8Array): Uint8Array {
@@ -180,7 +182,7 @@ export class Controller {
       policy,
       this.hasParity ? () => this.#rebuild(address, policy) : undefined,
     );
-    const { recovery, isErased, step, microseconds, senses, offsets, correctedBits } = attempt;
+    const { recovery, isErased, step, microseconds, senses, offsets, correctedBits, firstRead } = attempt;
     const sector = recovery && {
       payload: recovery.content.subarray(0, this.sectorBytes),
       tag: recovery.content.subarray(this.sectorBytes),
@@ -194,7 +196,13 @@ export class Controller {
       senses,
       offsets,
       correctedBits,
+      firstRead,
     };
+  }
+
+  /** What the host would have got from that read of `address` without error correction. */
+  uncorrectedPayload(address: SectorAddress, { firstRead }: SectorRead): Uint8Array | undefined {
+    return firstRead && this.#path.format.uncorrectedPayload(firstRead, this.#path.placeOf(address));
   }
 
   stateOf(address: WordLineAddress): WordLineState {

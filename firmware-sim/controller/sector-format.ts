@@ -1,4 +1,4 @@
-import { type Codec, type DecodeResult, removePunctured } from '../../src/index.ts';
+import { type Codec, type DecodeResult, removePunctured, restorePunctured } from '../../src/index.ts';
 import { HOST_SECTOR_BYTES } from '../workloads/request.ts';
 
 const CRC_BYTES = 4;
@@ -53,6 +53,13 @@ export class SectorFormat {
     view.setUint32(this.#crcOffset, this.#codec.crc32c(data.subarray(0, this.#crcOffset), place));
     this.#codec.scramble(data, place);
     return removePunctured(this.#codec.code, this.#codec.encode(data));
+  }
+
+  /** The payload in the bits of a read, descrambled but neither corrected nor checked. */
+  uncorrectedPayload(read: Uint8Array, place: number): Uint8Array {
+    const data = this.#codec.extractData(restorePunctured(this.#codec.code, read));
+    this.#codec.scramble(data, place);
+    return data.subarray(0, this.payloadBytes);
   }
 
   /** Undefined unless the decoder succeeded and the CRC agrees. Descrambles `data` in place. */
