@@ -5,10 +5,23 @@ import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { exports, imports, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
-const outputs = [
-  ...Object.values(exports).flatMap((entry) => entry.default ?? []),
-  ...Object.values({ ...imports, ...bin }),
-];
+const targetsOf = (entry) => (typeof entry === 'string' ? [entry] : Object.values(entry).flatMap(targetsOf));
+const outputs = targetsOf([exports, imports, bin]).filter((path) => path.endsWith('.js'));
+
+/** The sources import the embedded core directly, so they run unbuilt. In dist/, a condition chooses. */
+const coreByCondition = {
+  name: 'core-by-condition',
+  setup({ onResolve }) {
+    onResolve({ filter: /\/core-modules\.ts$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: '#core-modules', external: true },
+    );
+    // Relative to dist/src/wasm/, since not every bundler lets a package import itself by name.
+    onResolve({ filter: /^flash-ldpc\/.*\.wasm$/ }, ({ path }) => ({
+      path: path.replace('flash-ldpc', '../../wasm'),
+      external: true,
+    }));
+  },
+};
 
 await build({
   entryPoints: [...outputs.map((path) => path.replace('dist/', '').replace(/\.js$/, '.ts')), 'cli/start.ts'],
@@ -21,6 +34,7 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'es2023',
+  plugins: [coreByCondition],
   logLevel: 'warning',
 });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {

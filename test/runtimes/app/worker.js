@@ -1,0 +1,7 @@
+import { runConformance } from './conformance.js';
+
+export default {
+  async test() {
+    console.log(await runConformance());
+  },
+};
