@@ -16,3 +16,24 @@ test("the README's example runs against the built package", () => {
   );
   expect(run('codec.js')).toBe('true 116 Hello, flash\n');
 });
+
+test('streams.js gets its file back', () => {
+  expect(run('streams.js')).toBe('325 bits corrected in 7 codewords\nintact: true\n');
+});
+
+test('soft-decoding.js succeeds only with soft input', () => {
+  expect(run('soft-decoding.js')).toBe('(1536, 1152) code, 119 wrong bits\nhard: false\nsoft: true\n');
+});
+
+test('simulation.js straddles the waterfall', () => {
+  expect(run('simulation.js')).toBe(
+    'raw error rate 0.005: 0 of 32 frames lost\nraw error rate 0.012: 32 of 32 frames lost\n',
+  );
+});
+
+test('drive.js serves every request', () => {
+  const output = run('drive.js');
+  expect(output).toMatch(/^\d+ reads, \d+ writes, 0 uncorrectable, 0 wrong\nmean read: [1-9]\d* micro/);
+  const [reads, writes] = output.match(/\d+/g).map(Number);
+  expect(reads + writes).toBe(100);
+});
