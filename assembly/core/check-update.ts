@@ -8,7 +8,7 @@ import { negateWhere, scaleBytes } from './llrs';
 import { Plan, STEP_LANES, Step } from './plan';
 
 /** Where the search for a row's two smallest magnitudes starts; also the magnitude of -128. */
-const LARGEST_MAGNITUDE = 128;
+export const LARGEST_MAGNITUDE = 128;
 /** Rounds the scaled magnitude to nearest, halves down. */
 const SCALE_ROUNDING = 127;
 
@@ -20,16 +20,16 @@ export const MESSAGES_ALL = 1;
 export const MESSAGES_MASKED = 2;
 
 /** @inline */
-function saturate(value: i32): i32 {
+export function saturate(value: i32): i32 {
   return max(-128, min(value, 127));
 }
 
 /** @inline */
-function messageMagnitude(plan: Plan, magnitude: i32): i32 {
+export function messageMagnitude(plan: Plan, magnitude: i32): i32 {
   return min(max(((magnitude * plan.scale + SCALE_ROUNDING) >> 8) - plan.offset, 0), plan.messageLimit);
 }
 
-/** Updates the row in one lane of a step. Its messages lie back to back. @inline */
+/** Updates the row in one lane of a step. Its messages lie back to back. SIMD build only. @inline */
 export function updateRow(plan: Plan, step: Step, lane: i32, messages: usize, hasMessages: bool): void {
   const end = messages + step.degree;
   if (messages === end) return;

@@ -10,6 +10,7 @@ export { crc32c, prepareCrc } from './crc';
 export { extractData } from './data-runs';
 export { decodeLlrs as decodeSoft, startMinSum } from './decode';
 export { advanceMinSum } from './min-sum';
+export { ABI_VERSION } from './plan';
 export { scramble, seedScrambler } from './scramble';
 
 export const FREE_MEMORY: usize = __heap_base;

@@ -1,5 +1,6 @@
 // Layered min-sum on one frame, with the lanes along the circulants.
 import { failedLanes, MESSAGES_ALL, MESSAGES_NONE, updateLanes, updateRow } from './check-update';
+import { updateCompressedRow } from './compressed-row';
 import { Plan, STEP_LANES, Step } from './plan';
 import { closeSeams, decideWord, loadPosteriors } from './posteriors';
 
@@ -8,7 +9,11 @@ function updateSteps(plan: Plan, first: usize, end: usize, firstMessages: usize,
   let messages = firstMessages;
   for (let at = first; at < end; at += offsetof<Step>()) {
     const step = changetype<Step>(at);
-    if (ASC_FEATURE_SIMD && plan.columnLanes > 1) {
+    if (!ASC_FEATURE_SIMD) {
+      for (let lane = 0; lane < step.lanes; lane++) {
+        messages = updateCompressedRow(plan, step, lane, messages, hasMessages);
+      }
+    } else if (plan.columnLanes > 1) {
       updateLanes(plan, step, messages, hasMessages ? MESSAGES_ALL : MESSAGES_NONE, 0);
       messages += STEP_LANES * step.degree;
     } else {

@@ -165,10 +165,18 @@ export class Seam {
   overrun: i32;
 }
 
+/** Goes up with any change that gives a stored plan, or a call that docs/firmware.md lists, another meaning. */
+export const ABI_VERSION = 1;
+
 /** Bytes that the packed kernels handle per step. */
 export const CHUNK_BYTES = 32;
 /** Rows that min-sum handles per step. */
 export const STEP_LANES = 32;
+
+// A row's record in compressed-row.ts.
+export const MAX_SHORT_ROW_DEGREE = 256;
+export const SHORT_ROW_HEADER_BYTES = 3;
+export const LONG_ROW_HEADER_BYTES = 6;
 
 export const DECODER_SYNDROME = 0;
 export const DECODER_BIT_FLIP = 1;

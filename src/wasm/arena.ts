@@ -8,13 +8,33 @@ export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 
+/** Bytes that belong at an address of a module's memory. */
+export interface Segment {
+  readonly address: number;
+  readonly bytes: Uint8Array;
+}
+
 /** Lays out a module's memory. Addresses are known at once; `commit` then sizes the memory for good. */
 export class Arena {
   #end: number;
-  readonly #contents: { address: number; bytes: Uint8Array }[] = [];
+  readonly #contents: Segment[] = [];
+  readonly #sharesScratch: boolean;
+  /** What is left of each buffer from `lend`. */
+  readonly #lent: { start: number; end: number }[] = [];
 
-  constructor(start: number) {
+  constructor(start: number, { sharesScratch = false } = {}) {
     this.#end = start;
+    this.#sharesScratch = sharesScratch;
+  }
+
+  /** The size of memory that the layout needs so far. */
+  get memoryBytes(): number {
+    return this.#end;
+  }
+
+  /** The tables, by ascending address. All other memory starts as zeros. */
+  get segments(): readonly Segment[] {
+    return this.#contents;
   }
 
   /** The address of a zeroed buffer, with at least `marginBytes` more zeros in front of it. */
@@ -26,6 +46,22 @@ export class Arena {
         `this code needs more than the ${MAX_MEMORY_BYTES} bytes of memory that a codec may have`,
       );
     }
+    return address;
+  }
+
+  /** A buffer that is written before it is read, by a kernel that never runs while a `borrow` is in use. */
+  lend(byteCount: number): number {
+    const start = this.reserve(byteCount);
+    if (this.#sharesScratch) this.#lent.push({ start, end: this.#end });
+    return start;
+  }
+
+  /** A buffer that is written before it is read. If scratch is shared, it lies in a lent one that has room. */
+  borrow(byteCount: number): number {
+    const room = this.#lent.find(({ start, end }) => start + byteCount + SLACK_BYTES <= end);
+    if (!room) return this.reserve(byteCount);
+    const address = room.start;
+    room.start = roundUp(address + byteCount + SLACK_BYTES, CACHE_LINE_BYTES);
     return address;
   }
 

@@ -1,13 +1,9 @@
 /** An instance of the core, planned for one code. Callers fill its views and call its kernels. */
 import { bytesForBits } from '../algebra/bits.ts';
-import { Arena } from './arena.ts';
-import type { CodeShape, FlipSettings, MinSumSettings, PlanFields } from './core-spec.ts';
+import type { CodeShape, FlipSettings, MinSumSettings } from './core-spec.ts';
 import { PLAN_FIELDS } from './generated/plan.ts';
 import { instantiate } from './load.ts';
-import { planBitFlip } from './plan-bit-flip.ts';
-import { planEncoder } from './plan-encoder.ts';
-import { planBatch, planMinSum } from './plan-min-sum.ts';
-import { planWords } from './plan-words.ts';
+import { planCore } from './plan-core.ts';
 
 interface CoreExports {
   readonly memory: WebAssembly.Memory;
@@ -81,18 +77,9 @@ export class Core {
     this.#kernels = kernels;
     this.simd = Boolean(kernels.HAS_SIMD.value);
 
-    const arena = new Arena(kernels.FREE_MEMORY.value);
-    this.#planAddress = arena.reserve(4 * PLAN_FIELDS.length);
-    const words = planWords(arena, code);
-    const soft = planMinSum(arena, code, words.circulants, minSum);
-    const batch = this.simd && soft.gainsFromBatch ? planBatch(arena, code) : undefined;
-    const fields: PlanFields = {
-      ...words.fields,
-      ...planEncoder(arena, code, words),
-      ...planBitFlip(arena, code, words, flip),
-      ...soft.fields,
-      ...batch?.fields,
-    };
+    const layout = planCore(code, minSum, flip, { simd: this.simd, firstAddress: kernels.FREE_MEMORY.value });
+    const { arena, batch } = layout;
+    this.#planAddress = layout.plan;
     const packedSyndrome = arena.reserve(bytesForBits(code.m));
     const transfer = arena.reserve(TRANSFER_BYTES);
     this.#crcTable = arena.reserve(CRC_TABLE_BYTES);
@@ -100,14 +87,9 @@ export class Core {
 
     const buffer = arena.commit(kernels.memory);
     this.plan = new Int32Array(buffer, this.#planAddress, PLAN_FIELDS.length);
-    this.plan.set(PLAN_FIELDS.map((name) => fields[name] ?? 0));
-    this.word = new Uint8Array(buffer, words.word, bytesForBits(code.n));
-    this.data = new Uint8Array(
-      buffer,
-      words.data,
-      bytesForBits(code.n - code.elimination.pivotColumns.length),
-    );
-    this.llrs = new Int8Array(buffer, soft.llrs, code.n);
+    this.word = new Uint8Array(buffer, layout.word, bytesForBits(code.n));
+    this.data = new Uint8Array(buffer, layout.data, bytesForBits(layout.dataBits));
+    this.llrs = new Int8Array(buffer, layout.llrs, code.n);
     this.batch = batch && {
       llrs: new Int8Array(buffer, batch.fields.batchLlrs, batch.frames * code.n),
       data: new Uint8Array(buffer, batch.fields.batchData, batch.frames * this.data.length),

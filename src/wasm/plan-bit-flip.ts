@@ -67,7 +67,7 @@ export function planBitFlip(
   const { circulants, paddedBlockBytes, syndromeBytes, syndromeRowBits } = layout;
   const columns = transposeCirculants(circulants);
   const { size, blocks: byColumn, shifts } = columns;
-  const snapshot = arena.reserve(size === 1 ? 0 : 8 * syndromeBytes);
+  const snapshot = arena.borrow(size === 1 ? 0 : 8 * syndromeBytes);
   const edges = new Uint32Array(FLIP_EDGE_FIELDS * shifts.length);
   shifts.forEach((shift, edge) => {
     edges[FLIP_EDGE_FIELDS * edge] = byColumn.columns[edge] * syndromeRowBits;
@@ -88,12 +88,12 @@ export function planBitFlip(
     maxColumnWeight: maxRowWeight(byColumn),
     columnStart: arena.table(byColumn.rowStart.map((edge) => firstEdge + 4 * FLIP_EDGE_FIELDS * edge)),
     snapshot,
-    marks: arena.reserve(markBytes),
+    marks: arena.borrow(markBytes),
     markTable: size === 1 ? 0 : planMarkTable(arena, columns, layout, snapshot),
-    occupancy: arena.reserve(bytesForBits(markBytes)),
-    markedBytes: arena.reserve(4 * markBytes),
-    changed: arena.reserve(markBytes),
-    flipTimes: arena.reserve(isGradient ? 2 * code.n : 0),
-    counterPlanes: arena.reserve(COUNTER_PLANE_BYTES),
+    occupancy: arena.borrow(bytesForBits(markBytes)),
+    markedBytes: arena.borrow(4 * markBytes),
+    changed: arena.borrow(markBytes),
+    flipTimes: arena.borrow(isGradient ? 2 * code.n : 0),
+    counterPlanes: arena.borrow(COUNTER_PLANE_BYTES),
   };
 }

@@ -5,7 +5,12 @@ import type { CirculantMatrix } from '../algebra/circulant-matrix.ts';
 import { rowWeight, type SparseMatrix } from '../algebra/sparse-matrix.ts';
 import type { Arena } from './arena.ts';
 import type { CodeShape, MinSumSettings, PlanFields } from './core-spec.ts';
-import { STEP_LANES } from './generated/plan.ts';
+import {
+  LONG_ROW_HEADER_BYTES,
+  MAX_SHORT_ROW_DEGREE,
+  SHORT_ROW_HEADER_BYTES,
+  STEP_LANES,
+} from './generated/plan.ts';
 
 const STEP_FIELDS = 5;
 /** A frame moves in and out of its lane this many bytes at a time. */
@@ -18,6 +23,8 @@ const BATCH_INPUT_BYTES = 2 ** 20;
 const MIN_BATCH_FRAMES = 4 * STEP_LANES;
 const MAX_BATCH_FRAMES = 2048;
 const MAX_BATCH_MEMORY_BYTES = 2 ** 27;
+
+type Schedule = PlanFields & { stepCount: number };
 
 /** Whether STEP_LANES consecutive rows never share a column, as they can in a heavy circulant. */
 function hasIndependentLanes({ size, blocks, shifts }: CirculantMatrix): boolean {
@@ -40,6 +47,17 @@ function canPinColumns({ scale, offset, messageLimit }: MinSumSettings): boolean
   return (((127 - messageLimit) * scale) >> 8) - offset >= messageLimit;
 }
 
+/** The records of assembly/core/compressed-row.ts, one for each row. */
+function compressedMessageBytes(matrix: SparseMatrix): number {
+  let byteCount = 0;
+  for (let row = 0; row < matrix.rowCount; row++) {
+    const degree = rowWeight(matrix, row);
+    byteCount += degree <= MAX_SHORT_ROW_DEGREE ? SHORT_ROW_HEADER_BYTES : LONG_ROW_HEADER_BYTES;
+    byteCount += bytesForBits(degree);
+  }
+  return byteCount;
+}
+
 /** One step for each row, on posteriors that have `lanes` bytes for each column. */
 function planRowSteps(arena: Arena, matrix: SparseMatrix, posteriors: number, lanes: number): number {
   const windows = arena.table(matrix.columns.map((column) => posteriors + column * lanes));
@@ -52,20 +70,20 @@ function planRowSteps(arena: Arena, matrix: SparseMatrix, posteriors: number, la
   return arena.table(steps);
 }
 
-function planRows(arena: Arena, { matrix }: CodeShape, llrs: number): PlanFields & { stepCount: number } {
+function planRows(arena: Arena, { matrix }: CodeShape, llrs: number, simd: boolean): Schedule {
   return {
     columnLanes: 1,
     posteriors: llrs,
-    messages: arena.reserve(matrix.columns.length),
+    messages: arena.lend(simd ? matrix.columns.length : compressedMessageBytes(matrix)),
     steps: planRowSteps(arena, matrix, llrs, 1),
     stepCount: matrix.rowCount,
   };
 }
 
-function planLanes(arena: Arena, circulants: CirculantMatrix): PlanFields & { stepCount: number } {
+function planLanes(arena: Arena, circulants: CirculantMatrix, simd: boolean): Schedule {
   const { size, blocks, shifts } = circulants;
   const columnStride = size + STEP_LANES;
-  const posteriors = arena.reserve(blocks.columnCount * columnStride);
+  const posteriors = arena.lend(blocks.columnCount * columnStride);
   const windows = new Uint32Array(shifts.length * Math.ceil(size / STEP_LANES));
   const firstWindow = arena.table(windows);
   const steps: number[] = [];
@@ -98,7 +116,7 @@ function planLanes(arena: Arena, circulants: CirculantMatrix): PlanFields & { st
     columnLanes: size,
     columnStride,
     posteriors,
-    messages: arena.reserve(windowCount * STEP_LANES),
+    messages: arena.lend(simd ? windowCount * STEP_LANES : size * compressedMessageBytes(blocks)),
     steps: arena.table(steps),
     stepCount: steps.length / STEP_FIELDS,
   };
@@ -116,12 +134,13 @@ export function planMinSum(
   code: CodeShape,
   circulants: CirculantMatrix,
   settings: MinSumSettings,
+  simd: boolean,
 ): MinSumLayout {
   const { size, blocks, skippedColumns } = circulants;
   const llrs = arena.reserve(code.n, skippedColumns);
   const hasLayers = hasIndependentLanes(circulants);
   const usesLanes = hasLayers && (skippedColumns === 0 || canPinColumns(settings));
-  const schedule = usesLanes ? planLanes(arena, circulants) : planRows(arena, code, llrs);
+  const schedule = usesLanes ? planLanes(arena, circulants, simd) : planRows(arena, code, llrs, simd);
   const testsLayers = hasLayers && size >= MIN_TESTED_LAYER_ROWS;
   const fields = {
     ...settings,

@@ -1,0 +1,49 @@
+/** Lays out all that the core needs to encode and decode one code. */
+import { Arena } from './arena.ts';
+import type { CodeShape, FlipSettings, MinSumSettings, PlanFields } from './core-spec.ts';
+import { PLAN_FIELDS } from './generated/plan.ts';
+import { planBitFlip } from './plan-bit-flip.ts';
+import { planEncoder } from './plan-encoder.ts';
+import { planBatch, planMinSum } from './plan-min-sum.ts';
+import { planWords } from './plan-words.ts';
+
+export interface CoreBuild {
+  readonly simd: boolean;
+  /** At or above the build's FREE_MEMORY. */
+  readonly firstAddress: number;
+}
+
+export interface CoreLayout {
+  readonly arena: Arena;
+  readonly dataBits: number;
+  readonly plan: number;
+  readonly data: number;
+  readonly word: number;
+  readonly llrs: number;
+  readonly batch: ReturnType<typeof planBatch>;
+}
+
+export function planCore(
+  code: CodeShape,
+  minSum: MinSumSettings,
+  flip: FlipSettings,
+  { simd, firstAddress }: CoreBuild,
+): CoreLayout {
+  // The build without SIMD is the one for small memories: there, bit flipping works in min-sum's buffers.
+  const arena = new Arena(firstAddress, { sharesScratch: !simd });
+  const record = new Int32Array(PLAN_FIELDS.length);
+  const plan = arena.table(record);
+  const words = planWords(arena, code);
+  const soft = planMinSum(arena, code, words.circulants, minSum, simd);
+  const batch = simd && soft.gainsFromBatch ? planBatch(arena, code) : undefined;
+  const fields: PlanFields = {
+    ...words.fields,
+    ...planEncoder(arena, code, words),
+    ...planBitFlip(arena, code, words, flip),
+    ...soft.fields,
+    ...batch?.fields,
+  };
+  record.set(PLAN_FIELDS.map((name) => fields[name] ?? 0));
+  const dataBits = code.n - code.elimination.pivotColumns.length;
+  return { arena, dataBits, plan, data: words.data, word: words.word, llrs: soft.llrs, batch };
+}
