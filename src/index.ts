@@ -13,5 +13,11 @@ export { puncture, shorten } from './code/modify.ts';
 export { presetCode, presetNames } from './code/presets/index.ts';
 export { removePunctured, restorePunctured } from './code/sent-bits.ts';
 export { createCodec } from './codec/codec.ts';
+export {
+  type Descriptor,
+  type DescriptorOptions,
+  formatDescriptor,
+  parseDescriptor,
+} from './codec/descriptor.ts';
 export type { BitFlipOptions, CodecOptions } from './codec/options.ts';
 export type { BatchResult, Codec, DecodeResult, DecoderName } from './codec/types.ts';

@@ -1,37 +1,90 @@
+import { existsSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import { formatOfFileName } from '../../src/code/formats/index.ts';
-import { type CodeFormat, formatCode } from '../../src/index.ts';
+import { isDescriptorName } from '../../src/codec/descriptor.ts';
+import {
+  type CodeFormat,
+  type DescriptorOptions,
+  formatCode,
+  formatDescriptor,
+  LIMITS,
+  parseDescriptor,
+} from '../../src/index.ts';
+import { readWhole } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { printResult } from '../io/print.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode } from '../options.ts';
+import {
+  addCommonOptions,
+  CODE_HELP,
+  type CommonOptions,
+  decimalNumber,
+  resolveCode,
+  wholeNumber,
+} from '../options.ts';
 
-const FORMATS: CodeFormat[] = ['alist', 'qc', 'mtx', 'dense', 'csv'];
+type ExportFormat = CodeFormat | 'ldpc';
+type DecoderFlags = Omit<DescriptorOptions, 'bitFlip'> & { bitFlip?: 'threshold' | 'gradient' };
+type ExportOptions = CommonOptions & DecoderFlags & { out: string; format?: ExportFormat };
 
-async function exportCode(
-  name: string,
-  options: CommonOptions & { out: string; format?: CodeFormat },
-): Promise<void> {
-  const format = options.format ?? formatOfFileName(options.out);
+const FORMATS: ExportFormat[] = ['alist', 'qc', 'mtx', 'dense', 'csv', 'ldpc'];
+
+/** A descriptor that is exported anew keeps its options, except those that flags replace. */
+async function describeCode(name: string, common: CommonOptions, flags: DecoderFlags): Promise<Uint8Array> {
+  const { code, options } =
+    isDescriptorName(name) && existsSync(name)
+      ? parseDescriptor(await readWhole(name, LIMITS.fileBytes), { name })
+      : { code: await resolveCode(name, common), options: {} as DescriptorOptions };
+  const keepsBitFlip = flags.bitFlip === undefined || flags.bitFlip === options.bitFlip?.form;
+  const bitFlip = keepsBitFlip ? options.bitFlip : { form: flags.bitFlip };
+  return formatDescriptor(code, { ...options, ...flags, bitFlip });
+}
+
+async function exportCode(name: string, options: ExportOptions): Promise<void> {
+  const { out: target, format: chosenFormat, json, orientation, ...flags } = options;
+  const format = chosenFormat ?? (isDescriptorName(target) ? 'ldpc' : formatOfFileName(target));
   if (!format) {
     throw new Error(
-      `cannot tell a format from ${options.out}: end it in .alist, .qc, .mtx, .txt or .csv, or give --format`,
+      `cannot tell a format from ${target}: end it in .alist, .qc, .mtx, .txt, .csv or .ldpc, or give --format`,
     );
   }
-  const text = formatCode(await resolveCode(name, options), format);
-  const output = new Output(options.out);
-  output.write(new TextEncoder().encode(text));
+  if (format !== 'ldpc' && Object.keys(flags).length > 0) {
+    throw new Error(`decoder options need the format ldpc, got ${format}`);
+  }
+  const bytes =
+    format === 'ldpc'
+      ? await describeCode(name, { orientation }, flags)
+      : new TextEncoder().encode(formatCode(await resolveCode(name, { orientation }), format));
+  const output = new Output(target);
+  output.write(bytes);
   const out = output.finish();
-  printResult(options.json, { format, out }, [['written to', `${out}, as ${format}`]], output);
+  printResult(json, { format, out }, [['written to', `${out}, as ${format}`]], output);
 }
 
 export function exportCommand(): Command {
   return addCommonOptions(
     new Command('export')
-      .description("write a code's parity-check matrix")
+      .description("write a code's parity-check matrix, or a descriptor for firmware")
       .argument('<code>', CODE_HELP)
       .requiredOption('--out <file>', 'the file, or - for standard output')
       .addOption(
         new Option('--format <format>', "by default, the file's extension decides").choices(FORMATS),
       ),
-  ).action(exportCode);
+  )
+    .optionsGroup('Decoder options, for .ldpc:')
+    .option('--iterations <count>', "min-sum's limit (default: 30)", wholeNumber)
+    .option('--early-stop', 'stop min-sum at the first codeword (the default)')
+    .option('--no-early-stop', 'always run min-sum to its limit')
+    .option(
+      '--scale <factor>',
+      'multiplies check messages (default: 0.75, or 1 with --offset)',
+      decimalNumber,
+    )
+    .option('--offset <amount>', 'is taken off check messages (default: 0)', wholeNumber)
+    .option('--message-bits <count>', '3 to 8 (default: 6)', wholeNumber)
+    .option('--llr-level <magnitude>', 'of a hard read, and the aim of automatic gain', wholeNumber)
+    .option('--llr-gain <factor>', 'multiplies soft input (default: auto)', (text) =>
+      text === 'auto' ? text : decimalNumber(text),
+    )
+    .addOption(new Option('--bit-flip <form>', 'threshold by default').choices(['threshold', 'gradient']))
+    .action(exportCode);
 }
