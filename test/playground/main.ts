@@ -6,10 +6,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, afterEach, beforeEach, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import type { Page } from 'playwright-core';
+import { chromium, type Page } from 'playwright-core';
 import { MAX_PICTURE_FILE_BYTES, MAX_STORED_BYTES } from '../../examples/playground/limits.ts';
 import { serveSite } from '../../examples/playground/serve.ts';
-import { launchChromium } from './chromium.ts';
+import { findChromium } from '../runtimes/chromium.ts';
 
 const TIMEOUT_MS = 90_000;
 const screenshotFolder = process.env.SCREENSHOTS ?? mkdtempSync(join(tmpdir(), 'playground-screenshots-'));
@@ -25,7 +25,10 @@ function writtenSite(): Map<string, Uint8Array> {
 }
 
 const site = writtenSite();
-const browser = await launchChromium();
+const browser = await chromium.launch({
+  executablePath: findChromium(),
+  args: ['--disable-gpu', '--disable-quic'],
+});
 const { server, url } = await serveSite(site);
 let page: Page;
 let problems: string[];
