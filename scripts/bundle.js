@@ -1,8 +1,8 @@
 // Builds dist/: JavaScript for every entry of package.json, and the type declarations.
 // Bundled, because Node takes longer to load the codec's fifty modules than the codec takes to start.
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { emitDeclarations } from './emit-declarations.js';
 
 const { exports, imports, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
 const targetsOf = (entry) => (typeof entry === 'string' ? [entry] : Object.values(entry).flatMap(targetsOf));
@@ -37,6 +37,4 @@ await build({
   plugins: [coreByCondition],
   logLevel: 'warning',
 });
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
-  stdio: 'inherit',
-});
+emitDeclarations('tsconfig.build.json');
