@@ -6,7 +6,8 @@
 //   that edge's position    1 byte, or 4 in a row of more than MAX_SHORT_ROW_DEGREE edges
 //   the messages' signs     a bit for each edge
 //
-// Between the two passes over a row, its extrinsics wait in the posteriors' place.
+// Between the two passes over a row, its extrinsics wait in the posteriors' place. The loops test at their
+// end for the reason that check-update.ts gives.
 import { getBit } from './bits';
 import { LARGEST_MAGNITUDE, messageMagnitude, saturate } from './check-update';
 import { LONG_ROW_HEADER_BYTES, MAX_SHORT_ROW_DEGREE, Plan, SHORT_ROW_HEADER_BYTES, Step } from './plan';
@@ -46,6 +47,7 @@ export function updateCompressedRow(
   const isShort = degree <= MAX_SHORT_ROW_DEGREE;
   const header = changetype<RowHeader>(record);
   const signBits = record + (isShort ? SHORT_ROW_HEADER_BYTES : LONG_ROW_HEADER_BYTES);
+  if (degree === 0) return signBits;
 
   const lastUsual = header.usual as i32;
   const lastForLeast = header.forLeast as i32;
@@ -54,7 +56,8 @@ export function updateCompressedRow(
   let second = LARGEST_MAGNITUDE;
   let leastEdge = 0;
   let signs = 0;
-  for (let edge = 0; edge < degree; edge++) {
+  let edge = 0;
+  do {
     const posterior = load<usize>(windows + 4 * edge) + lane;
     let extrinsic = load<i8>(posterior) as i32;
     if (hasMessages) {
@@ -67,7 +70,7 @@ export function updateCompressedRow(
     second = min(second, max(least, magnitude));
     least = min(least, magnitude);
     signs ^= extrinsic;
-  }
+  } while (++edge < degree);
 
   const usual = messageMagnitude(plan, least);
   const forLeast = messageMagnitude(plan, second);
@@ -75,7 +78,8 @@ export function updateCompressedRow(
   header.forLeast = forLeast as u8;
   storeLeastEdge(record, isShort, leastEdge);
   let latestSigns = 0;
-  for (let edge = 0; edge < degree; edge++) {
+  edge = 0;
+  do {
     const posterior = load<usize>(windows + 4 * edge) + lane;
     const extrinsic = load<i8>(posterior) as i32;
     const isNegative = (signs ^ extrinsic) >>> 31;
@@ -83,6 +87,6 @@ export function updateCompressedRow(
     store<i8>(posterior, saturate(extrinsic + message));
     latestSigns = (latestSigns << 1) | isNegative;
     store<u8>(signBits + (edge >> 3), latestSigns << (~edge & 7));
-  }
+  } while (++edge < degree);
   return signBits + ((degree + 7) >> 3);
 }
