@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { formatOfFileName } from '../src/code/formats/index.ts';
+import { isDescriptorName } from '../src/codec/descriptor.ts';
 import { codeFromRecipe } from '../src/construct/index.ts';
 import {
   type Code,
@@ -9,6 +10,7 @@ import {
   LIMITS,
   type Orientation,
   parseCode,
+  parseDescriptor,
   presetCode,
   presetNames,
 } from '../src/index.ts';
@@ -62,6 +64,7 @@ export async function resolveCode(name: string, { orientation }: CommonOptions):
   // .txt and .csv say too little about what is inside.
   const format = (['alist', 'qc', 'mtx'] as const).find((known) => known === formatOfFileName(name));
   const bytes = await readWhole(name, LIMITS.fileBytes);
+  if (isDescriptorName(name)) return parseDescriptor(bytes, { name }).code;
   try {
     return parseCode(bytes, { format, orientation, name });
   } catch (error) {

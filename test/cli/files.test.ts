@@ -113,14 +113,17 @@ describe('encode and decode', () => {
 });
 
 describe('info and export', () => {
-  test.each(['alist', 'qc', 'mtx', 'txt', 'csv'])('a code exported as .%s is the same code', (extension) => {
-    const { json } = workspace();
-    const recipe = 'qc:z=16,rows=4,cols=10,puncture=16';
-    json(`export ${recipe} --out code.${extension}`);
-    const info = json(`info code.${extension} --cycles 8`);
-    expect(info).toMatchObject({ n: 160, k: 96, m: 64, rank: 64, sentBits: 144, circulantSize: 16 });
-    expect(info).toEqual(json(`info ${recipe} --cycles 8`));
-  });
+  test.each(['alist', 'qc', 'mtx', 'txt', 'csv', 'ldpc'])(
+    'a code exported as .%s is the same code',
+    (extension) => {
+      const { json } = workspace();
+      const recipe = 'qc:z=16,rows=4,cols=10,puncture=16';
+      json(`export ${recipe} --out code.${extension}`);
+      const info = json(`info code.${extension} --cycles 8`);
+      expect(info).toMatchObject({ n: 160, k: 96, m: 64, rank: 64, sentBits: 144, circulantSize: 16 });
+      expect(info).toEqual(json(`info ${recipe} --cycles 8`));
+    },
+  );
 
   test('info counts the cycles of a full 3 x 4 matrix', () => {
     const { write, json } = workspace();
