@@ -37,6 +37,7 @@ function makeStandalone(svg: Element): void {
   svg.querySelector('style')?.remove();
   svg.removeAttribute('class');
   svg.setAttribute('xmlns', SVG_NAMESPACE);
+  svg.setAttribute('role', 'img');
   svg.setAttribute('color', INK);
   svg.setAttribute('font-family', 'Helvetica, Arial, sans-serif');
   svg.setAttribute('font-size', String(FONT_SIZE));

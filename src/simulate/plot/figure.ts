@@ -57,6 +57,7 @@ export function drawFigure(curves: readonly Curve[], settings: PlotSettings): st
   const marginBottom = legend.bottom + MARGIN.bottom;
 
   return renderSvg({
+    ariaLabel: settings.title || METRIC_TITLES[settings.metric],
     width: MARGIN.left + FRAME.width + MARGIN.right,
     height: marginTop + FRAME.height + marginBottom,
     marginLeft: MARGIN.left,
