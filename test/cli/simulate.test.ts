@@ -77,6 +77,14 @@ test('a result file still opens after an editor or another system has rewritten 
   expect(json('merge run.json')).toMatchObject({ label: 'mine', points });
 });
 
+test('a label saved in a legacy code page is refused, not garbled', () => {
+  const { json, read, write, expectBadInput } = workspace();
+  json(`${SHORT} --out run.json`);
+  const edited = JSON.stringify({ ...JSON.parse(read('run.json')), label: 'café' });
+  write('run.json', Buffer.from(edited, 'latin1'));
+  expectBadInput('merge run.json', /not text in UTF-8 or UTF-16/);
+});
+
 test('failed frames fail again in replay, and a better decoder corrects some', () => {
   const { json, expectBadInput } = workspace();
   const { points, savedFailures } = json(

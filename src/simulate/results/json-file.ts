@@ -31,10 +31,19 @@ function checksumOf(content: object): string {
   return createHash('sha256').update(JSON.stringify(content, sorted)).digest('hex');
 }
 
+/** Windows PowerShell writes UTF-16 whenever a file passes through it. */
+function encodingOf([first, second]: Uint8Array): string {
+  if (first === 0xfe || first === 0) return 'utf-16be';
+  return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
+}
+
+/** Strict, since the checksum would not notice a garbled label. */
 function decodeText(bytes: Uint8Array): string {
-  // Windows PowerShell writes UTF-16 whenever a file passes through it.
-  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes);
-  return new TextDecoder(bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8').decode(bytes);
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error('it is not text in UTF-8 or UTF-16');
+  }
 }
 
 /** The label is outside the checksum, so that users may edit it. */
@@ -73,13 +82,13 @@ function causeOf(error: unknown): string {
   return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }
 
-function readText(path: string): string {
+function readBytes(path: string): Uint8Array {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw new Error('it is not a regular file');
     if (stats.size > MAX_FILE_BYTES)
       throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES} bytes`);
-    return decodeText(readFileSync(path));
+    return readFileSync(path);
   } catch (error) {
     throw new Error(`cannot read ${path}: ${causeOf(error)}`, { cause: error });
   }
@@ -91,9 +100,10 @@ export function readJsonFile<Content, Parsed>(
   kind: FileKind,
   parse: (content: Content, label?: string) => Parsed,
 ): Parsed {
-  const text = readText(path);
-  const isOurs = text.includes(`"${kind.format}"`);
+  const bytes = readBytes(path);
   try {
+    const text = decodeText(bytes);
+    const isOurs = text.includes(`"${kind.format}"`);
     if (!isOurs) throw new Error(text.trim() ? `it has no "format": "${kind.format}"` : 'it is empty');
     const { format: _, version, label, checksum, ...content } = parseJson(text);
     if (version !== kind.version)
