@@ -1,6 +1,7 @@
 // Builds dist/: JavaScript for every entry of package.json, and the type declarations.
 // Bundled, because Node takes longer to load the codec's fifty modules than the codec takes to start.
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { emitDeclarations } from './emit-declarations.js';
 
@@ -23,18 +24,35 @@ const coreByCondition = {
   },
 };
 
+const CODEC_ENTRY = 'src/index.ts';
+const common = { bundle: true, packages: 'external', format: 'esm', platform: 'node', logLevel: 'warning' };
+const { metafile } = await build({ ...common, entryPoints: [CODEC_ENTRY], write: false, metafile: true });
+const codecFiles = new Set(Object.keys(metafile.inputs).map((path) => resolve(path)));
+
+/**
+ * esbuild makes a chunk for each set of entries that share code, and each chunk slows the start.
+ * If all other files import the whole codec, it has only one such set.
+ */
+const codecInOneChunk = {
+  name: 'codec-in-one-chunk',
+  setup({ onLoad, onResolve }) {
+    onResolve({ filter: /^whole-codec$/ }, () => ({ path: resolve(CODEC_ENTRY) }));
+    onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      if (codecFiles.has(path) || path.endsWith('core-modules-workerd.ts')) return undefined;
+      return { contents: `${readFileSync(path, 'utf8')}\nimport 'whole-codec';`, loader: 'ts' };
+    });
+  },
+};
+
 await build({
+  ...common,
   entryPoints: [...outputs.map((path) => path.replace('dist/', '').replace(/\.js$/, '.ts')), 'cli/start.ts'],
   outdir: 'dist',
   outbase: '.',
   chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
   splitting: true,
-  packages: 'external',
-  format: 'esm',
-  platform: 'node',
   target: 'es2023',
-  plugins: [coreByCondition],
-  logLevel: 'warning',
+  logOverride: { 'ignored-bare-import': 'silent' },
+  plugins: [coreByCondition, codecInOneChunk],
 });
 emitDeclarations('tsconfig.build.json');
