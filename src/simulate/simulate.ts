@@ -10,6 +10,7 @@ import {
   type DecoderSettings,
   resolveDecoder,
 } from './decoders/settings.ts';
+import { pick } from './pick.ts';
 import { openPool, type Pool } from './pool.ts';
 import { type Shard, WHOLE } from './results/chunks.ts';
 import { checkLimits, checkShard } from './results/result-file.ts';
@@ -65,10 +66,6 @@ export interface Plan {
   readonly seed: number;
   readonly shard: Shard;
   readonly workers: number;
-}
-
-function pick<Source, Key extends keyof Source>(source: Source, keys: readonly Key[]): Pick<Source, Key> {
-  return Object.fromEntries(keys.map((key) => [key, source[key]])) as Pick<Source, Key>;
 }
 
 function checkSuits({ decoder }: DecoderSettings, channel: Channel, code: Code): void {

@@ -1,10 +1,12 @@
 /** The frames that vectors are made of, and the decoder that they are for. */
+
 import { checkBoolean, checkInteger, checkOptions, describeValue } from '../../algebra/checks.ts';
 import type { Code } from '../../code/code.ts';
 import { CHANNEL_KEYS, type ChannelOptions, checkAt, resolveChannel } from '../channels.ts';
 import { type DecoderOptions, type DecoderSettings, resolveDecoder } from '../decoders/settings.ts';
 import { type FailedFrame, type Failures, replayFailures } from '../failures.ts';
 import { MonteCarlo } from '../monte-carlo.ts';
+import { pick } from '../pick.ts';
 
 const CORE_MIN_SUM = { decoder: 'min-sum', schedule: 'layered', precision: 'int8' } as const;
 const CONSTANT_KEYS = ['iterations', 'scale', 'offset', 'messageBits', 'llrLevel'] as const;
@@ -37,10 +39,6 @@ export interface Stimuli {
 }
 
 type Source = Omit<Stimuli, 'earlyStop'>;
-
-function pick<Key extends keyof VectorOptions>(options: VectorOptions, keys: readonly Key[]) {
-  return Object.fromEntries(keys.map((key) => [key, options[key]])) as Pick<VectorOptions, Key>;
-}
 
 async function savedFrames(code: Code, failures: Failures, options: VectorOptions): Promise<Source> {
   const stray = DRAW_KEYS.find((key) => options[key] !== undefined);
