@@ -29,7 +29,7 @@ function bytesOf(input: string | Uint8Array | ArrayBuffer): Uint8Array {
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero high bytes of its digits. */
-function utf16EncodingOf(sample: Uint8Array): string | undefined {
+export function utf16EncodingOf(sample: Uint8Array): string | undefined {
   const zerosByParity = [0, 0];
   for (let at = 0; at < sample.length; at++) if (sample[at] === 0) zerosByParity[at & 1]++;
   const mark = sample[0] * 256 + sample[1];

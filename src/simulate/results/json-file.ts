@@ -12,8 +12,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { describeValue } from '../../algebra/checks.ts';
+import { utf16EncodingOf } from '../../code/formats/encoding.ts';
 
 const MAX_FILE_BYTES = 2 ** 28;
+/** The brace and the start of the first key, which no label can reach. */
+const ASCII_OPENING_BYTES = 8;
 
 export interface FileKind {
   readonly format: string;
@@ -31,16 +34,12 @@ function checksumOf(content: object): string {
   return createHash('sha256').update(JSON.stringify(content, sorted)).digest('hex');
 }
 
-/** Windows PowerShell writes UTF-16 whenever a file passes through it. */
-function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xfe || first === 0) return 'utf-16be';
-  return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
-}
-
 /** Strict, since the checksum would not notice a garbled label. */
 function decodeText(bytes: Uint8Array): string {
+  // Windows PowerShell writes UTF-16 whenever a file passes through it.
+  const encoding = utf16EncodingOf(bytes.subarray(0, ASCII_OPENING_BYTES)) ?? 'utf-8';
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     throw new Error('it is not text in UTF-8 or UTF-16');
   }
