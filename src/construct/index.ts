@@ -1,2 +1,2 @@
 export { type QuasiCyclicOptions, quasiCyclicCode } from './quasi-cyclic.ts';
-export { codeFromRecipe } from './recipes.ts';
+export { codeFromRecipe, listRecipes, modifyCode, type RecipeListing } from './recipes/index.ts';

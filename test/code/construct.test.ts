@@ -85,7 +85,9 @@ describe('the quasi-cyclic construction', () => {
     ['qc:z=8,rows=3,cols=3', /block columns must be from 4/],
     ['qc:z=8,rows=3,cols=9,z=4', /sets z twice/],
     ['qc:z=8/9,rows=3,cols=9', /z takes one number/],
-    ['qc:z=-8', /key=number/],
+    ['qc:z=-8,rows=3,cols=9', /circulant size must be from 1/],
+    ['qc:z=eight', /z takes a whole number/],
+    ['qc:z', /key=value/],
     ['qc:size=8', /must be one of z, rows/],
     ['qc:z=8,rows=3,cols=9,weight=4', /column weight must be from 2 to 3/],
   ])('%s is refused', (recipe, message) => expect(() => codeFromRecipe(recipe)).toThrow(message));

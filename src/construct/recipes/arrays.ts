@@ -1,0 +1,3 @@
+import type { RecipeGroup } from './family.ts';
+
+export const ARRAY_RECIPES: RecipeGroup = {};

@@ -1,0 +1,78 @@
+/** Recipes such as `qc:z=64,rows=6,cols=24`, so that one string can name a constructed code. */
+import { checkChoice, describeValue } from '../../algebra/checks.ts';
+import { type Code, checkCode } from '../../code/code.ts';
+import { presetCode, presetNames } from '../../code/presets/index.ts';
+import { ARRAY_RECIPES } from './arrays.ts';
+import { BASIC_RECIPES } from './basic.ts';
+import { ENSEMBLE_RECIPES } from './ensembles.ts';
+import type { Family, RecipeHelp } from './family.ts';
+import { GEOMETRY_RECIPES } from './geometries.ts';
+import { HAMMING_RECIPES } from './hamming.ts';
+import { Parameters } from './parameters.ts';
+import { PROTOGRAPH_RECIPES } from './protographs.ts';
+import { STANDARD_RECIPES } from './standards.ts';
+
+/** Modifiers apply in this order, whatever the order of their keys. */
+const GROUPS = [
+  STANDARD_RECIPES,
+  PROTOGRAPH_RECIPES,
+  ARRAY_RECIPES,
+  GEOMETRY_RECIPES,
+  ENSEMBLE_RECIPES,
+  HAMMING_RECIPES,
+  BASIC_RECIPES,
+];
+const FAMILIES = new Map(GROUPS.flatMap(({ families = {} }) => Object.entries(families)));
+const MODIFIERS = GROUPS.flatMap(({ modifiers = [] }) => modifiers);
+
+function build(family: Pick<Family, 'keys' | 'build'>, text: string): Code {
+  const parameters = new Parameters(
+    text,
+    [family, ...MODIFIERS].flatMap(({ keys }) => Object.keys(keys)),
+  );
+  const modifiers = MODIFIERS.filter(({ keys }) => {
+    const [first, ...others] = Object.keys(keys);
+    const stray = others.find((key) => parameters.has(key));
+    if (stray && !parameters.has(first)) throw new RangeError(`${stray} needs ${first}, which is not set`);
+    return parameters.has(first);
+  });
+  return modifiers.reduce((code, { apply }) => apply(code, parameters), family.build(parameters));
+}
+
+/** Builds `family:key=value,...`. A preset is a family too, and every family takes the modifiers' keys. */
+export function codeFromRecipe(recipe: string): Code {
+  const colon = typeof recipe === 'string' ? recipe.indexOf(':') : -1;
+  if (colon < 0)
+    throw new RangeError(`a recipe looks like family:key=value,..., got ${describeValue(recipe)}`);
+  const name = checkChoice('the family', recipe.slice(0, colon), [...FAMILIES.keys(), ...presetNames()]);
+  const family = FAMILIES.get(name) ?? { keys: {}, build: () => presetCode(name) };
+  return build(family, recipe.slice(colon + 1)).named(recipe);
+}
+
+/** Applies modifiers such as `split=4,shorten=8` to a code from anywhere. */
+export function modifyCode(code: Code, modifiers: string): Code {
+  const { name } = checkCode(code);
+  if (typeof modifiers !== 'string')
+    throw new TypeError(`modifiers must be a string, got ${describeValue(modifiers)}`);
+  const modified = build({ keys: {}, build: () => code }, modifiers);
+  return name === undefined ? modified : modified.named(`${name}:${modifiers}`);
+}
+
+export interface RecipeListing extends RecipeHelp {
+  /** A family's name, or a modifier's first key. */
+  readonly name: string;
+}
+
+/** The families and the modifiers, from the table that builds them. */
+export function listRecipes(): { families: RecipeListing[]; modifiers: RecipeListing[] } {
+  const list = (name: string, { summary, keys, example }: RecipeHelp) => ({
+    name,
+    summary,
+    keys: { ...keys },
+    example,
+  });
+  return {
+    families: Array.from(FAMILIES, ([name, family]) => list(name, family)),
+    modifiers: MODIFIERS.map((modifier) => list(Object.keys(modifier.keys)[0], modifier)),
+  };
+}

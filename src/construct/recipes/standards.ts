@@ -1,0 +1,3 @@
+import type { RecipeGroup } from './family.ts';
+
+export const STANDARD_RECIPES: RecipeGroup = {};
