@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { formatOfFileName } from '../src/code/formats/index.ts';
 import { isDescriptorName } from '../src/codec/descriptor.ts';
-import { codeFromRecipe } from '../src/construct/index.ts';
+import { codeFromRecipe, modifyCode } from '../src/construct/index.ts';
 import {
   type Code,
   CodeFormatError,
@@ -16,7 +16,7 @@ import {
 } from '../src/index.ts';
 import { readWhole } from './io/input.ts';
 
-export const CODE_HELP = 'a preset, a matrix file, or a recipe such as qc:z=64,rows=6,cols=24';
+export const CODE_HELP = 'a preset, a matrix file, or a recipe such as eg:m=2,q=16 (see "families")';
 
 export interface CommonOptions {
   orientation?: Orientation;
@@ -52,11 +52,13 @@ export function wholeNumber(text: string): number {
   return value;
 }
 
-/** The code that one string names: a preset, else a file that exists, else a recipe. */
+/** The code that one string names: a preset, else a file that exists, else a recipe, else a file with modifiers. */
 export async function resolveCode(name: string, { orientation }: CommonOptions): Promise<Code> {
   if (presetNames().includes(name)) return presetCode(name);
   if (name !== '-' && !existsSync(name)) {
     if (/^[\w-]{2,}:/.test(name)) return codeFromRecipe(name);
+    const [, file, modifiers] = /^(.+):([\w-]+=.*)$/.exec(name) ?? [];
+    if (file) return modifyCode(await resolveCode(file, { orientation }), modifiers);
     throw new Error(
       `${name} is not a file, a preset (${presetNames().join(', ')}) or a recipe (family:key=value,...)`,
     );

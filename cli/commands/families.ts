@@ -1,0 +1,41 @@
+import { Command } from 'commander';
+import { checkChoice } from '../../src/algebra/checks.ts';
+import { listRecipes, type RecipeListing } from '../../src/construct/index.ts';
+import { presetNames } from '../../src/index.ts';
+
+function describe({ name, summary, keys, example }: RecipeListing): string {
+  const rows = [...Object.entries(keys).map(([key, meaning]) => [`${key}=`, meaning]), ['example', example]];
+  const width = Math.max(...rows.map(([label]) => label.length));
+  return [`${name}: ${summary}`, ...rows.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`)].join(
+    '\n',
+  );
+}
+
+function listFamilies(name: string | undefined, { json }: { json?: boolean }): void {
+  const all = listRecipes();
+  const names = [...all.families, ...all.modifiers].map((entry) => entry.name);
+  if (name !== undefined) checkChoice('the family or modifier', name, names);
+  const [families, modifiers] = [all.families, all.modifiers].map((entries) =>
+    entries.filter((entry) => name === undefined || entry.name === name),
+  );
+  const presets = name === undefined ? presetNames() : [];
+  const sections = [
+    families.length > 0 && 'FAMILIES, as family:key=value,...',
+    ...families.map(describe),
+    modifiers.length > 0 && 'MODIFIERS, for any family, preset or file, applied in this order',
+    ...modifiers.map(describe),
+    presets.length > 0 && `PRESETS\n\n${presets.join(', ')}`,
+  ];
+  const text = json
+    ? JSON.stringify({ families, modifiers, presets })
+    : sections.filter(Boolean).join('\n\n');
+  process.stdout.write(`${text}\n`);
+}
+
+export function familiesCommand(): Command {
+  return new Command('families')
+    .description('list the recipes that name a code, with their parameters and an example each')
+    .argument('[name]', 'show only this family or modifier')
+    .option('--json', 'print the result as JSON')
+    .action(listFamilies);
+}
