@@ -2,6 +2,7 @@ import { checkInteger, checkOptions } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
 import { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
+import { codeFromEdges, MAX_CIRCULANT_SIZE } from './qc-edges.ts';
 import { liftMask } from './qc-lifting.ts';
 import { chooseMask } from './qc-mask.ts';
 
@@ -18,8 +19,7 @@ export interface QuasiCyclicOptions {
 
 const MAX_BLOCK_ROWS = 256;
 const MAX_BLOCK_COLUMNS = 4096;
-const MAX_CIRCULANT_SIZE = 65536;
-const MAX_BLOCKS = 16384;
+export const MAX_BLOCKS = 16384;
 const MASK_ATTEMPTS = 200;
 const ATTEMPTS_PER_WEIGHT = 25;
 const LIFT_ATTEMPTS = 50;
@@ -69,7 +69,10 @@ export function quasiCyclicCode(options: QuasiCyclicOptions): Code {
     const mask = chooseMask(rows, columns, weights, gapWeights, random);
     if (!hasInvertibleParity(mask, rows)) continue;
     lifts++;
-    const code = Code.fromShifts(size, liftMask(mask, rows, size, random));
+    const blocks = mask.flat().length;
+    const branching = { column: Math.max(1, blocks / columns - 1), row: Math.max(1, blocks / rows - 1) };
+    const edges = liftMask(mask, rows, size, random, { branching, parityColumns: rows });
+    const code = codeFromEdges({ size, blockRows: rows, blockColumns: columns }, edges);
     if (hasDataFirst(code)) return code;
   }
   throw new RangeError(
