@@ -11,6 +11,7 @@ import { plotCommand } from './commands/plot.ts';
 import { replayCommand } from './commands/replay.ts';
 import { roundtripCommand } from './commands/roundtrip.ts';
 import { simulateCommand } from './commands/simulate.ts';
+import { thresholdCommand } from './commands/threshold.ts';
 import { vectorsCommand } from './commands/vectors.ts';
 import { run } from './run.ts';
 
@@ -30,6 +31,7 @@ const commands = [
   mergeCommand,
   plotCommand,
   replayCommand,
+  thresholdCommand,
   vectorsCommand,
 ];
 for (const command of commands) program.addCommand(command());

@@ -1,0 +1,172 @@
+/**
+ * Density evolution under any row rule and schedule. Each node combines all inputs but one from a running prefix
+ * and stored suffixes, so its work is linear in its degree. `undefined` stands for no input, and costs nothing.
+ */
+
+import type { ChannelModel } from '../../channel/model.ts';
+import { channelDensity, Density } from './density.ts';
+import type { Evolution } from './evolution.ts';
+import type { Graph, Layer, Socket } from './graph.ts';
+import type { RowRule } from './row-rule.ts';
+
+/** Hands out buffers, and the same ones again after each `reset`. */
+class Pool<Item> {
+  readonly #items: Item[] = [];
+  readonly #create: () => Item;
+  #used = 0;
+
+  constructor(create: () => Item) {
+    this.#create = create;
+  }
+
+  take(): Item {
+    if (this.#used === this.#items.length) this.#items.push(this.#create());
+    return this.#items[this.#used++];
+  }
+
+  reset(): void {
+    this.#used = 0;
+  }
+}
+
+type Join<Item> = (first: Item | undefined, second: Item | undefined) => Item | undefined;
+
+function repeated<Item>(item: Item, count: number, join: Join<Item>): Item | undefined {
+  if (count <= 1) return count === 1 ? item : undefined;
+  const half = repeated(item, count >> 1, join);
+  return count % 2 === 0 ? join(half, half) : join(item, join(half, half));
+}
+
+/** For each socket, the node's inputs from there on, less one at the socket itself. */
+function suffixesOf<Item>(sockets: readonly Socket[], inputs: readonly Item[], join: Join<Item>) {
+  const suffixes = new Array<Item | undefined>(sockets.length);
+  let later: Item | undefined;
+  for (let index = sockets.length - 1; index >= 0; index--) {
+    const { type, count } = sockets[index];
+    suffixes[index] = join(repeated(inputs[type], count - 1, join), later);
+    if (index > 0) later = join(inputs[type], suffixes[index]);
+  }
+  return suffixes;
+}
+
+/** A column's progress through an iteration. */
+interface Sweep {
+  /** The channel and the messages of the sockets visited so far. */
+  prefix: Density;
+  readonly suffixes: readonly (Density | undefined)[];
+  /** What the first socket gets. */
+  readonly opening: Density;
+}
+
+export class DensityEvolution implements Evolution {
+  readonly #graph: Graph;
+  readonly #rule: RowRule;
+  readonly #negligible: number;
+  readonly #densities: Pool<Density>;
+  readonly #forms: Pool<Float64Array>;
+  readonly #toColumns: Density[];
+  readonly #toRows: Float64Array[];
+  readonly #combined: Float64Array[];
+  readonly #silence: Density;
+  readonly #certainty: Density;
+  readonly #scratch: Density;
+  #channel: Density;
+  #sweeps: Sweep[] = [];
+
+  /** Tails lighter than `negligible` are not followed. */
+  constructor(graph: Graph, rule: RowRule, negligible: number) {
+    const newDensity = () => new Density(rule.limit);
+    const newForm = () => new Float64Array(rule.neutral.length);
+    this.#graph = graph;
+    this.#rule = rule;
+    this.#negligible = negligible;
+    this.#densities = new Pool(newDensity);
+    this.#forms = new Pool(newForm);
+    this.#toColumns = graph.typeShares.map(newDensity);
+    this.#toRows = graph.typeShares.map(newForm);
+    this.#combined = graph.typeShares.map(newForm);
+    this.#channel = this.#silence = newDensity();
+    this.#certainty = new Density(rule.limit, rule.limit);
+    this.#scratch = newDensity();
+  }
+
+  start(model: ChannelModel): void {
+    const { limit } = this.#rule;
+    this.#channel = channelDensity(model, this.#rule.gainFor(model), limit, this.#negligible);
+    for (const message of this.#toColumns) message.trim(limit, limit, 0).mass[limit] = 1;
+    this.#openSweeps();
+  }
+
+  iterate(): number {
+    for (const layer of this.#graph.layers) {
+      this.#sendToRows(layer);
+      this.#sendToColumns(layer);
+    }
+    this.#openSweeps();
+    return this.#graph.columns.reduce((sum, { weight, sockets }, column) => {
+      const message = sockets.length > 0 ? this.#toColumns[sockets[0].type] : this.#silence;
+      return sum + weight * this.#sweeps[column].opening.errorRateWith(message);
+    }, 0);
+  }
+
+  readonly #add: Join<Density> = (first, second) =>
+    first && second
+      ? this.#densities.take().setToSum(first, second, this.#rule.limit, this.#negligible)
+      : (first ?? second);
+
+  readonly #combine: Join<Float64Array> = (first, second) => {
+    if (!first || !second) return first ?? second;
+    const out = this.#forms.take();
+    this.#rule.combine(first, second, out);
+    return out;
+  };
+
+  /** A sum that goes straight to a row needs no detail above the ceiling. */
+  #inputOfRow(prefix: Density, suffix: Density | undefined, out: Density): Density {
+    return suffix ? out.setToSum(prefix, suffix, this.#rule.ceiling, this.#negligible) : prefix;
+  }
+
+  #openSweeps(): void {
+    const byRole = { sent: this.#channel, punctured: this.#silence, shortened: this.#certainty };
+    this.#densities.reset();
+    this.#sweeps = this.#graph.columns.map(({ role, sockets }) => {
+      const suffixes = role === 'shortened' ? [] : suffixesOf(sockets, this.#toColumns, this.#add);
+      const prefix = byRole[role];
+      return { prefix, suffixes, opening: this.#inputOfRow(prefix, suffixes[0], this.#densities.take()) };
+    });
+  }
+
+  #sendToRows({ types, inputs }: Layer): void {
+    for (const type of types) this.#toRows[type].fill(0);
+    for (const { column, socket } of inputs) {
+      const { role, sockets } = this.#graph.columns[column];
+      const sweep = this.#sweeps[column];
+      let input = sweep.opening;
+      if (socket > 0 && role !== 'shortened') {
+        const { type, count } = sockets[socket - 1];
+        sweep.prefix = this.#add(sweep.prefix, repeated(this.#toColumns[type], count, this.#add)) as Density;
+        input = this.#inputOfRow(sweep.prefix, sweep.suffixes[socket], this.#scratch);
+      }
+      this.#rule.addForm(input, sockets[socket].share, this.#toRows[sockets[socket].type]);
+    }
+  }
+
+  #sendToColumns({ types, rows }: Layer): void {
+    for (const type of types) this.#combined[type].fill(0);
+    for (const sockets of rows) {
+      this.#forms.reset();
+      const suffixes = suffixesOf(sockets, this.#toRows, this.#combine);
+      let prefix: Float64Array | undefined;
+      for (let index = 0; index < sockets.length; index++) {
+        const { type, count, share } = sockets[index];
+        const others = this.#combine(prefix, suffixes[index]) ?? this.#rule.neutral;
+        const mixture = this.#combined[type];
+        for (let i = 0; i < mixture.length; i++) mixture[i] += share * others[i];
+        if (index + 1 < sockets.length)
+          prefix = this.#combine(prefix, repeated(this.#toRows[type], count, this.#combine));
+      }
+    }
+    for (const type of types)
+      this.#rule.writeMessage(this.#combined[type], this.#toColumns[type], this.#negligible);
+  }
+}

@@ -1,0 +1,130 @@
+/** What has a threshold: an ensemble, a protograph or a code, checked and brought to one form. */
+
+import { checkInteger, checkList, checkObject, checkOptions } from '../../algebra/checks.ts';
+import { checkDistribution, type DegreeShares, meanDegree } from '../../algebra/degree-distribution.ts';
+import { matrixFromRows, rowWeight, type SparseMatrix } from '../../algebra/sparse-matrix.ts';
+import { Code, checkIndices } from '../../code/code.ts';
+
+/** Shares of edges by the degree of their column (`lambda`) and of their row (`rho`). */
+export interface Ensemble {
+  readonly lambda: DegreeShares;
+  readonly rho: DegreeShares;
+}
+
+export interface Protograph {
+  /** The number of parallel edges between each row and each column. */
+  readonly base: readonly (readonly number[])[];
+  /** Columns that are not sent, counted from 0. */
+  readonly punctured?: readonly number[];
+}
+
+export type ThresholdSubject = Ensemble | Protograph | Code;
+
+export const ROLES = ['sent', 'punctured', 'shortened'] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface BaseGraph {
+  /** Parallel edges repeat their column. */
+  readonly matrix: SparseMatrix;
+  /** The share of each column's bits in each role. */
+  readonly roles: readonly Readonly<Record<Role, number>>[];
+}
+
+/** How many nodes have each degree, on any common scale. */
+export interface Profile {
+  readonly columns: readonly { degree: number; role: Role; nodes: number }[];
+  readonly rows: readonly { degree: number; nodes: number }[];
+}
+
+export interface Structure {
+  /** Information bits per bit sent: a code's own, else the design rate. */
+  readonly rate: number;
+  readonly base?: BaseGraph;
+  profile(): Profile;
+}
+
+const MAX_BASE_EDGES = 8192;
+
+function profileOf(matrix: SparseMatrix, isPunctured: (column: number) => boolean): Profile {
+  const tally = (degrees: number[]) => {
+    const counts = new Map<number, number>();
+    for (const degree of degrees) counts.set(degree, (counts.get(degree) ?? 0) + 1);
+    return Array.from(counts, ([degree, nodes]) => ({ degree, nodes })).sort((a, b) => a.degree - b.degree);
+  };
+  const weights = new Array<number>(matrix.columnCount).fill(0);
+  for (const column of matrix.columns) weights[column]++;
+  return {
+    columns: (['sent', 'punctured'] as const).flatMap((role) =>
+      tally(weights.filter((_, column) => isPunctured(column) === (role === 'punctured'))).map((entry) => ({
+        ...entry,
+        role,
+      })),
+    ),
+    rows: tally(Array.from({ length: matrix.rowCount }, (_, row) => rowWeight(matrix, row))),
+  };
+}
+
+function ensembleStructure(ensemble: Ensemble): Structure {
+  checkOptions('an ensemble', ensemble, ['lambda', 'rho']);
+  const lambda = checkDistribution('lambda', ensemble.lambda);
+  const rho = checkDistribution('rho', ensemble.rho);
+  return {
+    rate: 1 - meanDegree(lambda) / meanDegree(rho),
+    profile: () => ({
+      columns: lambda.map(([degree, share]) => ({ degree, role: 'sent', nodes: share / degree })),
+      rows: rho.map(([degree, share]) => ({ degree, nodes: share / degree })),
+    }),
+  };
+}
+
+function protographStructure(protograph: Protograph): Structure {
+  checkOptions('a protograph', protograph, ['base', 'punctured']);
+  const base = checkList('base', protograph.base);
+  const width = checkInteger('the number of columns of base', base[0]?.length ?? 0, 1, MAX_BASE_EDGES);
+  let edges = 0;
+  base.forEach((cells, row) => {
+    if (checkList(`row ${row} of base`, cells).length !== width)
+      throw new RangeError(`each row of base must have ${width} entries, got ${cells.length}`);
+    for (const cell of cells) edges += checkInteger('an entry of base', cell, 0, MAX_BASE_EDGES);
+    if (!cells.some(Boolean)) throw new RangeError(`row ${row} of base must have an edge, got none`);
+  });
+  checkInteger('the number of edges of base', edges, 1, MAX_BASE_EDGES);
+  const punctured = new Set(checkIndices('punctured', protograph.punctured ?? [], width));
+  if (punctured.size === width)
+    throw new RangeError(`all ${width} columns are punctured; at least one must be sent`);
+  const matrix = matrixFromRows(
+    width,
+    base.map((cells) => cells.flatMap((count, column) => new Array<number>(count).fill(column))),
+  );
+  const roles = base[0].map((_, column) => {
+    const share = Number(punctured.has(column));
+    return { sent: 1 - share, punctured: share, shortened: 0 };
+  });
+  return {
+    rate: (width - base.length) / (width - punctured.size),
+    base: { matrix, roles },
+    profile: () => profileOf(matrix, (column) => punctured.has(column)),
+  };
+}
+
+function codeStructure(code: Code): Structure {
+  const { size, blocks, skippedColumns } = code.circulants;
+  const profile = () => {
+    const punctured = new Set(code.punctured);
+    return profileOf(code.matrix, (column) => punctured.has(column));
+  };
+  if (size === 1 || blocks.columns.length > MAX_BASE_EDGES) return { rate: code.rate, profile };
+  const puncturedBits = new Array<number>(blocks.columnCount).fill(0);
+  for (const position of code.punctured) puncturedBits[Math.floor((position + skippedColumns) / size)]++;
+  const roles = puncturedBits.map((bits, column) => {
+    const skipped = column === 0 ? skippedColumns : 0;
+    return { sent: (size - bits - skipped) / size, punctured: bits / size, shortened: skipped / size };
+  });
+  return { rate: code.rate, base: { matrix: blocks, roles }, profile };
+}
+
+export function structureOf(subject: ThresholdSubject): Structure {
+  if (subject instanceof Code) return codeStructure(subject);
+  checkObject('the ensemble, protograph or code', subject);
+  return 'base' in subject ? protographStructure(subject) : ensembleStructure(subject);
+}

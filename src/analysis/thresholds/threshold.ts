@@ -1,0 +1,68 @@
+import { type Analysis, prepareAnalysis, type ThresholdMethod, type ThresholdOptions } from './analysis.ts';
+import { shannonNoise } from './channels.ts';
+import { edgeDistribution, erasureThreshold } from './erasure.ts';
+import { hasErrorFloor } from './error-floor.ts';
+import { errorRatesOf } from './evolution.ts';
+import type { ThresholdSubject } from './subject.ts';
+
+/** Channel values are Eb/N0 in dB for `awgn`, the erasure rate for `bec`, and otherwise the raw error rate. */
+export interface Threshold {
+  /** The worst channel on which an endless code decodes; null if there is none. */
+  readonly threshold: number | null;
+  readonly shannonLimit: number;
+  /** How far the threshold falls short of the limit. */
+  readonly gap: number | null;
+  readonly rate: number;
+  readonly method: ThresholdMethod;
+  /** The method with its graph and settings, in words. */
+  readonly description: string;
+}
+
+/** A channel whose raw errors are this close to the target would pass with hardly any decoding. */
+const MIN_NOISE_PER_TARGET = 10;
+
+/** The most noise that was seen to decode, or 0. */
+function searchNoise({ channel, evolution, stopRule, tolerance }: Analysis, limit: number): number {
+  const decodes = (noise: number) =>
+    (errorRatesOf(evolution, channel.modelOf(noise), stopRule).at(-1) as number) <= stopRule.targetErrorRate;
+  // Dependent rows or a loose target can put the answer beyond the Shannon limit.
+  let [good, bad] = decodes(limit) ? [limit, channel.maxNoise] : [0, limit];
+  while (bad - good > tolerance * bad) {
+    const noise = (good + bad) / 2;
+    if (good === 0 && noise < MIN_NOISE_PER_TARGET * stopRule.targetErrorRate) break;
+    if (decodes(noise)) good = noise;
+    else bad = noise;
+  }
+  return good;
+}
+
+function thresholdNoise(analysis: Analysis, options: ThresholdOptions, limit: number): number {
+  // A target that the caller chose may well lie above a floor.
+  if (options.targetErrorRate !== undefined) return searchNoise(analysis, limit);
+  if (hasErrorFloor(analysis.graph)) return 0;
+  if (analysis.method === 'erasure-evolution' && !analysis.usesBase && options.iterations === undefined) {
+    const { columns, rows } = analysis.structure.profile();
+    if (columns.every(({ role }) => role === 'sent'))
+      return erasureThreshold(edgeDistribution(columns), edgeDistribution(rows));
+  }
+  return searchNoise(analysis, limit);
+}
+
+/** A quasi-cyclic code is taken as its base matrix, and any other as its degrees. */
+export function decodingThreshold(subject: ThresholdSubject, options: ThresholdOptions): Threshold {
+  const analysis = prepareAnalysis(subject, options);
+  const { channel, method, description } = analysis;
+  const { rate } = analysis.structure;
+  const limit = shannonNoise(channel, rate);
+  const noise = thresholdNoise(analysis, options, limit);
+  const shannonLimit = channel.pointOf(limit);
+  const threshold = noise > 0 ? channel.pointOf(noise) : null;
+  const gap = threshold === null ? null : (shannonLimit - threshold) * (channel.name === 'awgn' ? -1 : 1);
+  return { threshold, shannonLimit, gap, rate, method, description };
+}
+
+/** An endless code's bit error rate after each iteration on one channel, until it has decoded or is stuck. */
+export function evolveErrorRates(subject: ThresholdSubject, at: number, options: ThresholdOptions): number[] {
+  const { evolution, channel, stopRule } = prepareAnalysis(subject, options);
+  return errorRatesOf(evolution, channel.modelOf(channel.noiseAt(at)), stopRule);
+}
