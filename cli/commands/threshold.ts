@@ -78,9 +78,10 @@ function thresholdRows(result: Threshold, { channel, reads }: ThresholdOptions):
     ['channel', `${channel}${reads && reads > 1 ? `, ${reads} reads` : ''}, by ${unit}`],
     ['method', result.description],
     ['rate', result.rate.toFixed(4)],
-    ['threshold', result.threshold === null ? 'none: errors remain at any noise' : format(result.threshold)],
+    ['threshold', result.threshold === null ? 'none' : format(result.threshold)],
     ['Shannon limit', format(result.shannonLimit)],
     ['gap to limit', result.gap !== null && format(result.gap)],
+    ['stability limit', result.stabilityLimit !== null && format(result.stabilityLimit)],
   ];
 }
 

@@ -33,7 +33,7 @@ export interface ThresholdOptions {
   llrLevel?: number;
   /** Use only the degrees of a protograph or a quasi-cyclic code. Default false. */
   profile?: boolean;
-  /** The bit error rate that counts as decoded. Default 1e-6 for density evolution, and otherwise 1e-10. */
+  /** The bit error rate that counts as decoded. Default 1e-6; 1e-7 for EXIT, and 1e-10 for erasures. */
   targetErrorRate?: number;
   /** How closely the threshold's raw error rate is found, relative to itself. Default 1e-3 for density evolution. */
   tolerance?: number;
@@ -61,14 +61,12 @@ const KEYS = [
 
 const DEFAULTS = {
   'erasure-evolution': { targetErrorRate: 1e-10, tolerance: 1e-5, iterations: 65535 },
-  exit: { targetErrorRate: 1e-10, tolerance: 1e-4, iterations: 20000 },
+  exit: { targetErrorRate: 1e-7, tolerance: 1e-4, iterations: 20000 },
   'density-evolution': { targetErrorRate: 1e-6, tolerance: 1e-3, iterations: 2000 },
 };
 const MAX_ITERATIONS = 65535;
 /** Sum-product's work grows with the square of its resolution, so large protographs get a coarser one. */
 const STEP_LLR = { fine: 1 / 16, coarse: 1 / 4, maxFineTypes: 16 };
-/** Tails this far below the target cannot move a threshold. */
-const NEGLIGIBLE_PER_TARGET = 1e-3;
 
 function methodsFor(decoder: string, channel: ThresholdChannel): ThresholdMethod[] {
   if (decoder === 'min-sum') return ['density-evolution'];
@@ -76,12 +74,11 @@ function methodsFor(decoder: string, channel: ThresholdChannel): ThresholdMethod
   return channel === 'awgn' ? ['exit', 'density-evolution'] : ['density-evolution'];
 }
 
-function densityMethod(decoder: string, options: ThresholdOptions, graph: Graph, targetErrorRate: number) {
-  const negligible = targetErrorRate * NEGLIGIBLE_PER_TARGET;
+function densityMethod(decoder: string, options: ThresholdOptions, graph: Graph) {
   if (decoder === 'sum-product') {
     const step = graph.typeShares.length > STEP_LLR.maxFineTypes ? STEP_LLR.coarse : STEP_LLR.fine;
     return {
-      evolution: new DensityEvolution(graph, sumProductRule(step), negligible),
+      evolution: new DensityEvolution(graph, sumProductRule(step)),
       name: `density evolution of sum-product (LLR step ${step})`,
     };
   }
@@ -89,7 +86,7 @@ function densityMethod(decoder: string, options: ThresholdOptions, graph: Graph,
   const settings = resolveMinSum({ scale, offset, messageBits, llrLevel });
   const constants = `scale ${settings.scale / 256}, offset ${settings.offset}, ${messageBits}-bit messages, LLR level ${settings.llrLevel}`;
   return {
-    evolution: new DensityEvolution(graph, minSumRule(settings), negligible),
+    evolution: new DensityEvolution(graph, minSumRule(settings)),
     name: `density evolution of int8 min-sum (${constants})`,
   };
 }
@@ -135,17 +132,17 @@ export function prepareAnalysis(subject: ThresholdSubject, options: ThresholdOpt
   const stopRule = {
     targetErrorRate: checkNumber('targetErrorRate', targetErrorRate, 1e-12, 0.01),
     iterations: checkInteger('iterations', options.iterations ?? defaults.iterations, 1, MAX_ITERATIONS),
-    stall: tolerance / 20,
+    stall: tolerance / 8,
   };
   const { evolution, name } =
     method === 'density-evolution'
-      ? densityMethod(decoder, options, graph, targetErrorRate)
+      ? densityMethod(decoder, options, graph)
       : informationMethod(method, graph);
   const description = [
     `${name} on the ${base ? `${base.matrix.rowCount}x${base.matrix.columnCount} protograph` : 'degree distribution'}`,
     (schedule === 'layered' || options.iterations) && schedule,
     options.iterations && `${options.iterations} iterations`,
-    (method === 'density-evolution' || options.iterations || options.targetErrorRate) &&
+    (method !== 'erasure-evolution' || options.iterations || options.targetErrorRate) &&
       `to a bit error rate of ${targetErrorRate.toExponential()}`,
   ]
     .filter(Boolean)

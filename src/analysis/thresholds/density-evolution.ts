@@ -9,6 +9,10 @@ import type { Evolution } from './evolution.ts';
 import type { Graph, Layer, Socket } from './graph.ts';
 import type { RowRule } from './row-rule.ts';
 
+/** Tails this far below the error rate of the moment are folded in. That moves the rate by about as much. */
+const NEGLIGIBLE_PER_ERROR = 1e-4;
+const MIN_NEGLIGIBLE = 1e-14;
+
 /** Hands out buffers, and the same ones again after each `reset`. */
 class Pool<Item> {
   readonly #items: Item[] = [];
@@ -61,30 +65,26 @@ interface Sweep {
 export class DensityEvolution implements Evolution {
   readonly #graph: Graph;
   readonly #rule: RowRule;
-  readonly #negligible: number;
   readonly #densities: Pool<Density>;
   readonly #forms: Pool<Float64Array>;
   readonly #toColumns: Density[];
   readonly #toRows: Float64Array[];
-  readonly #combined: Float64Array[];
   readonly #silence: Density;
   readonly #certainty: Density;
   readonly #scratch: Density;
   #channel: Density;
+  #negligible = 0;
   #sweeps: Sweep[] = [];
 
-  /** Tails lighter than `negligible` are not followed. */
-  constructor(graph: Graph, rule: RowRule, negligible: number) {
+  constructor(graph: Graph, rule: RowRule) {
     const newDensity = () => new Density(rule.limit);
     const newForm = () => new Float64Array(rule.neutral.length);
     this.#graph = graph;
     this.#rule = rule;
-    this.#negligible = negligible;
     this.#densities = new Pool(newDensity);
     this.#forms = new Pool(newForm);
     this.#toColumns = graph.typeShares.map(newDensity);
     this.#toRows = graph.typeShares.map(newForm);
-    this.#combined = graph.typeShares.map(newForm);
     this.#channel = this.#silence = newDensity();
     this.#certainty = new Density(rule.limit, rule.limit);
     this.#scratch = newDensity();
@@ -92,7 +92,8 @@ export class DensityEvolution implements Evolution {
 
   start(model: ChannelModel): void {
     const { limit } = this.#rule;
-    this.#channel = channelDensity(model, this.#rule.gainFor(model), limit, this.#negligible);
+    this.#negligible = MIN_NEGLIGIBLE;
+    this.#channel = channelDensity(model, this.#rule.gainFor(model), limit, MIN_NEGLIGIBLE);
     for (const message of this.#toColumns) message.trim(limit, limit, 0).mass[limit] = 1;
     this.#openSweeps();
   }
@@ -103,10 +104,12 @@ export class DensityEvolution implements Evolution {
       this.#sendToColumns(layer);
     }
     this.#openSweeps();
-    return this.#graph.columns.reduce((sum, { weight, sockets }, column) => {
+    const errorRate = this.#graph.columns.reduce((sum, { weight, sockets }, column) => {
       const message = sockets.length > 0 ? this.#toColumns[sockets[0].type] : this.#silence;
       return sum + weight * this.#sweeps[column].opening.errorRateWith(message);
     }, 0);
+    this.#negligible = Math.max(MIN_NEGLIGIBLE, NEGLIGIBLE_PER_ERROR * errorRate);
+    return errorRate;
   }
 
   readonly #add: Join<Density> = (first, second) =>
@@ -151,8 +154,8 @@ export class DensityEvolution implements Evolution {
     }
   }
 
-  #sendToColumns({ types, rows }: Layer): void {
-    for (const type of types) this.#combined[type].fill(0);
+  #sendToColumns({ rows }: Layer): void {
+    const mixtures = new Map<number, Float64Array>();
     for (const sockets of rows) {
       this.#forms.reset();
       const suffixes = suffixesOf(sockets, this.#toRows, this.#combine);
@@ -160,13 +163,17 @@ export class DensityEvolution implements Evolution {
       for (let index = 0; index < sockets.length; index++) {
         const { type, count, share } = sockets[index];
         const others = this.#combine(prefix, suffixes[index]) ?? this.#rule.neutral;
-        const mixture = this.#combined[type];
-        for (let i = 0; i < mixture.length; i++) mixture[i] += share * others[i];
+        if (share === 1) this.#rule.writeMessage(others, this.#toColumns[type], this.#negligible);
+        else
+          mixtures.set(
+            type,
+            others.map((entry, i) => share * entry + (mixtures.get(type)?.[i] ?? 0)),
+          );
         if (index + 1 < sockets.length)
           prefix = this.#combine(prefix, repeated(this.#toRows[type], count, this.#combine));
       }
     }
-    for (const type of types)
-      this.#rule.writeMessage(this.#combined[type], this.#toColumns[type], this.#negligible);
+    for (const [type, form] of mixtures)
+      this.#rule.writeMessage(form, this.#toColumns[type], this.#negligible);
   }
 }

@@ -2,6 +2,42 @@ import { normalCdf, normalDensity } from '../../algebra/normal.ts';
 import { outputLlrs } from '../../channel/discrete.ts';
 import type { ChannelModel, DiscreteChannel } from '../../channel/model.ts';
 
+/** Room for the sum of two of the widest densities in use, which reach 640. */
+const sums = new Float64Array(4096);
+
+/**
+ * Puts the chances of the `count` lowest sums into `sums`. Nearly all time goes here. Taking four weights in a
+ * pass quarters the loads and stores.
+ */
+function convolve(sparse: Density, other: Density, count: number): void {
+  const { mass: weights, first: firstWeight, last: lastWeight } = sparse;
+  const { mass: values, first: firstValue } = other;
+  const width = other.last - firstValue + 1;
+  const out = sums;
+  for (let i = 0; i < count; i++) out[i] = 0;
+  for (let i = firstWeight; i <= lastWeight && i - firstWeight < count; i += 4) {
+    const weight0 = weights[i];
+    const weight1 = i + 1 <= lastWeight ? weights[i + 1] : 0;
+    const weight2 = i + 2 <= lastWeight ? weights[i + 2] : 0;
+    const weight3 = i + 3 <= lastWeight ? weights[i + 3] : 0;
+    if (weight0 + weight1 + weight2 + weight3 === 0) continue;
+    let at = i - firstWeight;
+    let back1 = 0;
+    let back2 = 0;
+    let back3 = 0;
+    for (let j = firstValue, end = j + Math.min(width, count - at); j < end; j++, at++) {
+      const value = values[j];
+      out[at] += weight0 * value + weight1 * back1 + (weight2 * back2 + weight3 * back3);
+      back3 = back2;
+      back2 = back1;
+      back1 = value;
+    }
+    out[at] += weight1 * back1 + weight2 * back2 + weight3 * back3;
+    out[at + 1] += weight2 * back1 + weight3 * back2;
+    out[at + 2] += weight3 * back1;
+  }
+}
+
 /** The distribution of a whole-number message from -`limit` to `limit`, given that the bit is 0. */
 export class Density {
   readonly limit: number;
@@ -27,25 +63,24 @@ export class Density {
     return this;
   }
 
-  /** Becomes the sum of two other messages, saturated at -`limit` and `ceiling`. Gaps in `sparse` cost nothing. */
+  /** Becomes the sum of two other messages, saturated at -`limit` and `ceiling`. Gaps in `sparse` cost little. */
   setToSum(sparse: Density, other: Density, ceiling: number, negligible: number): this {
     const { mass, limit } = this;
-    const { mass: otherMass, first: otherFirst, last: otherLast } = other;
-    const last = Math.max(0, Math.min(sparse.last + otherLast - limit, limit + ceiling));
-    const first = Math.min(last, Math.max(0, sparse.first + otherFirst - limit));
-    for (let i = first; i < last; i++) mass[i] = 0;
-    for (let i = sparse.first; i <= sparse.last; i++) {
-      const weight = sparse.mass[i];
-      if (weight === 0) continue;
-      const shift = i - limit;
-      const end = Math.min(otherLast + 1, last - shift);
-      let j = otherFirst;
-      for (; j < end && j + shift < 0; j++) mass[0] += weight * otherMass[j];
-      for (; j < end; j++) mass[j + shift] += weight * otherMass[j];
-    }
+    const lowest = sparse.first + other.first - limit;
+    const last = Math.max(0, Math.min(sparse.last + other.last - limit, limit + ceiling));
+    const first = Math.min(last, Math.max(0, lowest));
+    const count = last - lowest;
+    convolve(sparse, other, count);
     // The top takes what is left, which also keeps rounding errors in the total from compounding.
     let rest = 1;
-    for (let i = first; i < last; i++) rest -= mass[i];
+    let carried = 0;
+    for (let i = 0; i < count; i++) {
+      carried += sums[i];
+      if (lowest + i < 0) continue;
+      mass[lowest + i] = carried;
+      rest -= carried;
+      carried = 0;
+    }
     mass[last] = rest;
     return this.trim(first, last, negligible);
   }

@@ -6,7 +6,7 @@
 import { checkInteger } from '../../algebra/checks.ts';
 import { type DegreeDistribution, meanDegree, nodeShares } from '../../algebra/degree-distribution.ts';
 import { cheapestSolution } from '../../algebra/linear-program.ts';
-import { allErased, anyOf, edgeDistribution, erasureThreshold, unitGrid } from './erasure.ts';
+import { allErased, anyOf, edgeDistribution, erasureThreshold, otherEdges, unitGrid } from './erasure.ts';
 import { structureOf, type ThresholdSubject } from './subject.ts';
 
 export interface EncodingGaps {
@@ -31,11 +31,6 @@ const MAX_DISTINCT_DEGREES = 256;
 /** The share of the remaining edges that one step of algorithm C removes. */
 const EULER_STEP = 4e-5;
 const LAST_EDGES = 1e-5;
-
-/** λ'(1): the mean number of other edges at an edge's node. */
-function otherEdges(distribution: DegreeDistribution): number {
-  return distribution.reduce((sum, [degree, share]) => sum + share * (degree - 1), 0);
-}
 
 /**
  * Algorithm B selects rows and declares all their columns but one. Peeling finishes if, wherever columns send

@@ -49,3 +49,8 @@ export function erasureThreshold(columns: DegreeDistribution, rows: DegreeDistri
   const threshold = Math.min(least, stuckAt(lowest));
   return threshold > 1 - 1e-12 ? 1 : threshold;
 }
+
+/** λ'(1): the mean number of other edges at an edge's node. */
+export function otherEdges(distribution: DegreeDistribution): number {
+  return distribution.reduce((sum, [degree, share]) => sum + share * (degree - 1), 0);
+}

@@ -3,6 +3,7 @@ import { shannonNoise } from './channels.ts';
 import { edgeDistribution, erasureThreshold } from './erasure.ts';
 import { hasErrorFloor } from './error-floor.ts';
 import { errorRatesOf } from './evolution.ts';
+import { stableNoise } from './stability.ts';
 import type { ThresholdSubject } from './subject.ts';
 
 /** Channel values are Eb/N0 in dB for `awgn`, the erasure rate for `bec`, and otherwise the raw error rate. */
@@ -12,6 +13,11 @@ export interface Threshold {
   readonly shannonLimit: number;
   /** How far the threshold falls short of the limit. */
   readonly gap: number | null;
+  /**
+   * For sum-product on degrees with columns of weight 2: beyond this channel, errors can fall to the target but
+   * not to zero. Otherwise null.
+   */
+  readonly stabilityLimit: number | null;
   readonly rate: number;
   readonly method: ThresholdMethod;
   /** The method with its graph and settings, in words. */
@@ -25,15 +31,15 @@ const MIN_NOISE_PER_TARGET = 10;
 function searchNoise({ channel, evolution, stopRule, tolerance }: Analysis, limit: number): number {
   const decodes = (noise: number) =>
     (errorRatesOf(evolution, channel.modelOf(noise), stopRule).at(-1) as number) <= stopRule.targetErrorRate;
-  // Dependent rows or a loose target can put the answer beyond the Shannon limit.
-  let [good, bad] = decodes(limit) ? [limit, channel.maxNoise] : [0, limit];
-  while (bad - good > tolerance * bad) {
+  const narrow = (good: number, bad: number): [good: number, bad: number] => {
     const noise = (good + bad) / 2;
-    if (good === 0 && noise < MIN_NOISE_PER_TARGET * stopRule.targetErrorRate) break;
-    if (decodes(noise)) good = noise;
-    else bad = noise;
-  }
-  return good;
+    if (bad - good <= tolerance * bad) return [good, bad];
+    if (good === 0 && noise < MIN_NOISE_PER_TARGET * stopRule.targetErrorRate) return [good, bad];
+    return decodes(noise) ? narrow(noise, bad) : narrow(good, noise);
+  };
+  const [good, bad] = narrow(0, limit);
+  // Dependent rows or a loose target can put the answer beyond the Shannon limit.
+  return bad < limit ? good : narrow(good, channel.maxNoise)[0];
 }
 
 function thresholdNoise(analysis: Analysis, options: ThresholdOptions, limit: number): number {
@@ -58,7 +64,12 @@ export function decodingThreshold(subject: ThresholdSubject, options: ThresholdO
   const shannonLimit = channel.pointOf(limit);
   const threshold = noise > 0 ? channel.pointOf(noise) : null;
   const gap = threshold === null ? null : (shannonLimit - threshold) * (channel.name === 'awgn' ? -1 : 1);
-  return { threshold, shannonLimit, gap, rate, method, description };
+  const stable =
+    analysis.decoder === 'sum-product' &&
+    !analysis.usesBase &&
+    stableNoise(analysis.structure.profile(), channel);
+  const stabilityLimit = stable ? channel.pointOf(stable) : null;
+  return { threshold, shannonLimit, gap, stabilityLimit, rate, method, description };
 }
 
 /** An endless code's bit error rate after each iteration on one channel, until it has decoded or is stuck. */
