@@ -17,7 +17,7 @@ const DRAW_WORK = 2 ** 22;
 const HOPELESS_SUMS = 1e12;
 /** A proof this near its end gets most of the time. */
 const NEAR_SUMS = 4e9;
-const NEAR_PRIORITY = 4;
+const NEAR_PRIORITY = 8;
 
 interface InformationSet {
   readonly form: SystematicForm;

@@ -41,7 +41,7 @@ export function clusterSubcode(
   const members = new Set<number>();
   const renumbered = new Map<number, number>();
   const newChecks = new Map<number, number>();
-  // A column is listed again each time its count falls, and skipped once it is a member.
+  // A column is listed again each time its count falls, and adds nothing once it is a member.
   const byNewChecks: number[][] = [[random.below(matrix.columnCount)]];
   while (
     members.size < renumbered.size + surplus &&
