@@ -79,6 +79,10 @@ function thresholdRows(result: Threshold, { channel, reads }: ThresholdOptions):
     ['method', result.description],
     ['rate', result.rate.toFixed(4)],
     ['threshold', result.threshold === null ? 'none' : format(result.threshold)],
+    [
+      'note',
+      result.isSetByFloor && 'errors fall slowly here, as on a floor; a higher --target finds the waterfall',
+    ],
     ['Shannon limit', format(result.shannonLimit)],
     ['gap to limit', result.gap !== null && format(result.gap)],
     ['stability limit', result.stabilityLimit !== null && format(result.stabilityLimit)],

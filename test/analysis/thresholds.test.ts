@@ -118,6 +118,11 @@ describe('density evolution', () => {
     expect(last(0.0845)).toBeGreaterThan(0.01);
   });
 
+  test('a threshold that a floor sets is marked', () => {
+    const minSum = (subject) => decodingThreshold(subject, { channel: 'awgn', decoder: 'min-sum' });
+    expect([minSum(protograph('52')).isSetByFloor, minSum(REGULAR).isSetByFloor]).toEqual([true, false]);
+  });
+
   test('its channels are those of the simulator', () => {
     for (let reads = 1; reads <= 7; reads++) {
       const simulated = resolveChannel({ channel: 'two-gaussian', reads }, 0.9).modelAt(0.02);

@@ -5,6 +5,7 @@
 
 import { rowOf, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
 import { type BaseGraph, type Profile, ROLES, type Role } from './subject.ts';
+import { tally } from './tally.ts';
 
 export interface Socket {
   readonly type: number;
@@ -103,13 +104,6 @@ function colourNodes({ matrix, roles }: BaseGraph, transposed: SparseMatrix, sch
     if (refined.every((colour, column) => colour === columns[column])) return { rows, columns };
     columns = refined;
   }
-}
-
-/** Each value with the number of times that it occurs. */
-function tally(values: Iterable<number>): [value: number, count: number][] {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts];
 }
 
 export function protographGraph(base: BaseGraph, schedule: Schedule): Graph {

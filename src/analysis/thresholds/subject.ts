@@ -4,6 +4,7 @@ import { checkInteger, checkList, checkObject, checkOptions } from '../../algebr
 import { checkDistribution, type DegreeShares, meanDegree } from '../../algebra/degree-distribution.ts';
 import { matrixFromRows, rowWeight, type SparseMatrix } from '../../algebra/sparse-matrix.ts';
 import { Code, checkIndices } from '../../code/code.ts';
+import { tally } from './tally.ts';
 
 /** Shares of edges by the degree of their column (`lambda`) and of their row (`rho`). */
 export interface Ensemble {
@@ -46,21 +47,19 @@ export interface Structure {
 const MAX_BASE_EDGES = 8192;
 
 function profileOf(matrix: SparseMatrix, isPunctured: (column: number) => boolean): Profile {
-  const tally = (degrees: number[]) => {
-    const counts = new Map<number, number>();
-    for (const degree of degrees) counts.set(degree, (counts.get(degree) ?? 0) + 1);
-    return Array.from(counts, ([degree, nodes]) => ({ degree, nodes })).sort((a, b) => a.degree - b.degree);
-  };
+  const byDegree = (degrees: number[]) => tally(degrees).map(([degree, nodes]) => ({ degree, nodes }));
   const weights = new Array<number>(matrix.columnCount).fill(0);
   for (const column of matrix.columns) weights[column]++;
   return {
     columns: (['sent', 'punctured'] as const).flatMap((role) =>
-      tally(weights.filter((_, column) => isPunctured(column) === (role === 'punctured'))).map((entry) => ({
-        ...entry,
-        role,
-      })),
+      byDegree(weights.filter((_, column) => isPunctured(column) === (role === 'punctured'))).map(
+        (entry) => ({
+          ...entry,
+          role,
+        }),
+      ),
     ),
-    rows: tally(Array.from({ length: matrix.rowCount }, (_, row) => rowWeight(matrix, row))),
+    rows: byDegree(Array.from({ length: matrix.rowCount }, (_, row) => rowWeight(matrix, row))),
   };
 }
 

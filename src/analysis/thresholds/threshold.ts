@@ -10,6 +10,8 @@ import type { ThresholdSubject } from './subject.ts';
 export interface Threshold {
   /** The worst channel on which an endless code decodes; null if there is none. */
   readonly threshold: number | null;
+  /** Whether an error floor sets the threshold, so that a higher target would give a better one. */
+  readonly isSetByFloor: boolean;
   readonly shannonLimit: number;
   /** How far the threshold falls short of the limit. */
   readonly gap: number | null;
@@ -26,6 +28,7 @@ export interface Threshold {
 
 /** A channel whose raw errors are this close to the target would pass with hardly any decoding. */
 const MIN_NOISE_PER_TARGET = 10;
+const FLOOR_PROBE = { noiseFactor: 1.05, maxPerTarget: 100, maxPerNoise: 0.01 };
 
 /** The most noise that was seen to decode, or 0. */
 function searchNoise({ channel, evolution, stopRule, tolerance }: Analysis, limit: number): number {
@@ -40,6 +43,15 @@ function searchNoise({ channel, evolution, stopRule, tolerance }: Analysis, limi
   const [good, bad] = narrow(0, limit);
   // Dependent rows or a loose target can put the answer beyond the Shannon limit.
   return bad < limit ? good : narrow(good, channel.maxNoise)[0];
+}
+
+/** Just beyond a waterfall the decoder sticks at a good part of the raw error rate, and on a floor near the target. */
+function hasFloorAt({ channel, evolution, stopRule }: Analysis, noise: number): boolean {
+  const model = channel.modelOf(Math.min(channel.maxNoise, noise * FLOOR_PROBE.noiseFactor));
+  const errorRate = errorRatesOf(evolution, model, stopRule).at(-1) as number;
+  return (
+    errorRate < Math.min(FLOOR_PROBE.maxPerTarget * stopRule.targetErrorRate, FLOOR_PROBE.maxPerNoise * noise)
+  );
 }
 
 function thresholdNoise(analysis: Analysis, options: ThresholdOptions, limit: number): number {
@@ -69,7 +81,8 @@ export function decodingThreshold(subject: ThresholdSubject, options: ThresholdO
     !analysis.usesBase &&
     stableNoise(analysis.structure.profile(), channel);
   const stabilityLimit = stable ? channel.pointOf(stable) : null;
-  return { threshold, shannonLimit, gap, stabilityLimit, rate, method, description };
+  const isSetByFloor = noise > 0 && hasFloorAt(analysis, noise);
+  return { threshold, isSetByFloor, shannonLimit, gap, stabilityLimit, rate, method, description };
 }
 
 /** An endless code's bit error rate after each iteration on one channel, until it has decoded or is stuck. */
