@@ -126,6 +126,11 @@ export const DECODER_FLAGS: Flag[] = [
     help: 'gradient-bit-flip: penalties after a flip, such as 4,2,1',
     parse: (text) => text.split(',').map(number),
   },
+  {
+    usage: '--turbo-iterations <count>',
+    help: 'turbo: the most passes over the inner code (default: 20)',
+    parse: number,
+  },
 ];
 
 export const RUN_FLAGS: Flag[] = [

@@ -42,6 +42,17 @@ export interface LabExports {
   flipByMajority(plan: number, lanes: number, isWeighted: number): void;
   findDecoded(plan: number, lanes: number): number;
   packLane(plan: number, lane: number, word: number): void;
+
+  updateBlocks(
+    checks: number,
+    length: number,
+    columns: number,
+    groupCount: number,
+    slots: number,
+    messages: number,
+    posteriors: number,
+    scratch: number,
+  ): number;
 }
 
 const compileLab = compileOnce(async () => (await import('./generated/lab.ts')).base64);

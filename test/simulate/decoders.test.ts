@@ -9,7 +9,8 @@ import { MonteCarlo } from '../../src/simulate/monte-carlo.ts';
 import { decodeInDoubles } from '../reference/float-decoders.ts';
 import { pack, unpack } from '../reference/linear.ts';
 
-const code = codeFromRecipe('qc:z=11,rows=6,cols=13,weight=3/4/5/2');
+const RECIPE = 'qc:z=11,rows=6,cols=13,weight=3/4/5/2';
+const code = codeFromRecipe(RECIPE);
 const codec = await createCodec(code);
 const rows = Array.from({ length: code.m }, (_, row) => [...code.row(row)]);
 const dataOf = (bits) => pack(Array.from(code.informationPositions, (position) => bits[position]));
@@ -73,7 +74,9 @@ describe.each([
   ...Object.keys(DECODERS).map((decoder) => ({ decoder })),
   { precision: 'float' },
   { schedule: 'flooding', scale: 1 },
-])('%j', (options) => {
+])('%j', async (options) => {
+  const code = codeFromRecipe(options.decoder === 'turbo' ? `${RECIPE},turbo=16` : RECIPE);
+  const codec = await createCodec(code);
   const random = new Random(2);
   const data = codec.extractData(codec.encode(random.bytes(codec.dataBytes)));
   const signs = unpack(codec.encode(data), code.n).map((bit) => 1 - 2 * bit);

@@ -1,3 +1,4 @@
+import { createLookupDecoder } from '../../codec/lookup-decoder.ts';
 import type { Codec, DecodeResult } from '../../codec/types.ts';
 import type { Reception } from '../../wasm/lab-frames.ts';
 import type { Engine } from './engine.ts';
@@ -37,8 +38,18 @@ function inBatches(codec: Codec, level: number): Engine {
   };
 }
 
+function byLookup(codec: Codec): Engine {
+  const lookup = createLookupDecoder(codec);
+  return oneAtATime(codec, (reception, out) => {
+    const { ok, corrected } = lookup.decode(reception.bits(), out.data);
+    out.ok = ok;
+    out.iterations = ok && corrected === 0 ? 0 : 1;
+  });
+}
+
 /** `codec` must have been created for these settings. */
 export function coreEngine(codec: Codec, { decoder, llrLevel = 0 }: DecoderSettings): Engine {
+  if (decoder === 'syndrome-lookup') return byLookup(codec);
   if (decoder === 'hard-read')
     return oneAtATime(codec, (reception, out) => codec.decodeHard(reception.bits(), out));
   if (decoder !== 'min-sum')

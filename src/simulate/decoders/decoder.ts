@@ -8,6 +8,7 @@ import { coreEngine } from './core-engines.ts';
 import type { Engine } from './engine.ts';
 import { labEngine } from './lab-engine.ts';
 import { codecOptionsOf, type DecoderOptions, type DecoderSettings, resolveDecoder } from './settings.ts';
+import { turboEngine } from './turbo-engine.ts';
 
 export interface Decoding {
   /** Whether the decoder reached a codeword. */
@@ -31,7 +32,8 @@ export async function openDecoder(
 ): Promise<{ codec: Codec; engine: Engine; frame: LabFrame }> {
   const isCore = settings.precision === 'int8';
   const codec = await createCodec(code, isCore ? codecOptionsOf(settings) : {});
-  const engine = isCore ? coreEngine(codec, settings) : await labEngine(codec, settings);
+  const openEngine = isCore ? coreEngine : settings.decoder === 'turbo' ? turboEngine : labEngine;
+  const engine = await openEngine(codec, settings);
   return { codec, engine, frame: new LabFrame(await openLab(), code) };
 }
 

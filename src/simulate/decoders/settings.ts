@@ -24,6 +24,8 @@ export interface DecoderOptions {
   ownWeight?: number;
   probability?: number;
   momentum?: readonly number[];
+  /** Turbo: the most passes over both sets of components; `iterations` is then the outer code's. Default 20. */
+  turboIterations?: number;
 }
 
 /** Options with every default filled in, which is how results record them. */
@@ -79,6 +81,14 @@ export const DECODERS = {
   'weighted-majority-logic': { input: 'known', precisions: ['float'], iterations: 1 },
   'weighted-bit-flip': { input: 'known', precisions: ['float'], iterations: 100, keys: ['ownWeight'] },
   hybrid: { input: 'any', precisions: ['float'], schedules: ['flooding', 'layered'], iterations: 5 },
+  'syndrome-lookup': { input: 'known', precisions: ['int8'], iterations: 1 },
+  turbo: {
+    input: 'any',
+    precisions: ['float'],
+    schedules: BOTH_SCHEDULES,
+    iterations: 50,
+    keys: ['turboIterations'],
+  },
   peeling: { input: 'erasures', precisions: ['float'], iterations: MAX_ITERATIONS },
 } as const satisfies Record<string, Traits>;
 
@@ -86,7 +96,7 @@ export type DecoderKind = keyof typeof DECODERS;
 
 export const DECODER_KEYS = [
   ...(['decoder', 'schedule', 'precision', 'iterations', ...MIN_SUM_KEYS] as const),
-  ...(['threshold', 'ownWeight', 'probability', 'momentum'] as const),
+  ...(['threshold', 'ownWeight', 'probability', 'momentum', 'turboIterations'] as const),
 ] satisfies (keyof DecoderOptions)[];
 
 /** The codec that runs an `int8` decoder. The simulator scales LLRs itself, from floats. */
@@ -127,6 +137,10 @@ function constantsOf(options: DecoderOptions, base: DecoderSettings): DecoderOpt
       return threshold === undefined ? {} : { threshold: checkInteger('threshold', threshold, 1, 2 ** 22) };
     case 'weighted-bit-flip':
       return { ownWeight: checkNumber('ownWeight', options.ownWeight ?? 0, 0, 1000) };
+    case 'turbo':
+      return {
+        turboIterations: checkInteger('turboIterations', options.turboIterations ?? 20, 1, MAX_ITERATIONS),
+      };
     default:
       return {};
   }
@@ -167,7 +181,7 @@ export function describeDecoder({
   iterations,
   ...constants
 }: DecoderSettings): string {
-  const { scale, offset, messageBits, threshold, ownWeight } = constants;
+  const { scale, offset, messageBits, threshold, ownWeight, turboIterations } = constants;
   const isMinSum = scale !== undefined;
   const name = [isMinSum && precision, DECODERS[decoder].input === 'any' && schedule, decoder]
     .filter(Boolean)
@@ -178,6 +192,7 @@ export function describeDecoder({
     messageBits && messageBits !== 6 && `${messageBits}-bit messages`,
     threshold && `threshold ${threshold}`,
     ownWeight && `own weight ${ownWeight}`,
+    turboIterations && `${turboIterations} inner passes`,
     DECODERS[decoder].iterations > 1 && iterations < MAX_ITERATIONS && `${iterations} iterations`,
   ];
   return [name, ...details].filter(Boolean).join(', ');

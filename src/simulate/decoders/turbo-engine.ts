@@ -1,0 +1,27 @@
+import { createCodec } from '../../codec/codec.ts';
+import type { Codec } from '../../codec/types.ts';
+import { openLab } from '../../wasm/lab.ts';
+import { LabBlocks } from '../../wasm/lab-blocks.ts';
+import { LabFrame, type Reception } from '../../wasm/lab-frames.ts';
+import type { Engine } from './engine.ts';
+import { labEngine } from './lab-engine.ts';
+import type { DecoderSettings } from './settings.ts';
+import { findTurboStructure } from './turbo-structure.ts';
+
+/** MAP decoding of the two sets of components in turn, then sum-product on the outer code from their LLRs. */
+export async function turboEngine({ code }: Codec, settings: DecoderSettings): Promise<Engine> {
+  const { outer, inner } = findTurboStructure(code);
+  const { turboIterations = 0 } = settings;
+  const blocks = new LabBlocks(await openLab(), code.n, inner);
+  const outerFrame = new LabFrame(await openLab(), outer);
+  const outerEngine = await labEngine(await createCodec(outer), { ...settings, decoder: 'sum-product' });
+
+  const decodeInner = (reception: Reception) => {
+    blocks.start(reception.floats());
+    for (let done = 0, isSettled = false; done < turboIterations && !isSettled; done++)
+      isSettled = blocks.iterate();
+    outerFrame.receive(blocks.posteriors.subarray(0, outer.n));
+    return outerFrame;
+  };
+  return (count, receive, deliver) => outerEngine(count, (frame) => decodeInner(receive(frame)), deliver);
+}
