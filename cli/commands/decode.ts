@@ -1,11 +1,11 @@
 import { Command } from 'commander';
 import { ImageReader, type ImageReport } from '../../src/image/reader.ts';
-import { createCodec } from '../../src/index.ts';
 import { EXIT_DATA_LOST } from '../io/errors.ts';
 import { openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, lostRows, printResult } from '../io/print.ts';
 import { addCodeOptions, type CommonOptions, resolveCode } from '../options.ts';
+import { copiesRow, storageCodec } from '../storage-codec.ts';
 
 function verdict({ intact, codewords, lost }: ImageReport, code: string): string {
   if (intact) return 'intact';
@@ -16,7 +16,7 @@ function verdict({ intact, codewords, lost }: ImageReport, code: string): string
 
 async function decode(from: string, to: string, options: CommonOptions & { code: string }): Promise<void> {
   const input = openInput(from);
-  const codec = await createCodec(await resolveCode(options.code, options));
+  const { codec, copies } = await storageCodec(await resolveCode(options.code, options));
   const output = new Output(to, input.stats);
   const reader = new ImageReader(codec, !output.canSeek);
   for await (const chunk of input.chunks)
@@ -39,9 +39,10 @@ async function decode(from: string, to: string, options: CommonOptions & { code:
   ];
   printResult(
     options.json,
-    { ...result, bytes: fileBytes, out },
+    { ...result, copies, bytes: fileBytes, out },
     [
       ['codewords', [`${formatCount(report.codewords)} read`, ...damage].filter(Boolean).join(', ')],
+      copiesRow(copies),
       ['bits corrected', formatCount(report.corrected)],
       ...lostRows(report.lost),
       ['written to', out ?? undefined],

@@ -15,6 +15,7 @@ import {
   type WearSweep,
 } from '../../firmware-sim/index.ts';
 import { HOST_SECTOR_BYTES, WORKLOAD_PATTERNS } from '../../firmware-sim/workloads/index.ts';
+import { SHORT_SECTOR_BITS } from '../../src/image/short-codes.ts';
 import { EXIT_DATA_LOST } from '../io/errors.ts';
 import { type Input, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
@@ -28,6 +29,7 @@ import {
   resolveScenario,
   type ScenarioOptions,
 } from '../scenario.ts';
+import { storageScenario } from '../storage-codec.ts';
 
 const REQUESTS_PER_PAUSE = 16;
 
@@ -119,7 +121,7 @@ function rowsOf(run: DriveReport, sweep: WearSweep | undefined): Row[] {
 
 async function drive(options: DriveOptions): Promise<void> {
   const trace = options.trace === undefined ? undefined : openInput(options.trace);
-  const scenario = await resolveScenario(options);
+  const { scenario, copies } = await storageScenario(await resolveScenario(options), SHORT_SECTOR_BITS);
   const output =
     options.report === undefined ? undefined : new Output(options.report, ...(trace ? [trace.stats] : []));
   const status = createStatusLine();
@@ -138,7 +140,7 @@ async function drive(options: DriveOptions): Promise<void> {
   const report = output?.finish();
   printResult(
     options.json,
-    { ...run, sweep, report },
+    { ...run, copies, sweep, report },
     [['flash', describeFlash(scenario, options)], ...rowsOf(run, sweep), ['report', report]],
     output,
   );

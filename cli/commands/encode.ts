@@ -1,17 +1,15 @@
 import { Command } from 'commander';
 import { ImageWriter } from '../../src/image/writer.ts';
-import { createCodec } from '../../src/index.ts';
 import { openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, printResult } from '../io/print.ts';
 import { addCodeOptions, type CommonOptions, resolveCode } from '../options.ts';
+import { copiesRow, storageCodec } from '../storage-codec.ts';
 
 async function encode(from: string, to: string, options: CommonOptions & { code: string }): Promise<void> {
   const input = openInput(from);
-  const writer = new ImageWriter(
-    await createCodec(await resolveCode(options.code, options)),
-    input.byteCount,
-  );
+  const { codec, copies } = await storageCodec(await resolveCode(options.code, options));
+  const writer = new ImageWriter(codec, input.byteCount);
   const output = new Output(to, input.stats);
   for await (const chunk of input.chunks) for (const codeword of writer.write(chunk)) output.write(codeword);
   for (const codeword of writer.end()) output.write(codeword);
@@ -19,10 +17,11 @@ async function encode(from: string, to: string, options: CommonOptions & { code:
   const { codewords, fileBytes: bytes } = writer;
   printResult(
     options.json,
-    { codewords, bytes, out },
+    { codewords, copies, bytes, out },
     [
       ['encoded', `${formatCount(bytes)} bytes`],
       ['codewords', formatCount(codewords)],
+      copiesRow(copies),
       ['written to', out],
     ],
     output,

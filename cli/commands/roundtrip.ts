@@ -13,10 +13,11 @@ import {
   resolveScenario,
   type ScenarioOptions,
 } from '../scenario.ts';
+import { copiesRow, storageScenario } from '../storage-codec.ts';
 
 async function roundtrip(file: string, options: ScenarioOptions & { out?: string }): Promise<void> {
   const input = openInput(file);
-  const scenario = await resolveScenario(options);
+  const { scenario, copies } = await storageScenario(await resolveScenario(options));
   const { basis, note } = basisOf(scenario);
   const trip = await Roundtrip.create(scenario);
   const output = options.out === undefined ? undefined : new Output(options.out, input.stats);
@@ -42,6 +43,7 @@ async function roundtrip(file: string, options: ScenarioOptions & { out?: string
       decodeMbps,
       simd: codec.simd,
       code: options.code,
+      copies,
       cell: device.cell,
       wearCycles,
       ageHours,
@@ -55,6 +57,7 @@ async function roundtrip(file: string, options: ScenarioOptions & { out?: string
         'file',
         `${file}, ${formatCount(report.bytes)} bytes in ${formatCount(report.codewords)} codewords of ${options.code}`,
       ],
+      copiesRow(copies),
       ['flash', describeFlash(scenario, options)],
       ['voltages', note],
       ['raw error rate', `${report.rber.toExponential(2)} (${formatCount(report.rawErrors)} wrong bits)`],

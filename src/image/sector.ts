@@ -2,6 +2,7 @@
 import { bytesForBits, countOnes, getBit } from '../algebra/bits.ts';
 import { removePunctured, restorePunctured } from '../code/sent-bits.ts';
 import type { Codec, DecodeResult } from '../codec/types.ts';
+import { copiesForSector, withLookupFirst } from './short-codes.ts';
 
 const MAGIC = 0x894c4450;
 const VERSION = 1;
@@ -15,6 +16,7 @@ const OFFSET = {
   previousCrc: 28,
 } as const;
 const METADATA_BYTES = 32;
+export const MIN_IMAGE_DATA_BITS = 8 * (METADATA_BYTES + 1);
 const UNKNOWN_LENGTH = 2 ** 48 - 1;
 /** What a bit that was read is worth beside one that was cut off; automatic gain makes any value do. */
 const READ_LLR = 8;
@@ -57,11 +59,13 @@ export class SectorCodec {
   constructor(codec: Codec) {
     const { k, sentBits } = codec.code;
     this.payloadBytes = Math.floor(k / 8) - METADATA_BYTES;
-    if (this.payloadBytes < 1) {
-      throw new RangeError(`an image needs a code with k of at least ${8 * METADATA_BYTES + 8}, got ${k}`);
+    if (k < MIN_IMAGE_DATA_BITS) {
+      throw new RangeError(
+        `an image needs a code with k of at least ${MIN_IMAGE_DATA_BITS}, got ${k}; interleave ${copiesForSector(codec.code)} copies of it`,
+      );
     }
     this.storedBytes = bytesForBits(sentBits);
-    this.#codec = codec;
+    this.#codec = withLookupFirst(codec);
     this.#word = new Uint8Array(codec.wordBytes);
     const data = new Uint8Array(codec.dataBytes);
     this.#result = { ok: false, data, iterations: 0, decoder: 'syndrome', corrected: 0 };

@@ -1,5 +1,6 @@
 /** Images as Web streams: the entry `flash-ldpc/streams`. */
 import { checkArray, checkBoolean, checkInteger, checkOptions, describeValue } from '../algebra/checks.ts';
+import { checkCodec } from '../codec/check-codec.ts';
 import type { Codec } from '../codec/types.ts';
 import { ChunkGatherer } from './chunk-gatherer.ts';
 import { ImageReader, type ImageReport, type Piece } from './reader.ts';
@@ -41,12 +42,6 @@ export class ImageError extends Error {
   constructor(report: ImageReport) {
     super(describeDamage(report));
     this.report = report;
-  }
-}
-
-function checkCodec(codec: Codec): void {
-  if (typeof codec?.decodeHard !== 'function') {
-    throw new TypeError(`codec must be the awaited result of createCodec, got ${describeValue(codec)}`);
   }
 }
 

@@ -58,7 +58,6 @@ test.each([
   ['--trace bad.trace --workload hot', /cannot be used with/],
   ['--request-bytes 1000', /multiple of 512/],
   ['--read-share 2', /readShare must be from 0 to 1/],
-  ['--code qc:z=32,rows=4,cols=20', /holds 512 bytes/],
   ['--device bad.json', /bad\.json: .*geometry\.dies/],
   ['--wear 200000', /wearCycles must be from 0 to 100000/],
 ])('%s exits 2 and keeps an earlier report', (flags, cause) => {

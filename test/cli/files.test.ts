@@ -75,7 +75,6 @@ describe('encode and decode', () => {
     ['encode . old', /it is a directory/],
     ['encode file ./file', /also the input/],
     ['encode file nowhere/image', /cannot write nowhere\/image: no such file/],
-    ['encode file old --code qc:z=8,rows=3,cols=6', /k of at least 264, got 24/],
     ['encode file old --code flash-9k', /not a file, a preset \(flash-4k/],
     ['encode file', /missing required argument 'out'/],
     ['encod', /unknown command/],
