@@ -72,6 +72,18 @@ export class AccumulatorChain {
     else this.#placeBlock(rows, firstColumn);
   }
 
+  /**
+   * As `accumulate`, for bits that are repeated afterwards. These need no closing column to keep their weight
+   * up, so the block form is one accumulator for each offset, from 0, and has no gap.
+   */
+  precode(rows: readonly number[], firstColumn: number): void {
+    if (this.#isSerial) this.accumulate(rows, firstColumn);
+    else {
+      this.#placeStaircase(rows, firstColumn);
+      this.grower.place({ row: rows[rows.length - 1], column: firstColumn + rows.length - 1, shift: 0 });
+    }
+  }
+
   finish(punctured: number[] = []): Code {
     const { shape, edges } = this.grower;
     if (!this.#isSerial) return codeFromEdges(shape, edges, punctured);
@@ -110,9 +122,14 @@ export class AccumulatorChain {
       [last, endShift],
     ])
       this.grower.place({ row: rows[time], column: firstColumn, shift });
-    for (let time = 0; time < last; time++) {
+    this.#placeStaircase(rows, firstColumn + 1);
+  }
+
+  /** One column between each row and the next. */
+  #placeStaircase(rows: readonly number[], firstColumn: number): void {
+    for (let time = 0; time + 1 < rows.length; time++) {
       for (const row of [rows[time], rows[time + 1]])
-        this.grower.place({ row, column: firstColumn + 1 + time, shift: 0 });
+        this.grower.place({ row, column: firstColumn + time, shift: 0 });
     }
   }
 }

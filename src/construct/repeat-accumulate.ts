@@ -115,7 +115,7 @@ export function araCode(options: AraOptions): Code {
   const chain = new AccumulatorChain(options, shape, (1 + dataGroups * repeat) * blocks);
 
   const precoded = dataGroups * blocks;
-  chain.accumulate(range(blocks), precoded);
+  chain.precode(range(blocks), precoded);
   for (const block of range(blocks)) chain.grower.place({ row: block, column: block, shift: 0 });
   // The inner accumulator's checks are of two types, which take turns.
   const checkTypes = [range(blocks, blocks), range(blocks, 2 * blocks)];

@@ -9,7 +9,13 @@ import { codeFromRecipe, modifyCode } from '../../src/construct/index.ts';
 import { protographCode } from '../../src/construct/protograph.ts';
 import { codeFromEdges, range } from '../../src/construct/qc-edges.ts';
 import { Code, createCodec, formatCode } from '../../src/index.ts';
-import { blockAccumulator, encodeAra, encodeChain, serialAccumulator } from '../reference/accumulate.ts';
+import {
+  blockAccumulator,
+  encodeAra,
+  encodeChain,
+  parallelAccumulators,
+  serialAccumulator,
+} from '../reference/accumulate.ts';
 import { expand, pack, unpack } from '../reference/linear.ts';
 import { runs, seeds } from '../support/arbitraries.ts';
 import { EXAMPLES } from '../support/liva-examples.ts';
@@ -89,7 +95,7 @@ describe('accumulator codes', () => {
     ['iraa:k=48,m=48,z=8,intermediate=sent', 1 / 3, 16, encodeChain, { ...block, m: 48 }],
     ['ara:k=60,repeat=3', 1 / 2, 0, encodeAra, serial],
     ['ara:k=128,z=8,rate=2/3,accumulator=serial', 2 / 3, 0, encodeAra, folded],
-    ['ara:k=192,z=8,rate=3/4', 3 / 4, 16, encodeAra, block],
+    ['ara:k=192,z=8,rate=3/4', 3 / 4, 8, encodeAra, { ...block, precoder: parallelAccumulators }],
   ])(
     '%s has its data first, a gap of a block at most for each accumulator, and the words of its diagram',
     async (recipe, rate, gap, encode, settings) => {

@@ -41,6 +41,11 @@ export function blockAccumulator(blocks) {
   return output.flat();
 }
 
+/** One accumulator for each offset in a block. */
+export function parallelAccumulators(blocks) {
+  return transposed(transposed(blocks).map((input) => filter(input))).flat();
+}
+
 /** RA, IRA and IRAA: each `m` rows feed an accumulator with the output of the one before. */
 export function encodeChain(rows, data, { m, size, accumulator, feedback }) {
   const word = [...data];
@@ -53,9 +58,9 @@ export function encodeChain(rows, data, { m, size, accumulator, feedback }) {
 }
 
 /** ARA: a precoder on the first data, then an IRA encoder whose two kinds of check take turns. */
-export function encodeAra(rows, data, { size, accumulator }) {
+export function encodeAra(rows, data, { size, accumulator, precoder = accumulator }) {
   const group = rows.length / 3;
-  const precoded = accumulator(blocksOf(data.slice(0, group), size));
+  const precoded = precoder(blocksOf(data.slice(0, group), size));
   const [even, odd] = blocksOf(rows.slice(group), group).map((checks) =>
     blocksOf(combine(checks, group, [...data.slice(group), ...precoded]), size),
   );
