@@ -48,17 +48,24 @@ export class Plan {
   encoderSumCount: i32;
   firstParityBlock: i32;
 
-  // The general encoder, used if `equations` is not 0.
-  equations: usize;
-  triangleRows: i32;
+  // The general encoder, used if `triangleSums` is not 0. Its values are bits that take a byte each.
+  /** `word`, or `syndrome` where circulants make that the shorter way. */
+  encoderInput: usize;
+  encoderInputBytes: i32;
+  inputValues: usize;
+  /** What the input adds to each row. */
+  inputSums: usize;
+  /** The triangle's columns, and what the gap rows are left with. */
+  triangleSums: usize;
   gapRows: i32;
-  gapColumns: usize;
+  /** The address of each gap row's value. */
+  gapResiduals: usize;
   gapInverse: usize;
   gapRowBytes: i32;
   gapSolution: usize;
-  parityPositions: usize;
-  /** One byte for each parity bit, then one for each gap row. */
-  parityValues: usize;
+  gapValues: usize;
+  parityBytes: usize;
+  parityByteCount: i32;
 
   // Bit flipping.
   flipForm: i32;
@@ -166,7 +173,7 @@ export class Seam {
 }
 
 /** Goes up with any change that gives a stored plan, or a call that docs/firmware.md lists, another meaning. */
-export const ABI_VERSION = 1;
+export const ABI_VERSION = 2;
 
 /** Bytes that the packed kernels handle per step. */
 export const CHUNK_BYTES = 32;

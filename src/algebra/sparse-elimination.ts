@@ -1,8 +1,9 @@
 /** Elimination on any sparse matrix: triangulate, then work densely on the small gap that is left. */
 import { BitMatrix } from './bit-matrix.ts';
 import { countOnes } from './bits.ts';
+import type { Triangulation } from './diagonal.ts';
 import { complement, type SparseMatrix, selectColumns, transpose } from './sparse-matrix.ts';
-import { type Triangulation, transposeTriangulation, triangulate } from './triangulate.ts';
+import { type Triangulator, transposeTriangulation, triangulateWithLeastGap } from './triangulate.ts';
 
 /** The largest dense remainder, in entries: about a minute of elimination. */
 const MAX_GAP_ENTRIES = 2 ** 29;
@@ -44,7 +45,7 @@ function substitute(
 }
 
 /** How each gap row depends on the gap columns after substitution, with `spareColumns` zeros to its right. */
-function gapMatrix(matrix: SparseMatrix, triangulation: Triangulation, spareColumns = 0): BitMatrix {
+export function gapMatrix(matrix: SparseMatrix, triangulation: Triangulation, spareColumns = 0): BitMatrix {
   const { gapRows, gapColumns } = triangulation;
   checkDenseSize(gapRows.length, gapColumns.length, MAX_GAP_ENTRIES);
   const gap = new BitMatrix(gapRows.length, gapColumns.length + spareColumns);
@@ -118,7 +119,7 @@ export function findPivotColumns(matrix: SparseMatrix): Uint32Array {
     (_, i) => firstColumn + i,
   );
   const square = selectColumns(matrix, lastColumns);
-  const triangulation = triangulate(square);
+  const triangulation = triangulateWithLeastGap(square);
 
   const dependencies = nullSpace(square, triangulation);
   const redundant = firstIndependent(square.columnCount, dependencies.columnCount, (column, into) =>
@@ -149,9 +150,13 @@ export interface SparseSolver {
   readonly gapInverse: BitMatrix;
 }
 
-export function planSparseSolver(matrix: SparseMatrix, pivotColumns: Uint32Array): SparseSolver {
+export function planSparseSolver(
+  matrix: SparseMatrix,
+  pivotColumns: Uint32Array,
+  triangulator: Triangulator = triangulateWithLeastGap,
+): SparseSolver {
   const parityPart = selectColumns(matrix, pivotColumns);
-  const full = triangulate(parityPart);
+  const full = triangulator(parityPart);
   const gap = full.gapColumns.length;
   const identityWord = Math.ceil(full.gapRows.length / 32);
   const spareColumns = 32 * identityWord - full.gapRows.length + gap;

@@ -1,64 +1,20 @@
-import { complement, rowWeight, type SparseMatrix, transpose } from './sparse-matrix.ts';
+/** The triangulations that the codec uses. None of them draws random numbers. */
+import { Diagonal, type Triangulation, triangulationOf } from './diagonal.ts';
+import { rowWeight, type SparseMatrix, transpose } from './sparse-matrix.ts';
 
-/**
- * An approximate lower triangulation (Richardson and Urbanke, "Efficient Encoding of Low-Density
- * Parity-Check Codes"). Given the gap columns, each pivot row in turn determines its pivot column.
- */
-export interface Triangulation {
-  readonly pivotRows: Uint32Array;
-  readonly pivotColumns: Uint32Array;
-  readonly gapRows: Uint32Array;
-  readonly gapColumns: Uint32Array;
-}
+export type Triangulator = (matrix: SparseMatrix) => Triangulation;
 
-/**
- * Greedy: a row with one open column takes it as its pivot; when there is none, the row with the fewest
- * gives its heaviest to the gap. A column listed twice in a row is never that row's pivot.
- */
+/** Greedy and serial: when the diagonal stops, the row with the fewest open columns gives up its heaviest. */
 export function triangulate(matrix: SparseMatrix): Triangulation {
-  const byColumn = transpose(matrix);
-  const isClosed = new Uint8Array(matrix.columnCount);
-  const openCount = new Uint32Array(matrix.rowCount);
-  // A row is listed again each time its count falls; stale listings are dropped when they surface.
-  const rowsByOpenCount: number[][] = [];
-  let fewest = 1;
-  const list = (row: number, count: number) => {
-    openCount[row] = count;
-    if (count === 0) return;
-    rowsByOpenCount[count] ??= [];
-    rowsByOpenCount[count].push(row);
-    fewest = Math.min(fewest, count);
-  };
-  for (let row = matrix.rowCount - 1; row >= 0; row--) list(row, rowWeight(matrix, row));
-
-  const pivotRows: number[] = [];
-  const pivotColumns: number[] = [];
-  while (fewest < rowsByOpenCount.length) {
-    const row = rowsByOpenCount[fewest]?.pop();
-    if (row === undefined) fewest++;
-    if (row === undefined || openCount[row] !== fewest) continue;
-    let heaviest = -1;
-    for (let entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
-      const column = matrix.columns[entry];
-      if (isClosed[column]) continue;
-      if (heaviest < 0 || rowWeight(byColumn, column) > rowWeight(byColumn, heaviest)) heaviest = column;
-    }
-    if (fewest === 1) {
-      pivotRows.push(row);
-      pivotColumns.push(heaviest);
-    }
-    isClosed[heaviest] = 1;
-    for (let entry = byColumn.rowStart[heaviest]; entry < byColumn.rowStart[heaviest + 1]; entry++) {
-      const neighbour = byColumn.columns[entry];
-      list(neighbour, openCount[neighbour] - 1);
-    }
+  const diagonal = new Diagonal(matrix);
+  const heavier = (a: number, b: number) =>
+    rowWeight(diagonal.byColumn, b) > rowWeight(diagonal.byColumn, a) ? b : a;
+  for (;;) {
+    diagonal.extend();
+    const [row] = diagonal.lightestRows(1);
+    if (row === undefined) return diagonal.triangulation;
+    diagonal.declareKnown(diagonal.openColumnsOf(row).reduce(heavier));
   }
-  return {
-    pivotRows: Uint32Array.from(pivotRows),
-    pivotColumns: Uint32Array.from(pivotColumns),
-    gapRows: complement(matrix.rowCount, pivotRows),
-    gapColumns: complement(matrix.columnCount, pivotColumns),
-  };
 }
 
 /** The matching triangulation of the transposed matrix. */
@@ -69,4 +25,41 @@ export function transposeTriangulation(triangulation: Triangulation): Triangulat
     gapRows: triangulation.gapColumns,
     gapColumns: triangulation.gapRows,
   };
+}
+
+/** A triangulation of the matrix, from one of its transpose. */
+export function triangulateTranspose(matrix: SparseMatrix, triangulator: Triangulator): Triangulation {
+  return transposeTriangulation(triangulator(transpose(matrix)));
+}
+
+/** The practical algorithm of Richardson and Urbanke's section III-D. */
+export function triangulatePractically(matrix: SparseMatrix): Triangulation {
+  return triangulateTranspose(matrix, triangulate);
+}
+
+/** Finds the triangle that the columns are in already: each is the pivot of the first row that ends in it. */
+export function triangulateInOrder(matrix: SparseMatrix): Triangulation {
+  const rowEndingIn = new Int32Array(matrix.columnCount).fill(-1);
+  for (let row = matrix.rowCount - 1; row >= 0; row--) {
+    if (rowWeight(matrix, row) > 0) rowEndingIn[matrix.columns[matrix.rowStart[row + 1] - 1]] = row;
+  }
+  const rows: number[] = [];
+  const columns: number[] = [];
+  rowEndingIn.forEach((row, column) => {
+    if (row < 0) return;
+    rows.push(row);
+    columns.push(column);
+  });
+  return triangulationOf(matrix, rows, columns);
+}
+
+/** No one of the three is best for all matrices, and each takes only linear time. */
+export function triangulateWithLeastGap(matrix: SparseMatrix): Triangulation {
+  let best = triangulateInOrder(matrix);
+  for (const triangulator of [triangulate, triangulatePractically]) {
+    if (best.gapColumns.length === 0) break;
+    const other = triangulator(matrix);
+    if (other.gapColumns.length < best.gapColumns.length) best = other;
+  }
+  return best;
 }
