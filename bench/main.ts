@@ -7,6 +7,7 @@ import { run } from '../cli/run.ts';
 import { benchBudgets } from './budgets.ts';
 import { benchController } from './controller.ts';
 import { benchDecoders } from './decoders.ts';
+import { benchEncoders } from './encoders.ts';
 import { benchKernels } from './kernels.ts';
 import type { Settings } from './settings.ts';
 import { benchSimulation } from './simulation.ts';
@@ -14,6 +15,7 @@ import { benchSimulation } from './simulation.ts';
 const SECTIONS: Record<string, (settings: Settings) => Promise<void>> = {
   kernels: benchKernels,
   decoders: benchDecoders,
+  encoders: benchEncoders,
   budgets: benchBudgets,
   simulation: benchSimulation,
   controller: benchController,
