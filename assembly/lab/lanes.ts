@@ -6,12 +6,13 @@ import {
   RULE_GALLAGER,
   RULE_MAJORITY,
   RULE_PEELING,
+  RULE_SIMPLE_FLIP,
   RULE_WEIGHTED_FLIP,
   RULE_WEIGHTED_MAJORITY,
 } from './plan';
 import { propagate } from './propagate';
 import { entriesOf, maskOf, parityOf, VECTOR_BYTES } from './rows';
-import { flipByMajority, flipWorstBit } from './vote';
+import { flipByMajority, flipMostFailing, flipWorstBit } from './vote';
 
 /** Starts a lane on a frame of finite LLRs, whose zeros are +0. */
 export function startLane(plan: Plan, lane: i32, llrs: usize): void {
@@ -40,6 +41,7 @@ export function iterate(plan: Plan): i32 {
     return 0;
   }
   if (rule === RULE_WEIGHTED_FLIP) flipWorstBit(plan);
+  else if (rule === RULE_SIMPLE_FLIP) flipMostFailing(plan);
   else propagate(plan);
   return -1;
 }

@@ -38,3 +38,4 @@ export const RULE_MAJORITY = 3;
 export const RULE_WEIGHTED_MAJORITY = 4;
 export const RULE_WEIGHTED_FLIP = 5;
 export const RULE_PEELING = 6;
+export const RULE_SIMPLE_FLIP = 7;

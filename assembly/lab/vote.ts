@@ -1,5 +1,5 @@
-// Majority logic and weighted bit flipping, from Kou, Lin and Fossorier, "Low-Density Parity-Check Codes Based
-// on Finite Geometries: A Rediscovery and New Results", section IV.
+// Majority logic, and simple and weighted bit flipping, from Kou, Lin and Fossorier, "Low-Density Parity-Check
+// Codes Based on Finite Geometries: A Rediscovery and New Results", section IV.
 import { all, signOf } from './math';
 import { LANES, Plan } from './plan';
 import { columnIn, entriesOf, maskOf, parityOf, VECTOR_BYTES } from './rows';
@@ -29,6 +29,18 @@ export function flipByMajority(plan: Plan, lanes: i32, isWeighted: bool): void {
   const signsOfLanes = signOf(maskOf(lanes));
   for (let at = 0; at < plan.wordBits * VECTOR_BYTES; at += VECTOR_BYTES) {
     const flips = v128.and(f32x4.gt(v128.load(plan.sums + at), all(0)), signsOfLanes);
+    v128.store(plan.decisions + at, v128.xor(v128.load(plan.decisions + at), flips));
+  }
+}
+
+/** In each lane, flips all of the bits that the vote is most against: with equal weights, those that fail most. */
+export function flipMostFailing(plan: Plan): void {
+  countVotes(plan, false);
+  const bytes = plan.wordBits * VECTOR_BYTES;
+  let most = all(-f32.MAX_VALUE);
+  for (let at = 0; at < bytes; at += VECTOR_BYTES) most = f32x4.pmax(most, v128.load(plan.sums + at));
+  for (let at = 0; at < bytes; at += VECTOR_BYTES) {
+    const flips = signOf(f32x4.eq(v128.load(plan.sums + at), most));
     v128.store(plan.decisions + at, v128.xor(v128.load(plan.decisions + at), flips));
   }
 }

@@ -76,6 +76,14 @@ function votes(rows, values, llrs = undefined) {
 
 const byMajority = (values, against) => values.map((value, column) => (against[column] > 0 ? -value : value));
 
+function* simpleFlip(rows, llrs) {
+  for (let values = llrs; ; ) {
+    const against = votes(rows, values);
+    values = values.map((value, column) => (against[column] === Math.max(...against) ? -value : value));
+    yield values;
+  }
+}
+
 function* weightedFlip(rows, llrs, { ownWeight }) {
   const values = [...llrs];
   for (;;) {
@@ -109,6 +117,7 @@ const STEPS = {
   'gallager-b': gallager,
   'majority-logic': (rows, llrs) => [byMajority(llrs, votes(rows, llrs))],
   'weighted-majority-logic': (rows, llrs) => [byMajority(llrs, votes(rows, llrs, llrs))],
+  'simple-bit-flip': simpleFlip,
   'weighted-bit-flip': weightedFlip,
   peeling: peel,
 };

@@ -38,6 +38,7 @@ test.each([
   { decoder: 'gallager-b', threshold: 2, iterations: 8 },
   { decoder: 'majority-logic' },
   { decoder: 'weighted-majority-logic' },
+  { decoder: 'simple-bit-flip', iterations: 15 },
   { decoder: 'weighted-bit-flip', iterations: 15 },
   { decoder: 'weighted-bit-flip', ownWeight: 0.5, iterations: 15 },
   { decoder: 'peeling' },

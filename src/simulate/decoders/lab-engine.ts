@@ -14,6 +14,7 @@ const RULES: Partial<Record<DecoderKind, number>> = {
   'gallager-b': plan.RULE_GALLAGER,
   'majority-logic': plan.RULE_MAJORITY,
   'weighted-majority-logic': plan.RULE_WEIGHTED_MAJORITY,
+  'simple-bit-flip': plan.RULE_SIMPLE_FLIP,
   'weighted-bit-flip': plan.RULE_WEIGHTED_FLIP,
   peeling: plan.RULE_PEELING,
 };
@@ -36,7 +37,8 @@ function gallagerWeights({ n, matrix }: Code, { decoder, threshold }: DecoderSet
 
 function readWeightsFor(code: Code, settings: DecoderSettings): Float32Array | undefined {
   if (RULES[settings.decoder] === plan.RULE_GALLAGER) return gallagerWeights(code, settings);
-  return settings.decoder === 'majority-logic' ? new Float32Array(code.n).fill(1) : undefined;
+  const isHard = settings.decoder === 'majority-logic' || settings.decoder === 'simple-bit-flip';
+  return isHard ? new Float32Array(code.n).fill(1) : undefined;
 }
 
 /** A lane takes the next frame as soon as its own ends. `codec` only picks the data out of a word. */

@@ -79,6 +79,7 @@ export const DECODERS = {
   },
   'majority-logic': { input: 'known', precisions: ['float'], iterations: 1 },
   'weighted-majority-logic': { input: 'known', precisions: ['float'], iterations: 1 },
+  'simple-bit-flip': { input: 'known', precisions: ['float'], iterations: 50 },
   'weighted-bit-flip': { input: 'known', precisions: ['float'], iterations: 100, keys: ['ownWeight'] },
   hybrid: { input: 'any', precisions: ['float'], schedules: ['flooding', 'layered'], iterations: 5 },
   'syndrome-lookup': { input: 'known', precisions: ['int8'], iterations: 1 },
