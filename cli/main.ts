@@ -5,6 +5,7 @@ import { decodeCommand } from './commands/decode.ts';
 import { driveCommand } from './commands/drive.ts';
 import { encodeCommand } from './commands/encode.ts';
 import { exportCommand } from './commands/export.ts';
+import { familiesCommand } from './commands/families.ts';
 import { infoCommand } from './commands/info.ts';
 import { mergeCommand } from './commands/merge.ts';
 import { plotCommand } from './commands/plot.ts';
@@ -25,6 +26,7 @@ const commands = [
   encodeCommand,
   decodeCommand,
   infoCommand,
+  familiesCommand,
   exportCommand,
   driveCommand,
   simulateCommand,

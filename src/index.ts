@@ -8,6 +8,7 @@ export {
   type ParseOptions,
   parseCode,
 } from './code/formats/index.ts';
+export { interleave } from './code/interleave.ts';
 export { LIMITS } from './code/limits.ts';
 export { puncture, shorten } from './code/modify.ts';
 export { presetCode, presetNames } from './code/presets/index.ts';
@@ -19,5 +20,6 @@ export {
   formatDescriptor,
   parseDescriptor,
 } from './codec/descriptor.ts';
+export { createLookupDecoder, type LookupDecoder, type LookupResult } from './codec/lookup-decoder.ts';
 export type { BitFlipOptions, CodecOptions } from './codec/options.ts';
 export type { BatchResult, Codec, DecodeResult, DecoderName } from './codec/types.ts';

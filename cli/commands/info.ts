@@ -1,14 +1,16 @@
 import { existsSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Command, Option } from 'commander';
+import { DEFAULT_DISTANCE_SECONDS } from '../../src/analysis/distance/minimum-distance.ts';
 import {
-  DEFAULT_DISTANCE_SECONDS,
+  countCycles,
   type Distance,
+  girth,
+  matrixSvg,
   minimumDistance,
-} from '../../src/analysis/distance/minimum-distance.ts';
-import { countCycles, girth } from '../../src/analysis/index.ts';
-import { matrixSvg } from '../../src/analysis/picture/matrix-svg.ts';
-import { type WeightProfile, weightProfiles } from '../../src/analysis/weights.ts';
+  type WeightProfile,
+  weightProfiles,
+} from '../../src/analysis/index.ts';
 import type { Code } from '../../src/index.ts';
 import { Output } from '../io/output.ts';
 import { printResult, type Row } from '../io/print.ts';

@@ -3,3 +3,4 @@
  * most noise between two equal Gaussians.
  */
 export const READ_SPACINGS = [0, 0.9, 0.73, 0.6, 0.51, 0.45, 0.4];
+export const MAX_READS = READ_SPACINGS.length;

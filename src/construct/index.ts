@@ -1,4 +1,13 @@
 export { type GeometryOptions, geometryCode } from './geometry/codes.ts';
+export { type HammingForm, type HammingOptions, hammingCode } from './hamming.ts';
 export { type QuasiCyclicOptions, quasiCyclicCode } from './quasi-cyclic.ts';
 export { codeFromRecipe, listRecipes, modifyCode, type RecipeListing } from './recipes/index.ts';
 export { type SplitOptions, splitColumns, splitRows } from './splitting.ts';
+export { dualDiagonalCode, intelCode, motorolaCode, type NominalRate } from './standards/dual-diagonal.ts';
+export { NOKIA_SEQUENCES, type PunctureSequence, punctureByDegrees } from './standards/nested-puncturing.ts';
+export { createPacketCodec, type PacketCodec, type PacketResult } from './standards/packet-codec.ts';
+export { type BlockSize, blockSizes, type Segment, segmentPacket } from './standards/packet-sizes.ts';
+export { type Rounding, rescale } from './standards/rescale.ts';
+export { expandSeed } from './standards/seed-expansion.ts';
+export { generateSeed } from './standards/seed-matrices.ts';
+export { concatenateTurbo, type TurboOptions } from './turbo.ts';

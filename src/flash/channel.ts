@@ -1,5 +1,6 @@
 import { checkArray, checkChoice, checkInteger, checkOptions } from '../algebra/checks.ts';
 import type { Random } from '../algebra/random.ts';
+import { MAX_READS } from '../channel/read-spacings.ts';
 import { type Condition, checkCondition, ROOM_CELSIUS } from './condition.ts';
 import { CELL_TYPES, type CellType, checkDevice, type Device } from './device.ts';
 import type { VoltageDistribution } from './distribution.ts';
@@ -8,7 +9,7 @@ import { createLlrTable, type LlrTable } from './llr-table.ts';
 import type { Basis } from './models/voltage-model.ts';
 import { mostInformationLevels, mostInformationThresholds } from './most-information.ts';
 import { devicePreset } from './profile/create.ts';
-import { checkLevels, leastErrorLevels, MAX_READS, pageErrorRate, softThresholds } from './read-levels.ts';
+import { checkLevels, leastErrorLevels, pageErrorRate, softThresholds } from './read-levels.ts';
 import { checkRandom, createQuantileSampler } from './sampler.ts';
 import { nominalVoltages } from './stress.ts';
 import { createWordLine, type WordLine } from './word-line.ts';

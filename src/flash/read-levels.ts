@@ -3,15 +3,9 @@
 import { bisect } from '../algebra/bisect.ts';
 import { describeValue } from '../algebra/checks.ts';
 import { normalCdf } from '../algebra/normal.ts';
+import { READ_SPACINGS } from '../channel/read-spacings.ts';
 import { shareBetween, type VoltageDistribution } from './distribution.ts';
 import type { GrayMap } from './gray-map.ts';
-
-/**
- * The gap between reads in deviations, for 1 to 7 reads: the even spacing that lets a rate-0.9 code bear the
- * most noise between two equal Gaussians.
- */
-export const READ_SPACINGS = [0, 0.9, 0.73, 0.6, 0.51, 0.45, 0.4];
-export const MAX_READS = READ_SPACINGS.length;
 
 /** For each pair of neighbouring states, the voltage that confuses them least: where their densities cross. */
 export function leastErrorLevels(states: readonly VoltageDistribution[]): number[] {

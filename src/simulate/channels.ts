@@ -2,12 +2,13 @@
 import { checkChoice, checkInteger, checkNumber, checkOptions } from '../algebra/checks.ts';
 import { erasureChannel, twoGaussianChannel } from '../channel/discrete.ts';
 import type { ChannelModel } from '../channel/model.ts';
+import { MAX_READS, READ_SPACINGS } from '../channel/read-spacings.ts';
 import { createFlashChannel, type FlashChannel } from '../flash/channel.ts';
 import { HOURS_PER_UNIT, MAX_AGE_HOURS, MAX_WEAR_CYCLES } from '../flash/condition.ts';
 import { CELL_TYPES, type CellType } from '../flash/device.ts';
 import type { GrayMapName } from '../flash/gray-map.ts';
 import { devicePreset } from '../flash/profile/create.ts';
-import { binProbabilities, MAX_READS, READ_SPACINGS } from '../flash/read-levels.ts';
+import { binProbabilities } from '../flash/read-levels.ts';
 import type { Axis } from './curve.ts';
 
 export const CHANNEL_NAMES = ['bsc', 'bec', 'awgn', 'two-gaussian', ...CELL_TYPES] as const;

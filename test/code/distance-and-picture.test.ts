@@ -83,6 +83,7 @@ describe('minimum distance', () => {
   });
 
   test.each([
+    ['Hamming (128,119)', codeFromRecipe('hamming:n=128,k=119'), 4],
     ['EG (63,37)', codeFromRecipe('eg:m=2,q=8'), 9],
     ['PG (73,45)', codeFromRecipe('pg:m=2,q=8'), 10],
     ['Golay (23,12)', Code.fromShifts(23, [[[0, 1, 2, 3, 4, 7, 10, 12]]]), 7],

@@ -6,7 +6,7 @@ import { normalCdf, normalQuantile } from '../../algebra/normal.ts';
 import { capacity } from '../../channel/capacity.ts';
 import { erasureChannel, twoGaussianChannel } from '../../channel/discrete.ts';
 import type { ChannelModel } from '../../channel/model.ts';
-import { READ_SPACINGS } from '../../channel/read-spacings.ts';
+import { MAX_READS, READ_SPACINGS } from '../../channel/read-spacings.ts';
 
 export const THRESHOLD_CHANNELS = ['bec', 'bsc', 'awgn', 'two-gaussian'] as const;
 export type ThresholdChannel = (typeof THRESHOLD_CHANNELS)[number];
@@ -34,7 +34,7 @@ export function noisyChannel(channel: unknown, reads: number | undefined, rate: 
         normalCdf(-Math.sqrt(2 * rate * 10 ** (checkNumber('Eb/N0 in dB', decibels, -20, 20) / 10))),
     };
   }
-  const readCount = checkInteger('reads', reads ?? 1, 1, READ_SPACINGS.length);
+  const readCount = checkInteger('reads', reads ?? 1, 1, MAX_READS);
   const maxNoise = name === 'bec' ? 1 : 0.5;
   return {
     name,
