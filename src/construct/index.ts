@@ -1,7 +1,30 @@
+export type { AccumulatorOptions } from './accumulator-chain.ts';
 export { type GeometryOptions, geometryCode } from './geometry/codes.ts';
 export { type HammingForm, type HammingOptions, hammingCode } from './hamming.ts';
+export { circulantMask, grownMask, type Mask, type MaskOptions, maskCode } from './masking.ts';
+export type { Weights } from './node-weights.ts';
+export { type PegOptions, pegCode } from './peg.ts';
+export { type ProtographOptions, protographCode } from './protograph.ts';
 export { type QuasiCyclicOptions, quasiCyclicCode } from './quasi-cyclic.ts';
 export { codeFromRecipe, listRecipes, modifyCode, type RecipeListing } from './recipes/index.ts';
+export {
+  type ArrayOptions,
+  arrayCode,
+  type RsCirculantOptions,
+  type RsOptions,
+  rsCirculantCode,
+  rsCode,
+} from './reed-solomon-arrays.ts';
+export {
+  type AraOptions,
+  araCode,
+  type IraaOptions,
+  type IraOptions,
+  iraaCode,
+  iraCode,
+  type RaOptions,
+  raCode,
+} from './repeat-accumulate.ts';
 export { type SplitOptions, splitColumns, splitRows } from './splitting.ts';
 export { dualDiagonalCode, intelCode, motorolaCode, type NominalRate } from './standards/dual-diagonal.ts';
 export { NOKIA_SEQUENCES, type PunctureSequence, punctureByDegrees } from './standards/nested-puncturing.ts';

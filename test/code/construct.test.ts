@@ -80,7 +80,7 @@ describe('the quasi-cyclic construction', () => {
   });
 
   test.each([
-    ['nope:z=1', /family must be one of qc/],
+    ['nope:z=1', /family must be one of .*qc/],
     ['qc:z=8,rows=3', /needs cols=/],
     ['qc:z=8,rows=3,cols=3', /block columns must be from 4/],
     ['qc:z=8,rows=3,cols=9,z=4', /sets z twice/],

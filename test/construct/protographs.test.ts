@@ -157,7 +157,7 @@ describe('accumulator codes', () => {
 describe('Reed-Solomon-based arrays', () => {
   test.each([
     [EXAMPLES[6], 2048, 325, { 6: 2048 }, { 32: 384 }],
-    [`${EXAMPLES[6]},poly=67,order=integers`, 2048, 319, { 6: 2048 }, { 32: 384 }],
+    [`${EXAMPLES[6]},polynomial=67,order=integers`, 2048, 319, { 6: 2048 }, { 32: 384 }],
     [EXAMPLES[7], 5256, 361, { 5: 5256 }, { 72: 365 }],
     // The paper prints k = 1692.
     [EXAMPLES[8], 2016, 2016 - 1697, { 6: 2016 }, { 32: 378 }],

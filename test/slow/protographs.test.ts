@@ -25,7 +25,7 @@ const measure = async (code, at, frames) =>
 
 test('Example 6 of Liva et al. has the error rates of an independent sum-product decoder', async () => {
   const theirs = { frames: 4000, frameErrors: 684, ber: 4.4e-3 };
-  const [ours] = (await measure(codeFromRecipe(`${EXAMPLES[6]},poly=67`), 3.3, 4000)).points;
+  const [ours] = (await measure(codeFromRecipe(`${EXAMPLES[6]},polynomial=67`), 3.3, 4000)).points;
   expect(Math.abs(deviationsBetween(ours, theirs))).toBeLessThan(MAX_DEVIATIONS);
   // A BER is a count of failed frames times their mean errors, whose spread is under half of that mean.
   const relativeVariance = ({ frames, frameErrors }) => (1 - frameErrors / frames + 0.5 ** 2) / frameErrors;

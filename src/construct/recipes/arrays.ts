@@ -14,7 +14,7 @@ const SUBARRAY_KEYS = {
 const FIELD_KEYS = {
   q: 'field size, a prime power',
   ...SUBARRAY_KEYS,
-  poly: 'primitive polynomial, such as 67 for x^6+x+1 (default: the least)',
+  polynomial: 'primitive polynomial, such as 67 for x^6+x+1 (default: the least)',
 };
 
 function subarray(parameters: Parameters): Subarray {
@@ -31,7 +31,7 @@ function subarray(parameters: Parameters): Subarray {
 function fieldSubarray(parameters: Parameters) {
   return {
     fieldSize: parameters.required('q'),
-    polynomial: parameters.optional('poly'),
+    polynomial: parameters.optional('polynomial'),
     ...subarray(parameters),
   };
 }
