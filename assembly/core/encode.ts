@@ -93,6 +93,7 @@ function encodeByBits<W>(plan: Plan): void {
   if (plan.encoderInput === plan.syndrome) computeSyndrome<W>(plan);
   unpackBits(plan.inputValues, plan.encoderInput, plan.encoderInputBytes);
   runBitSums(plan.inputSums);
+  runBitSums(plan.settledSums);
   if (plan.gapRows > 0) {
     memory.fill(plan.gapValues, 0, 8 * plan.gapRowBytes);
     runBitSums(plan.triangleSums);

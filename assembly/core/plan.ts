@@ -55,7 +55,9 @@ export class Plan {
   inputValues: usize;
   /** What the input adds to each row. */
   inputSums: usize;
-  /** The triangle's columns, and what the gap rows are left with. */
+  /** The triangle's columns that do not depend on the gap. */
+  settledSums: usize;
+  /** Its other columns, and what the gap rows are left with. */
   triangleSums: usize;
   gapRows: i32;
   /** The address of each gap row's value. */

@@ -1,5 +1,6 @@
 /** Plans the encoder for any H as sums of single bits. assembly/core/encode.ts describes the tables. */
 import { bytesForBits } from '../algebra/bits.ts';
+import type { Triangulation } from '../algebra/diagonal.ts';
 import { planSparseSolver } from '../algebra/sparse-elimination.ts';
 import { matrixFromRows, rowOf, rowWeight, transpose } from '../algebra/sparse-matrix.ts';
 import { type Arena, roundUp } from './arena.ts';
@@ -81,6 +82,20 @@ function listParityBytes(word: number, parityAddresses: Int32Array, zero: number
   return { records, count };
 }
 
+/** The pivots, by their place on the diagonal. Only those that the gap reaches need a second pass. */
+function splitByGap({ n, matrix, elimination }: CodeShape, triangulation: Triangulation) {
+  const isReached = new Uint8Array(n);
+  for (const column of triangulation.gapColumns) isReached[elimination.pivotColumns[column]] = 1;
+  const settled: number[] = [];
+  const reached: number[] = [];
+  triangulation.pivotRows.forEach((row, i) => {
+    const readsGap = rowOf(matrix, row).some((position) => isReached[position]);
+    isReached[elimination.pivotColumns[triangulation.pivotColumns[i]]] = Number(readsGap);
+    (readsGap ? reached : settled).push(i);
+  });
+  return { settled, reached };
+}
+
 export function planGeneralEncoder(arena: Arena, code: CodeShape, layout: WordLayout): PlanFields {
   const parityPositions = code.elimination.pivotColumns;
   const { triangulation, gapInverse } = planSparseSolver(code.matrix, parityPositions);
@@ -115,16 +130,23 @@ export function planGeneralEncoder(arena: Arena, code: CodeShape, layout: WordLa
   });
 
   const zero = addresses.push(arena.reserve(1)) - 1;
-  const firstRowValue = addresses.length;
-  pivotColumns.forEach((column, i) => {
-    valueAt[parityPositions[column]] = firstRowValue + i;
-  });
-  rows.forEach((row, i) => {
-    for (const position of rowOf(code.matrix, row))
-      if (isParity[position] && valueAt[position] !== firstRowValue + i) rowTerms[i].push(valueAt[position]);
-  });
-  equalizeLengths(rowTerms, firstRowValue, zero);
-  const triangleSums = planBitSums(arena, addresses, rowTerms);
+  const planRows = (indices: readonly number[]) => {
+    const first = addresses.length;
+    indices.forEach((index, i) => {
+      if (index < pivotRows.length) valueAt[parityPositions[pivotColumns[index]]] = first + i;
+    });
+    const termLists = indices.map((index, i) => {
+      for (const position of rowOf(code.matrix, rows[index]))
+        if (isParity[position] && valueAt[position] !== first + i) rowTerms[index].push(valueAt[position]);
+      return rowTerms[index];
+    });
+    equalizeLengths(termLists, first, zero);
+    return planBitSums(arena, addresses, termLists);
+  };
+  const { settled, reached } = splitByGap(code, triangulation);
+  const settledSums = planRows(settled);
+  const firstResidual = addresses.length + reached.length;
+  const triangleSums = planRows([...reached, ...gapRows.map((_, i) => pivotRows.length + i)]);
 
   const parityAddresses = valueAt.map((value) => (value === NOT_PARITY ? value : addresses[value]));
   const parityBytes = listParityBytes(layout.word, parityAddresses, addresses[zero], startsFromSyndrome);
@@ -133,9 +155,10 @@ export function planGeneralEncoder(arena: Arena, code: CodeShape, layout: WordLa
     encoderInputBytes,
     inputValues,
     inputSums,
+    settledSums,
     triangleSums,
     gapRows: gapRows.length,
-    gapResiduals: arena.table(addresses.slice(firstRowValue + pivotRows.length, firstRowValue + rows.length)),
+    gapResiduals: arena.table(addresses.slice(firstResidual, firstResidual + gapRows.length)),
     gapInverse: arena.table(paddedInverse),
     gapRowBytes,
     gapSolution: arena.reserve(gapRowBytes),
