@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { decodeCommand } from './commands/decode.ts';
 import { driveCommand } from './commands/drive.ts';
 import { encodeCommand } from './commands/encode.ts';
+import { encodersCommand } from './commands/encoders.ts';
 import { exportCommand } from './commands/export.ts';
 import { familiesCommand } from './commands/families.ts';
 import { infoCommand } from './commands/info.ts';
@@ -27,6 +28,7 @@ const commands = [
   decodeCommand,
   infoCommand,
   familiesCommand,
+  encodersCommand,
   exportCommand,
   driveCommand,
   simulateCommand,

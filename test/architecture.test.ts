@@ -9,7 +9,7 @@ const LAYERS = [
   ['src/algebra', 'src/render', 'src/wasm'],
   ['src/code'],
   ['src/construct', 'src/codec', 'src/analysis', 'src/channel', 'src/index.ts'],
-  ['src/image', 'src/flash', 'src/simulate'],
+  ['src/image', 'src/flash', 'src/simulate', 'src/design'],
   ['firmware-sim'],
   ['cli'],
 ];

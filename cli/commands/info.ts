@@ -14,7 +14,6 @@ import {
 import type { Code } from '../../src/index.ts';
 import { Output } from '../io/output.ts';
 import { printResult, type Row } from '../io/print.ts';
-import { createStatusLine } from '../io/status-line.ts';
 import {
   addCommonOptions,
   CODE_HELP,
@@ -23,6 +22,7 @@ import {
   resolveCode,
   wholeNumber,
 } from '../options.ts';
+import { runSearch } from '../search.ts';
 
 const MAX_PRINTED_POSITIONS = 32;
 
@@ -44,22 +44,13 @@ function distanceRows({ lower, upper, exact, witness }: Distance, { punctured }:
   if (witness.length === 0) return [['distance', 'none: the zero word is the only codeword']];
   const value = exact
     ? `${upper} (exact)`
-    : `at least ${lower}, at most ${upper} (only bounds: time ran out)`;
+    : `at least ${lower}, at most ${upper} (only bounds: the search was cut short)`;
   const hidden = witness.length - MAX_PRINTED_POSITIONS;
   const more = hidden > 0 ? ` and ${hidden} more, which --json lists` : '';
   return [
     ['distance', punctured.length > 0 ? `${value}, counting sent bits only` : value],
     ['witness', `ones at ${witness.slice(0, MAX_PRINTED_POSITIONS).join(' ')}${more}`],
   ];
-}
-
-async function searchDistance(code: Code, { seconds, seed }: InfoOptions): Promise<Distance> {
-  const status = createStatusLine();
-  const onProgress = (lower: number, upper: number) =>
-    status.show(`distance from ${lower} to ${upper} so far`);
-  const distance = await minimumDistance(code, { seconds, seed, onProgress });
-  status.clear();
-  return distance;
 }
 
 /** Writes the picture at once, so that a bad path is reported before any long search. */
@@ -83,7 +74,9 @@ async function info(name: string, options: InfoOptions): Promise<void> {
   const shortest = girth(code);
   const cycles6 = options.cycles ? countCycles(code, 6) : undefined;
   const cycles8 = options.cycles === '8' ? countCycles(code, 8) : undefined;
-  const distance = options.distance ? await searchDistance(code, options) : undefined;
+  const distance = options.distance
+    ? await runSearch(options, (limits) => minimumDistance(code, { ...limits, seed: options.seed }))
+    : undefined;
   printResult(
     options.json,
     {

@@ -6,6 +6,7 @@ export type { Weights } from './node-weights.ts';
 export { type PegOptions, pegCode } from './peg.ts';
 export { type ProtographOptions, protographCode } from './protograph.ts';
 export { type QuasiCyclicOptions, quasiCyclicCode } from './quasi-cyclic.ts';
+export { type RandomCodeOptions, randomCode } from './random-ensemble.ts';
 export { codeFromRecipe, listRecipes, modifyCode, type RecipeListing } from './recipes/index.ts';
 export {
   type ArrayOptions,
@@ -33,4 +34,5 @@ export { type BlockSize, blockSizes, type Segment, segmentPacket } from './stand
 export { type Rounding, rescale } from './standards/rescale.ts';
 export { expandSeed } from './standards/seed-expansion.ts';
 export { generateSeed } from './standards/seed-matrices.ts';
+export { type TriangularForm, type TriangularFormOptions, triangularForm } from './triangular-form.ts';
 export { concatenateTurbo, type TurboOptions } from './turbo.ts';

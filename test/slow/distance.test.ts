@@ -40,7 +40,8 @@ test('the 5 x 72 array code has a word of weight 12, and a seed repeats the sear
   const code = productCode(73, upTo(5), upTo(72));
   const history = async () => {
     const steps = [];
-    const onProgress = (lower, upper) => {
+    const onProgress = (status) => {
+      const [lower, upper] = status.match(/\d+|Infinity/g).map(Number);
       steps.push([lower, upper]);
       if (upper <= 12) throw new Error('found');
     };

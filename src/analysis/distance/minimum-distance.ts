@@ -1,5 +1,6 @@
-import { checkNumber, checkOptions, describeValue } from '../../algebra/checks.ts';
+import { checkOptions } from '../../algebra/checks.ts';
 import { Random } from '../../algebra/random.ts';
+import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { transpose } from '../../algebra/sparse-matrix.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { createCodec } from '../../codec/codec.ts';
@@ -10,17 +11,13 @@ import { eliminationWork, MAX_ELIMINATION_WORK } from './systematic-form.ts';
 import { searchTree } from './tree-search.ts';
 
 export const DEFAULT_DISTANCE_SECONDS = 10;
-const MAX_SECONDS = 1e7;
 /** Below this, the search of the whole code is quick enough to find whatever a subcode holds. */
 const MIN_BITS_FOR_SUBCODES = 512;
 
-export interface DistanceOptions {
-  /** When to settle for bounds. Default 10. */
-  seconds?: number;
+/** After `seconds`, 10 by default, it settles for bounds. */
+export interface DistanceOptions extends SearchLimits {
   /** Fixes the order of the search; the time limit decides only how far it gets. Default 1. */
   seed?: number;
-  /** Hears the bounds so far, many times a second. */
-  onProgress?: (lower: number, upper: number) => void;
 }
 
 /** Weights count the bits that are sent. Both bounds are Infinity if the zero word is the only codeword. */
@@ -53,33 +50,29 @@ function chooseSearches(code: Code, bounds: Bounds, random: (stream: number) => 
 
 /**
  * The least weight of a non-zero codeword, or bounds on it if time runs out. A punctured code's distance is 0
- * if two codewords differ only in bits that are not sent. The search keeps the thread busy until it ends.
+ * if two codewords differ only in bits that are not sent.
  */
 export async function minimumDistance(code: Code, options: DistanceOptions = {}): Promise<Distance> {
   checkCode(code);
-  checkOptions('options', options, ['seconds', 'seed', 'onProgress']);
-  const { seconds = DEFAULT_DISTANCE_SECONDS, seed = 1, onProgress = () => {} } = options;
-  checkNumber('the time limit in seconds', seconds, 0, MAX_SECONDS);
-  if (typeof onProgress !== 'function')
-    throw new TypeError(`onProgress must be a function, got ${describeValue(onProgress)}`);
-  const streamSeed = new Random(seed).uint32();
+  checkOptions('options', options, [...SEARCH_LIMIT_KEYS, 'seed']);
+  const budget = new SearchBudget(options, DEFAULT_DISTANCE_SECONDS);
+  const streamSeed = new Random(options.seed ?? 1).uint32();
   const bounds = new Bounds(code);
   if (code.k === 0) return { lower: bounds.upper, upper: bounds.upper, exact: true, witness: [] };
 
   const singleBits = encodeSingleBits(await createCodec(code), bounds);
   singleBits.next();
-  const deadline = performance.now() + 1000 * seconds;
   const searches = chooseSearches(code, bounds, (stream) => new Random(streamSeed, stream));
   searches.push([singleBits, 0.25]);
   // Turns go by counted work, not by the clock, so that a seed gives the same sequence on every machine.
   const turns = searches.map(([search, share]) => ({ search, share, spent: 0 }));
-  while (!bounds.isSettled && performance.now() < deadline) {
+  const status = () => `distance from ${bounds.lower} to ${bounds.upper} so far`;
+  while (!bounds.isSettled && (await budget.allows(status))) {
     const turn = turns.reduce((least, other) => (other.spent < least.spent ? other : least));
     let work = 0;
     while (work < WORK_PER_PAUSE && !bounds.isSettled)
       work += 1 + (turn.search.next().value ?? Number.POSITIVE_INFINITY);
     turn.spent += work / turn.share;
-    onProgress(bounds.lower, bounds.upper);
   }
   return { lower: bounds.lower, upper: bounds.upper, exact: bounds.isSettled, witness: [...bounds.witness] };
 }
