@@ -2,6 +2,7 @@ import { checkKind } from '../../algebra/check-kind.ts';
 import type { Code } from '../../code/code.ts';
 import { circulantMask, grownMask, maskCode } from '../masking.ts';
 import { arrayCode, ELEMENT_ORDERS, rsCirculantCode, rsCode, type Subarray } from '../reed-solomon-arrays.ts';
+import { SELECTIONS, tannerCode } from '../separable.ts';
 import type { RecipeGroup } from './family.ts';
 import type { Parameters } from './parameters.ts';
 
@@ -16,6 +17,8 @@ const FIELD_KEYS = {
   ...SUBARRAY_KEYS,
   polynomial: 'primitive polynomial, such as 67 for x^6+x+1 (default: the least)',
 };
+
+const SELECTION_NAMES = Object.keys(SELECTIONS) as (keyof typeof SELECTIONS)[];
 
 function subarray(parameters: Parameters): Subarray {
   const selection = (countKey: string, labelsKey: string) => {
@@ -66,6 +69,37 @@ export const ARRAY_RECIPES: RecipeGroup = {
       keys: { p: 'circulant size, a prime', ...SUBARRAY_KEYS },
       example: 'array:p=73,rows=5,cols=72',
       build: (parameters) => arrayCode({ prime: parameters.required('p'), ...subarray(parameters) }),
+    },
+    separable: {
+      summary: "Wang, Dolecek and Wesel's array codes, with rows and columns selected against absorbing sets",
+      keys: { name: `column weight and prime: ${SELECTION_NAMES.join(', ')}` },
+      example: 'separable:name=r5-p67',
+      build: (parameters) =>
+        arrayCode(
+          SELECTIONS[
+            parameters.choice('name', SELECTION_NAMES) ??
+              parameters.missing('name', SELECTION_NAMES.join('|'))
+          ],
+        ),
+    },
+    tanner: {
+      summary: "Tanner's codes: shifts a^i*b^j mod p; with no keys, the (155,64) code",
+      keys: {
+        p: 'circulant size, a prime (default: 31)',
+        rows: 'block rows (default: the order of a, or 3)',
+        cols: 'block columns (default: the order of b, or 5)',
+        a: '(default: the least element whose order is rows)',
+        b: '(default: the least element whose order is cols)',
+      },
+      example: 'tanner:p=31,rows=3,cols=5',
+      build: (parameters) =>
+        tannerCode({
+          prime: parameters.optional('p'),
+          rows: parameters.optional('rows'),
+          columns: parameters.optional('cols'),
+          rowBase: parameters.optional('a'),
+          columnBase: parameters.optional('b'),
+        }),
     },
     rs: {
       summary: 'Reed-Solomon-based array of permutations, the kind in 10GBASE-T',
