@@ -1,4 +1,5 @@
 // The steps of every floating-point decoder. The host moves frames in and out of the lanes between them.
+import { quantize } from './fixed-point';
 import { all } from './math';
 import { peel } from './peel';
 import {
@@ -20,9 +21,11 @@ export function startLane(plan: Plan, lane: i32, llrs: usize): void {
   const posteriors = plan.posteriors + 4 * lane;
   const decisions = plan.decisions + 4 * lane;
   const readWeights = plan.readWeights;
+  const isFixedPoint = plan.stepsPerLlr > 0;
   for (let bit = 0, count = plan.wordBits; bit < count; bit++) {
     let llr = load<f32>(llrs + 4 * bit);
     if (readWeights) llr = copysign<f32>(load<f32>(readWeights + 4 * bit), llr);
+    if (isFixedPoint) llr = quantize(plan, llr);
     store<f32>(channel + bit * VECTOR_BYTES, llr);
     store<f32>(posteriors + bit * VECTOR_BYTES, llr);
     store<f32>(decisions + bit * VECTOR_BYTES, llr);

@@ -17,6 +17,14 @@ export class Plan {
   ownWeight: f32;
   /** For Gallager's decoders: how many check messages each bit's read is worth. Else 0. */
   readWeights: usize;
+  /** For the fixed-point decoders: the steps in an LLR of 1. Else 0. */
+  stepsPerLlr: i32;
+  maxSteps: i32;
+  /** Their check rule's function, from steps to steps. */
+  table: usize;
+  lastTableIndex: i32;
+  /** The same as bytes, if it fits one vector. Else 0. */
+  byteTable: usize;
 
   channel: usize;
   posteriors: usize;
@@ -31,11 +39,14 @@ export class Plan {
 
 export const LANES = 4;
 
+// The rules up to Gallager's pass messages.
 export const RULE_SUM_PRODUCT = 0;
 export const RULE_MIN_SUM = 1;
-export const RULE_GALLAGER = 2;
-export const RULE_MAJORITY = 3;
-export const RULE_WEIGHTED_MAJORITY = 4;
-export const RULE_WEIGHTED_FLIP = 5;
-export const RULE_PEELING = 6;
-export const RULE_SIMPLE_FLIP = 7;
+export const RULE_QUANTIZED_SUM_PRODUCT = 2;
+export const RULE_SOFT_XOR = 3;
+export const RULE_GALLAGER = 4;
+export const RULE_MAJORITY = 5;
+export const RULE_WEIGHTED_MAJORITY = 6;
+export const RULE_WEIGHTED_FLIP = 7;
+export const RULE_PEELING = 8;
+export const RULE_SIMPLE_FLIP = 9;

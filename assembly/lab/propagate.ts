@@ -1,7 +1,15 @@
 // Message passing in floating point. A check rule turns a row's extrinsics, at `plan.scratch`, into its messages.
 // Loops test at their end, which lets V8 keep their constants out of them.
+import { quantizedSumProduct, softXor } from './fixed-point';
 import { all, exp, log, signOf } from './math';
-import { Plan, RULE_GALLAGER, RULE_MIN_SUM, RULE_SUM_PRODUCT } from './plan';
+import {
+  Plan,
+  RULE_GALLAGER,
+  RULE_MIN_SUM,
+  RULE_QUANTIZED_SUM_PRODUCT,
+  RULE_SOFT_XOR,
+  RULE_SUM_PRODUCT,
+} from './plan';
 import { columnIn, entriesOf, VECTOR_BYTES } from './rows';
 
 /** Min-sum's messages grow with every iteration; this keeps them and their sums finite. */
@@ -105,6 +113,9 @@ function updateRows(plan: Plan, rule: i32): void {
 
     if (rule === RULE_SUM_PRODUCT) sumProduct(extrinsics, messages, bytes, signs);
     else if (rule === RULE_MIN_SUM) minSum(plan, extrinsics, messages, bytes, signs);
+    else if (rule === RULE_QUANTIZED_SUM_PRODUCT)
+      quantizedSumProduct(plan, extrinsics, messages, bytes, signs);
+    else if (rule === RULE_SOFT_XOR) softXor(plan, extrinsics, messages, bytes, signs);
     else signsOnly(extrinsics, messages, bytes, signs);
 
     if (plan.isLayered) {
@@ -138,6 +149,8 @@ export function propagate(plan: Plan): void {
   if (!plan.isLayered) memory.copy(plan.sums, plan.channel, bytes);
   if (plan.rule === RULE_SUM_PRODUCT) updateRows(plan, RULE_SUM_PRODUCT);
   else if (plan.rule === RULE_MIN_SUM) updateRows(plan, RULE_MIN_SUM);
+  else if (plan.rule === RULE_QUANTIZED_SUM_PRODUCT) updateRows(plan, RULE_QUANTIZED_SUM_PRODUCT);
+  else if (plan.rule === RULE_SOFT_XOR) updateRows(plan, RULE_SOFT_XOR);
   else updateRows(plan, RULE_GALLAGER);
   if (!plan.isLayered) memory.copy(plan.posteriors, plan.sums, bytes);
   if (plan.rule === RULE_GALLAGER) decideByMajority(plan);

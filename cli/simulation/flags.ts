@@ -108,12 +108,22 @@ export const CHANNEL_FLAGS: Flag[] = [
 export const DECODER_FLAGS: Flag[] = [
   { usage: '--decoder <name>', help: Object.keys(DECODERS).join(', ') },
   { usage: '--schedule <name>', help: 'layered or flooding' },
-  { usage: '--precision <name>', help: 'int8 or float' },
+  { usage: '--precision <name>', help: 'int8, float or fixed' },
   { usage: '--iterations <count>', help: 'the most for one frame', parse: number },
   { usage: '--scale <factor>', help: 'min-sum: multiplies check messages (default: 0.75)', parse: number },
   { usage: '--offset <amount>', help: 'min-sum: is taken off check messages', parse: number },
   { usage: '--message-bits <count>', help: 'int8 min-sum: 3 to 8 (default: 6)', parse: number },
   { usage: '--llr-level <magnitude>', help: 'int8 min-sum: the mean magnitude of its input', parse: number },
+  {
+    usage: '--integer-bits <count>',
+    help: 'quantized-sum-product, soft-xor: 2 to 8, with the sign (default: 4)',
+    parse: number,
+  },
+  {
+    usage: '--fraction-bits <count>',
+    help: 'quantized-sum-product, soft-xor: 0 to 8 (default: 2)',
+    parse: number,
+  },
   { usage: '--threshold <count>', help: 'gallager-b: the checks that overrule a read', parse: number },
   {
     usage: '--own-weight <factor>',

@@ -7,6 +7,14 @@ import type { LabExports } from './lab.ts';
 
 const VECTOR_BYTES = 4 * LANES;
 
+/** The numbers of a fixed-point decoder, which are whole steps. */
+export interface FixedPoint {
+  readonly stepsPerLlr: number;
+  readonly maxSteps: number;
+  /** The check rule's function. It falls, and its last entry also stands for all after it. */
+  readonly table: readonly number[];
+}
+
 export interface LaneSettings {
   /** A RULE constant of assembly/lab/plan.ts. */
   readonly rule: number;
@@ -15,10 +23,25 @@ export interface LaneSettings {
   readonly offset?: number;
   readonly ownWeight?: number;
   readonly readWeights?: Float32Array;
+  readonly fixedPoint?: FixedPoint;
 }
 
 function bitsOfFloat(value = 0): number {
   return new Int32Array(Float32Array.of(value).buffer)[0];
+}
+
+const NO_FIXED_POINT = { stepsPerLlr: 0, maxSteps: 0, table: 0, lastTableIndex: 0, byteTable: 0 };
+
+function planFixedPoint(arena: Arena, { stepsPerLlr, maxSteps, table }: FixedPoint): typeof NO_FIXED_POINT {
+  const fitsVector = table.length <= VECTOR_BYTES && table[0] < 256;
+  const bytes = Uint8Array.from({ length: VECTOR_BYTES }, (_, index) => table[index] ?? 0);
+  return {
+    stepsPerLlr,
+    maxSteps,
+    table: arena.table(table),
+    lastTableIndex: table.length - 1,
+    byteTable: fitsVector ? arena.table(new Int32Array(bytes.buffer)) : 0,
+  };
 }
 
 export class LabLanes {
@@ -47,6 +70,7 @@ export class LabLanes {
       offset: bitsOfFloat(settings.offset),
       ownWeight: bitsOfFloat(settings.ownWeight),
       readWeights: settings.readWeights ? arena.table(settings.readWeights) : 0,
+      ...(settings.fixedPoint ? planFixedPoint(arena, settings.fixedPoint) : NO_FIXED_POINT),
       channel: perBit(),
       posteriors,
       sums: perBit(),

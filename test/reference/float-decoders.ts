@@ -3,6 +3,7 @@ import { syndrome } from './linear.ts';
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const signOf = (value) => (value < 0 ? -1 : 1);
+const signOfAll = (values) => values.reduce((sign, value) => sign * signOf(value), 1);
 const bitsOf = (values) => values.map((value) => (value < 0 ? 1 : 0));
 
 function edgesByColumn(rows, n) {
@@ -17,8 +18,7 @@ const without = (values, index) => values.filter((_, other) => other !== index);
 const CHECK_RULES = {
   'sum-product': (others) => 2 * Math.atanh(others.reduce((product, llr) => product * Math.tanh(llr / 2), 1)),
   'min-sum': (others, { scale, offset }) =>
-    others.reduce((sign, llr) => sign * signOf(llr), 1) *
-    Math.max(scale * Math.min(...others.map(Math.abs)) - offset, 0),
+    signOfAll(others) * Math.max(scale * Math.min(...others.map(Math.abs)) - offset, 0),
 };
 
 function* propagate(rows, llrs, settings, rule) {
@@ -32,10 +32,40 @@ function* propagate(rows, llrs, settings, rule) {
         (column, slot) =>
           (settings.schedule === 'layered' ? posteriorOf(column) : before[column]) - messages[index][slot],
       );
-      messages[index] = row.map((_, slot) => CHECK_RULES[rule](without(extrinsics, slot), settings));
+      messages[index] = row.map((_, slot) => rule(without(extrinsics, slot), settings, slot));
     });
     yield llrs.map((_, column) => posteriorOf(column));
   }
+}
+
+/** Qm.f arithmetic on LLRs, with every value rounded and saturated where a circuit would. */
+function fixedPoint({ integerBits, fractionBits }) {
+  const step = 2 ** -fractionBits;
+  const largest = 2 ** (integerBits - 1) - step;
+  const quantize = (value) => {
+    const steps = Math.min(Math.abs(value), largest) / step;
+    return signOf(value) * step * (steps % 2 === 0.5 ? steps - 0.5 : Math.round(steps));
+  };
+  const exactPhi = (x) => Math.log((Math.exp(x) + 1) / (Math.exp(x) - 1));
+  const phi = (x) => (x >= largest ? 0 : quantize(exactPhi(Math.max(x, step / 4))));
+  const correction = (x) => quantize(Math.log(1 + Math.exp(-Math.abs(x))));
+  const xor = (a, b) => Math.max(Math.min(a, b) + correction(a + b) - correction(a - b), 0);
+  const magnitudes = {
+    'quantized-sum-product': (before, after) => phi(sum([...before, ...after].map(phi))),
+    'soft-xor': (before, after) => {
+      const sides = [before, after.toReversed()].filter((side) => side.length > 0);
+      return sides.length > 0 ? sides.map((side) => side.reduce(xor)).reduce(xor) : largest;
+    },
+  };
+  return { quantize, magnitudes };
+}
+
+function propagateFixed(rows, llrs, settings) {
+  const { quantize, magnitudes } = fixedPoint(settings);
+  return propagate(rows, llrs, settings, (others, _, slot) => {
+    const sizes = others.map((llr) => Math.abs(quantize(llr)));
+    return signOfAll(others) * magnitudes[settings.decoder](sizes.slice(0, slot), sizes.slice(slot));
+  });
 }
 
 function* gallager(rows, llrs, { decoder, threshold }) {
@@ -110,9 +140,11 @@ function* peel(rows, llrs) {
 }
 
 const STEPS = {
-  'min-sum': (rows, llrs, settings) => propagate(rows, llrs, settings, 'min-sum'),
-  'sum-product': (rows, llrs, settings) => propagate(rows, llrs, settings, 'sum-product'),
-  hybrid: (rows, llrs, settings) => propagate(rows, llrs, settings, 'sum-product'),
+  'min-sum': (rows, llrs, settings) => propagate(rows, llrs, settings, CHECK_RULES['min-sum']),
+  'sum-product': (rows, llrs, settings) => propagate(rows, llrs, settings, CHECK_RULES['sum-product']),
+  hybrid: (rows, llrs, settings) => propagate(rows, llrs, settings, CHECK_RULES['sum-product']),
+  'quantized-sum-product': propagateFixed,
+  'soft-xor': propagateFixed,
   'gallager-a': gallager,
   'gallager-b': gallager,
   'majority-logic': (rows, llrs) => [byMajority(llrs, votes(rows, llrs))],
@@ -122,7 +154,8 @@ const STEPS = {
   peeling: peel,
 };
 
-export function decodeInDoubles(rows, llrs, settings) {
+export function decodeInDoubles(rows, input, settings) {
+  const llrs = settings.precision === 'fixed' ? input.map(fixedPoint(settings).quantize) : input;
   const isDecoded = (values) => !values.includes(0) && !syndrome(rows, bitsOf(values)).includes(1);
   let values = llrs;
   let iterations = 0;

@@ -32,6 +32,11 @@ test.each([
   { decoder: 'sum-product', schedule: 'layered', iterations: 3 },
   { decoder: 'min-sum', schedule: 'flooding', iterations: 5 },
   { decoder: 'min-sum', schedule: 'layered', precision: 'float', offset: 0.25, iterations: 6 },
+  ...['quantized-sum-product', 'soft-xor'].flatMap((decoder) => [
+    { decoder, iterations: 8 },
+    { decoder, integerBits: 3, fractionBits: 5, schedule: 'layered', iterations: 4 },
+    { decoder, integerBits: 2, fractionBits: 1, iterations: 4 },
+  ]),
   { decoder: 'hybrid', iterations: 1 },
   { decoder: 'gallager-a', iterations: 8 },
   { decoder: 'gallager-b', iterations: 8 },

@@ -4,11 +4,14 @@ import * as plan from '../../wasm/generated/lab-plan.ts';
 import { openLab } from '../../wasm/lab.ts';
 import { LabLanes } from '../../wasm/lab-lanes.ts';
 import type { Engine } from './engine.ts';
+import { fixedPointOf } from './fixed-point.ts';
 import type { DecoderKind, DecoderSettings } from './settings.ts';
 
 const RULES: Partial<Record<DecoderKind, number>> = {
   'min-sum': plan.RULE_MIN_SUM,
   'sum-product': plan.RULE_SUM_PRODUCT,
+  'quantized-sum-product': plan.RULE_QUANTIZED_SUM_PRODUCT,
+  'soft-xor': plan.RULE_SOFT_XOR,
   hybrid: plan.RULE_SUM_PRODUCT,
   'gallager-a': plan.RULE_GALLAGER,
   'gallager-b': plan.RULE_GALLAGER,
@@ -52,6 +55,7 @@ export async function labEngine(codec: Codec, settings: DecoderSettings): Promis
     offset,
     ownWeight,
     readWeights: readWeightsFor(code, settings),
+    fixedPoint: fixedPointOf(settings),
   });
   const data = new Uint8Array(codec.dataBytes);
   const frameIn = new Float64Array(plan.LANES);

@@ -2,7 +2,7 @@ import { checkChoice, checkInteger, checkNumber, checkOptions } from '../../alge
 import { type CodecOptions, resolveBitFlip, resolveMinSum } from '../../codec/options.ts';
 
 export type Schedule = 'layered' | 'flooding';
-export type Precision = 'int8' | 'float';
+export type Precision = 'int8' | 'float' | 'fixed';
 
 export interface DecoderOptions {
   /** Default `min-sum`. */
@@ -17,6 +17,10 @@ export interface DecoderOptions {
   offset?: number;
   messageBits?: number;
   llrLevel?: number;
+  /** Quantized sum-product and soft-XOR: the bits before the point, with the sign. Default 4. */
+  integerBits?: number;
+  /** And those after it. Default 2. */
+  fractionBits?: number;
   /** Gallager B: how many of a bit's other checks must contradict its read. Never less than most of
    * them; by default a majority of them and the read. */
   threshold?: number;
@@ -45,6 +49,14 @@ interface Traits {
 const BOTH_SCHEDULES = ['layered', 'flooding'] as const;
 const MIN_SUM_KEYS = ['scale', 'offset', 'messageBits', 'llrLevel'] as const;
 const MAX_ITERATIONS = 65535;
+const FIXED_POINT_KEYS = ['integerBits', 'fractionBits'] as const;
+const FIXED_POINT = {
+  input: 'any',
+  precisions: ['fixed'],
+  schedules: ['flooding', 'layered'],
+  iterations: 200,
+  keys: FIXED_POINT_KEYS,
+} as const;
 
 export const DECODERS = {
   'min-sum': {
@@ -55,6 +67,8 @@ export const DECODERS = {
     keys: MIN_SUM_KEYS,
   },
   'sum-product': { input: 'any', precisions: ['float'], schedules: BOTH_SCHEDULES, iterations: 30 },
+  'quantized-sum-product': FIXED_POINT,
+  'soft-xor': FIXED_POINT,
   'hard-read': {
     input: 'known',
     precisions: ['int8'],
@@ -96,7 +110,7 @@ export const DECODERS = {
 export type DecoderKind = keyof typeof DECODERS;
 
 export const DECODER_KEYS = [
-  ...(['decoder', 'schedule', 'precision', 'iterations', ...MIN_SUM_KEYS] as const),
+  ...(['decoder', 'schedule', 'precision', 'iterations', ...MIN_SUM_KEYS, ...FIXED_POINT_KEYS] as const),
   ...(['threshold', 'ownWeight', 'probability', 'momentum', 'turboIterations'] as const),
 ] satisfies (keyof DecoderOptions)[];
 
@@ -131,6 +145,12 @@ function constantsOf(options: DecoderOptions, base: DecoderSettings): DecoderOpt
         scale: checkNumber('scale', scale, 1 / 256, 1),
         offset: checkNumber('offset', offset, 0, 127),
       };
+    case 'quantized-sum-product':
+    case 'soft-xor':
+      return {
+        integerBits: checkInteger('integerBits', options.integerBits ?? 4, 2, 8),
+        fractionBits: checkInteger('fractionBits', options.fractionBits ?? 2, 0, 8),
+      };
     case 'gradient-bit-flip':
       resolveBitFlip(codecOptions.bitFlip);
       return { probability, momentum };
@@ -161,7 +181,8 @@ export function resolveDecoder(options: DecoderOptions): DecoderSettings {
 
   const schedule =
     schedules && checkChoice(`the schedule of ${decoder}`, options.schedule ?? schedules[0], schedules);
-  const possible = schedule === 'flooding' ? (['float'] as const) : precisions;
+  const possible =
+    schedule === 'flooding' ? precisions.filter((precision) => precision !== 'int8') : precisions;
   const base = {
     decoder,
     ...(schedule && { schedule }),
@@ -182,7 +203,8 @@ export function describeDecoder({
   iterations,
   ...constants
 }: DecoderSettings): string {
-  const { scale, offset, messageBits, threshold, ownWeight, turboIterations } = constants;
+  const { scale, offset, messageBits, integerBits, fractionBits, threshold, ownWeight, turboIterations } =
+    constants;
   const isMinSum = scale !== undefined;
   const name = [isMinSum && precision, DECODERS[decoder].input === 'any' && schedule, decoder]
     .filter(Boolean)
@@ -191,6 +213,7 @@ export function describeDecoder({
     isMinSum && scale !== 1 && `scale ${scale}`,
     offset && `offset ${offset}`,
     messageBits && messageBits !== 6 && `${messageBits}-bit messages`,
+    integerBits && `Q${integerBits}.${fractionBits}`,
     threshold && `threshold ${threshold}`,
     ownWeight && `own weight ${ownWeight}`,
     turboIterations && `${turboIterations} inner passes`,
