@@ -79,7 +79,7 @@ function iterate(plan: Plan): i32 {
   let failed = 0;
   for (let at = plan.batchSteps; at < end; at += offsetof<Step>()) {
     const step = changetype<Step>(at);
-    failed |= updateLanes(plan, step, messages, MESSAGES_MASKED, plan.batchLanes);
+    failed |= updateLanes(plan, step, messages, MESSAGES_MASKED, plan.batchLanes, false);
     messages += STEP_LANES * step.degree;
   }
   memory.fill(plan.batchLanes, 0xff, STEP_LANES);

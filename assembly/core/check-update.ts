@@ -6,6 +6,7 @@
 // loop, which takes 1.8 times as long.
 import { negateWhere, scaleBytes } from './llrs';
 import { Plan, STEP_LANES, Step } from './plan';
+import { combineLanes, NO_MAGNITUDE } from './sum-product';
 
 /** Where the search for a row's two smallest magnitudes starts; also the magnitude of -128. */
 export const LARGEST_MAGNITUDE = 128;
@@ -68,12 +69,39 @@ export function laneMask(plan: Plan, count: i32): usize {
   return plan.laneMasks + STEP_LANES - count;
 }
 
-/** The signed message to an edge whose own extrinsic is not negative, given the others' least magnitude. @inline */
-function outgoing(plan: Plan, magnitudes: v128, limits: v128, signs: v128): v128 {
+/** Min-sum's magnitudes, given the least of the other edges. @inline */
+function scaled(plan: Plan, magnitudes: v128): v128 {
   const factor = v128.load16_splat(changetype<usize>(plan), offsetof<Plan>('scale'));
   const offset = v128.load8_splat(changetype<usize>(plan), offsetof<Plan>('offset'));
-  const scaled = scaleBytes(magnitudes, factor, i16x8.splat(SCALE_ROUNDING as i16), i16x8.splat(0xff));
-  return negateWhere(i8x16.min_u(i8x16.sub_sat_u(scaled, offset), limits), i8x16.lt_s(signs, i8x16.splat(0)));
+  return i8x16.sub_sat_u(
+    scaleBytes(magnitudes, factor, i16x8.splat(SCALE_ROUNDING as i16), i16x8.splat(0xff)),
+    offset,
+  );
+}
+
+/** The magnitudes for edges other than the least. @inline */
+function usualMagnitudes(plan: Plan, step: Step, extrinsics: usize, least: v128, isSumProduct: bool): v128 {
+  return isSumProduct
+    ? combineLanes(plan, extrinsics, step.degree, i8x16.splat(NO_MAGNITUDE as i8))
+    : scaled(plan, least);
+}
+
+/** Those for the least edge. Where two tie for it, sum-product leaves out neither. @inline */
+function leastMagnitudes(
+  plan: Plan,
+  step: Step,
+  extrinsics: usize,
+  least: v128,
+  second: v128,
+  isSumProduct: bool,
+): v128 {
+  if (!isSumProduct) return scaled(plan, second);
+  return combineLanes(plan, extrinsics, step.degree, v128.or(least, i8x16.eq(least, second)));
+}
+
+/** The signed message to an edge whose own extrinsic is not negative. @inline */
+function outgoing(magnitudes: v128, limits: v128, signs: v128): v128 {
+  return negateWhere(i8x16.min_u(magnitudes, limits), i8x16.lt_s(signs, i8x16.splat(0)));
 }
 
 /** @inline */
@@ -97,7 +125,14 @@ function answer(extrinsics: v128, least: v128, usual: v128, difference: v128, ze
  * unsigned, which makes abs(-128) = -128 come out as 128.
  * @inline
  */
-export function updateLanes(plan: Plan, step: Step, messages: usize, stored: i32, keptMask: usize): i32 {
+export function updateLanes(
+  plan: Plan,
+  step: Step,
+  messages: usize,
+  stored: i32,
+  keptMask: usize,
+  isSumProduct: bool,
+): i32 {
   const windows = step.windows;
   const end = windows + 4 * step.degree;
   if (windows === end) return 0;
@@ -133,10 +168,20 @@ export function updateLanes(plan: Plan, step: Step, messages: usize, stored: i32
   const limit = v128.load8_splat(changetype<usize>(plan), offsetof<Plan>('messageLimit'));
   const limitsLow = v128.and(limit, v128.load(laneMask(plan, step.lanes)));
   const limitsHigh = v128.and(limit, v128.load(laneMask(plan, step.lanes), 16));
-  const usualLow = outgoing(plan, leastLow, limitsLow, signsLow);
-  const usualHigh = outgoing(plan, leastHigh, limitsHigh, signsHigh);
-  const differenceLow = v128.xor(usualLow, outgoing(plan, secondLow, limitsLow, signsLow));
-  const differenceHigh = v128.xor(usualHigh, outgoing(plan, secondHigh, limitsHigh, signsHigh));
+  const usualLow = outgoing(
+    usualMagnitudes(plan, step, messages, leastLow, isSumProduct),
+    limitsLow,
+    signsLow,
+  );
+  const usualHigh = outgoing(
+    usualMagnitudes(plan, step, messages + 16, leastHigh, isSumProduct),
+    limitsHigh,
+    signsHigh,
+  );
+  const forLeastLow = leastMagnitudes(plan, step, messages, leastLow, secondLow, isSumProduct);
+  const differenceLow = v128.xor(usualLow, outgoing(forLeastLow, limitsLow, signsLow));
+  const forLeastHigh = leastMagnitudes(plan, step, messages + 16, leastHigh, secondHigh, isSumProduct);
+  const differenceHigh = v128.xor(usualHigh, outgoing(forLeastHigh, limitsHigh, signsHigh));
   const failed = i8x16.bitmask(signsLow) | (i8x16.bitmask(signsHigh) << 16);
 
   window = windows;

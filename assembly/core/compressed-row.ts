@@ -1,4 +1,4 @@
-// The check-node update of the build without SIMD, which keeps a row's messages as hardware does.
+// The check-node update of the build without SIMD, and of the last resort on single rows. It keeps a row's messages as hardware does.
 // They have only two magnitudes, so a row's record is:
 //
 //   the usual magnitude     1 byte
@@ -11,6 +11,7 @@
 import { getBit } from './bits';
 import { LARGEST_MAGNITUDE, messageMagnitude, saturate } from './check-update';
 import { LONG_ROW_HEADER_BYTES, MAX_SHORT_ROW_DEGREE, Plan, SHORT_ROW_HEADER_BYTES, Step } from './plan';
+import { combineRow, NO_MAGNITUDE } from './sum-product';
 
 @unmanaged
 class RowHeader {
@@ -41,6 +42,7 @@ export function updateCompressedRow(
   lane: i32,
   record: usize,
   hasMessages: bool,
+  isSumProduct: bool,
 ): usize {
   const degree = step.degree;
   const windows = step.windows;
@@ -72,8 +74,10 @@ export function updateCompressedRow(
     signs ^= extrinsic;
   } while (++edge < degree);
 
-  const usual = messageMagnitude(plan, least);
-  const forLeast = messageMagnitude(plan, second);
+  const usual = isSumProduct ? combineRow(plan, step, lane, NO_MAGNITUDE) : messageMagnitude(plan, least);
+  const forLeast = isSumProduct
+    ? combineRow(plan, step, lane, least < second ? least : NO_MAGNITUDE)
+    : messageMagnitude(plan, second);
   header.usual = usual as u8;
   header.forLeast = forLeast as u8;
   storeLeastEdge(record, isShort, leastEdge);

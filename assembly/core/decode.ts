@@ -1,10 +1,11 @@
 // The decoders from input to outcome: `plan.word`, `plan.data` and the first four fields of the plan.
 import { flipBits } from './bit-flip';
 import { extractData } from './data-runs';
+import { runLastResort } from './last-resort';
 import { conditionLlrs, erasePunctured, isBlank, packSigns, unpackToLlrs } from './llrs';
 import { runMinSum } from './min-sum';
-import { DECODER_BIT_FLIP, DECODER_MIN_SUM, DECODER_SYNDROME, Plan } from './plan';
-import { loadPosteriors } from './posteriors';
+import { DECODER_BIT_FLIP, DECODER_LAST_RESORT, DECODER_MIN_SUM, DECODER_SYNDROME, Plan } from './plan';
+import { decideWord, loadPosteriors } from './posteriors';
 import { computeSyndrome } from './syndrome';
 import { countOnes } from './words';
 
@@ -22,6 +23,11 @@ function countCorrected(plan: Plan): i32 {
 function finishByMinSum(plan: Plan): void {
   plan.ok = i32(runMinSum(plan));
   plan.decoder = plan.iterations > 0 || !plan.ok ? DECODER_MIN_SUM : DECODER_SYNDROME;
+  if (!plan.ok && plan.lastResortLimit > 0) {
+    plan.ok = i32(runLastResort(plan));
+    plan.decoder = DECODER_LAST_RESORT;
+  }
+  decideWord(plan);
   plan.corrected = countCorrected(plan);
 }
 

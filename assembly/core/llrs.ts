@@ -126,8 +126,13 @@ function deriveGain(plan: Plan, llrs: usize): i32 {
   return isNear ? UNIT_FACTOR : (UNIT_FACTOR * target + (sum >> 1)) / sum;
 }
 
-/** Rounds to nearest, but never to zero: even the weakest LLR keeps its sign. */
-function applyGain(plan: Plan, llrs: usize, gain: i32): void {
+/** Rounds to nearest, but never to zero: even the weakest LLR keeps its sign. @inline */
+export function scaledMagnitude(magnitude: i32, gain: i32): i32 {
+  return min(max((magnitude * gain + 128) >> 8, min(magnitude, 1)), MAX_LLR);
+}
+
+/** Scales `llrs` into `plan.llrs`. */
+export function applyGain(plan: Plan, llrs: usize, gain: i32): void {
   const target = plan.llrs;
   if (ASC_FEATURE_SIMD) {
     // Larger magnitudes saturate anyway, and clamping them first keeps the products within 16 bits.
@@ -149,8 +154,7 @@ function applyGain(plan: Plan, llrs: usize, gain: i32): void {
   } else {
     for (let bit = 0; bit < plan.wordBits; bit++) {
       const value = load<i8>(llrs + bit) as i32;
-      const magnitude = min(abs(value), MAX_LLR);
-      const scaled = min(max((magnitude * gain + 128) >> 8, min(magnitude, 1)), MAX_LLR);
+      const scaled = scaledMagnitude(min(abs(value), MAX_LLR), gain);
       store<i8>(target + bit, value < 0 ? -scaled : scaled);
     }
   }

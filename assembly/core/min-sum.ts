@@ -2,7 +2,7 @@
 import { failedLanes, MESSAGES_ALL, MESSAGES_NONE, updateLanes, updateRow } from './check-update';
 import { updateCompressedRow } from './compressed-row';
 import { Plan, STEP_LANES, Step } from './plan';
-import { closeSeams, decideWord, loadPosteriors } from './posteriors';
+import { closeSeams, loadPosteriors } from './posteriors';
 
 /** Returns where the next step's messages start. @inline */
 function updateSteps(plan: Plan, first: usize, end: usize, firstMessages: usize, hasMessages: bool): usize {
@@ -11,10 +11,10 @@ function updateSteps(plan: Plan, first: usize, end: usize, firstMessages: usize,
     const step = changetype<Step>(at);
     if (!ASC_FEATURE_SIMD) {
       for (let lane = 0; lane < step.lanes; lane++) {
-        messages = updateCompressedRow(plan, step, lane, messages, hasMessages);
+        messages = updateCompressedRow(plan, step, lane, messages, hasMessages, false);
       }
     } else if (plan.columnLanes > 1) {
-      updateLanes(plan, step, messages, hasMessages ? MESSAGES_ALL : MESSAGES_NONE, 0);
+      updateLanes(plan, step, messages, hasMessages ? MESSAGES_ALL : MESSAGES_NONE, 0, false);
       messages += STEP_LANES * step.degree;
     } else {
       for (let lane = 0; lane < step.lanes; lane++) {
@@ -50,7 +50,7 @@ function findFailedStep(plan: Plan, start: usize): usize {
   return 0;
 }
 
-/** Decodes `plan.llrs` into `plan.word`, sets `plan.iterations`, and returns whether that is a codeword. */
+/** Decodes `plan.llrs` into the posteriors, sets `plan.iterations`, and returns whether they are a codeword. */
 export function runMinSum(plan: Plan): bool {
   loadPosteriors(plan);
   const end = plan.steps + plan.stepCount * offsetof<Step>();
@@ -68,7 +68,6 @@ export function runMinSum(plan: Plan): bool {
   }
   if (!plan.earlyStop) failedStep = findFailedStep(plan, plan.steps);
   plan.iterations = iteration;
-  decideWord(plan);
   return !failedStep;
 }
 

@@ -112,16 +112,26 @@ export class Plan {
   llrs: usize;
   punctured: usize;
   puncturedCount: i32;
-  /** Posteriors per column. With 1, `posteriors` is `llrs` and each step is one row. */
+  /** Posteriors per column. With 1, each step is one row, and `posteriors` is `llrs` unless those must last. */
   columnLanes: i32;
   columnStride: i32;
   posteriors: usize;
   messages: usize;
+  messageBytes: i32;
   steps: usize;
   stepCount: i32;
   stepsPerStopTest: i32;
   /** STEP_LANES bytes of ones, then as many of zeros. */
   laneMasks: usize;
+
+  // The last resort, if its limit of iterations is not 0.
+  lastResortLimit: i32;
+  doubts: usize;
+  /** The entropy of each magnitude, in 16 bits. That of 0 is one bit. */
+  entropies: usize;
+  /** In bits, for a whole frame. */
+  entropyLimit: i32;
+  magnitudeCounts: usize;
 
   // Min-sum on a batch, one frame to a lane.
   batchLlrs: usize;
@@ -175,12 +185,15 @@ export class Seam {
 }
 
 /** Goes up with any change that gives a stored plan, or a call that docs/firmware.md lists, another meaning. */
-export const ABI_VERSION = 2;
+export const ABI_VERSION = 3;
 
 /** Bytes that the packed kernels handle per step. */
 export const CHUNK_BYTES = 32;
 /** Rows that min-sum handles per step. */
 export const STEP_LANES = 32;
+
+/** The magnitudes that the last resort tells apart. */
+export const DOUBT_LEVELS = 32;
 
 // A row's record in compressed-row.ts.
 export const MAX_SHORT_ROW_DEGREE = 256;
@@ -190,6 +203,7 @@ export const LONG_ROW_HEADER_BYTES = 6;
 export const DECODER_SYNDROME = 0;
 export const DECODER_BIT_FLIP = 1;
 export const DECODER_MIN_SUM = 2;
+export const DECODER_LAST_RESORT = 3;
 
 export const FLIP_THRESHOLD = 0;
 export const FLIP_GRADIENT = 1;

@@ -24,7 +24,7 @@ function pinSkipped(plan: Plan): void {
 export function loadPosteriors(plan: Plan): void {
   const columnLanes = plan.columnLanes;
   if (columnLanes === 1) {
-    copyClamped(plan.llrs, plan.llrs, plan.wordBits);
+    copyClamped(plan.posteriors, plan.llrs, plan.wordBits);
     return;
   }
   const columnStride = plan.columnStride;
@@ -50,7 +50,7 @@ export function decideWord(plan: Plan): void {
       column += plan.columnStride;
     }
   }
-  if (!isByteAligned) packSigns(plan.word, plan.llrs, plan.wordBits);
+  if (!isByteAligned) packSigns(plan.word, columnLanes > 1 ? plan.llrs : plan.posteriors, plan.wordBits);
 }
 
 /** Makes both copies of each column's start current again, after a step has written one of them. @inline */

@@ -72,6 +72,11 @@ export function exportCommand(): Command {
   )
     .optionsGroup('Decoder options, for .ldpc:')
     .option('--iterations <count>', "min-sum's limit (default: 30)", wholeNumber)
+    .option(
+      '--last-resort <count>',
+      "iterations for a frame that min-sum loses (default: 0, or a preset's)",
+      wholeNumber,
+    )
     .option('--early-stop', 'stop min-sum at the first codeword (the default)')
     .option('--no-early-stop', 'always run min-sum to its limit')
     .option(

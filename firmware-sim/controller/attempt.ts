@@ -1,12 +1,12 @@
 /** Carries out what a policy asks for on one codeword, and keeps the account. */
 import { llrsFromReadCounts } from '../../src/flash/index.ts';
-import { countDifferingBits, type DecoderName, removePunctured } from '../../src/index.ts';
+import { countDifferingBits, removePunctured } from '../../src/index.ts';
 import { checkChoice } from '../checks.ts';
 import { limitOffset } from '../chip/data-sheet.ts';
 import type { ChipParameters, LevelOffsets } from '../chip/port.ts';
 import type { ReadStep } from '../drive/report.ts';
 import type { DataPath, SectorAddress } from './data-path.ts';
-import type { ReadAttempt } from './policy.ts';
+import type { HardwareDecoder, ReadAttempt } from './policy.ts';
 import type { Stripe } from './sector-format.ts';
 
 const MAX_SOFT_READS = 15;
@@ -26,7 +26,7 @@ export class Attempt implements ReadAttempt {
   readonly die: number;
   readonly block: number;
   readonly page: number;
-  decoder: DecoderName | undefined;
+  decoder: HardwareDecoder | undefined;
 
   recovery: Recovery | undefined;
   isErased = false;
@@ -144,7 +144,7 @@ export class Attempt implements ReadAttempt {
     return this.#path.failedChecks(read);
   }
 
-  #decode(input: Uint8Array | Int8Array, hardRead: Uint8Array): DecoderName {
+  #decode(input: Uint8Array | Int8Array, hardRead: Uint8Array): HardwareDecoder {
     const { codec, format } = this.#path;
     const { result, microseconds } = this.#path.decode(input);
     this.microseconds += microseconds;
@@ -154,7 +154,8 @@ export class Attempt implements ReadAttempt {
         : countDifferingBits(hardRead, removePunctured(codec.code, codec.decodedWord()));
     this.recovery = format.open(result, this.#path.placeOf(this.#address));
     if (this.recovery) this.correctedBits = corrected;
-    return result.decoder;
+    // The emulated hardware has one soft decoder, and the last resort is more of its iterations.
+    return result.decoder === 'last-resort' ? 'min-sum' : result.decoder;
   }
 
   #findsErased(read: Uint8Array): boolean {

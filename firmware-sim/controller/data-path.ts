@@ -152,7 +152,7 @@ export class DataPath {
       result,
       microseconds:
         result.iterations *
-        (result.decoder === 'min-sum' ? minSumIterationMicroseconds : bitFlipIterationMicroseconds),
+        (result.decoder === 'bit-flip' ? bitFlipIterationMicroseconds : minSumIterationMicroseconds),
     };
   }
 }

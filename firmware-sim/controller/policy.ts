@@ -2,6 +2,8 @@
 import type { DecoderName } from '../../src/index.ts';
 import type { ChipParameters, LevelOffsets } from '../chip/port.ts';
 
+export type HardwareDecoder = Exclude<DecoderName, 'last-resort'>;
+
 /**
  * One codeword that is being read. Each method costs its time. Those that return a boolean say whether the
  * read is settled, because the data passed its CRC or the page is erased; after that they do nothing more.
@@ -13,7 +15,7 @@ export interface ReadAttempt {
   /** Within its word line: 0 is the lower page. */
   readonly page: number;
   /** The decoder that the last hard read needed, which tells how hard it was. */
-  readonly decoder: DecoderName | undefined;
+  readonly decoder: HardwareDecoder | undefined;
 
   /** Reads once and decodes. A success counts for its decoder if this was the first read, and else for `step`. */
   readHard(offsets: LevelOffsets, step?: 'retry' | 'calibrated'): boolean;

@@ -15,6 +15,8 @@ export interface CodeOptions {
   name?: string;
   /** Positions that are encoded but not sent or stored. */
   punctured?: ArrayLike<number>;
+  /** @internal */
+  lastResort?: number;
 }
 
 /** Checks a list of distinct indices below `bound`, and returns it ascending. */
@@ -49,6 +51,8 @@ export class Code {
   readonly edges: number;
   /** Positions that are not sent, ascending. */
   readonly punctured: Uint32Array;
+  /** @internal The default of the codec's option. */
+  readonly lastResort: number;
 
   #matrix: SparseMatrix | undefined;
   #circulants: CirculantMatrix | undefined;
@@ -71,6 +75,7 @@ export class Code {
     }
     checkSize(this.n, this.m, this.edges);
     this.name = options.name;
+    this.lastResort = options.lastResort ?? 0;
     this.punctured = checkIndices('punctured', options.punctured ?? [], this.n);
     if (this.sentBits === 0)
       throw new RangeError(`all ${this.n} positions are punctured; at least one must be sent`);
@@ -151,7 +156,8 @@ export class Code {
 
   /** @internal The same code under another name. */
   named(name: string): Code {
-    const copy = new Code(this.#circulants ?? this.matrix, { name, punctured: this.punctured });
+    const { punctured, lastResort } = this;
+    const copy = new Code(this.#circulants ?? this.matrix, { name, punctured, lastResort });
     copy.#elimination = this.#elimination;
     return copy;
   }

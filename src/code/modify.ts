@@ -23,7 +23,7 @@ export function shorten(code: Code, bits: number | ArrayLike<number>): Code {
   const kept = complement(n, removed);
   const wasPunctured = new Set(code.punctured);
   const punctured = Array.from(kept.keys()).filter((position) => wasPunctured.has(kept[position]));
-  return Code.of(selectColumns(code.matrix, kept), { punctured });
+  return Code.of(selectColumns(code.matrix, kept), { punctured, lastResort: code.lastResort });
 }
 
 /** Marks more positions as not sent; n and k stay. A number means that many of the last parity bits sent. */
@@ -37,5 +37,5 @@ export function puncture(code: Code, bits: number | ArrayLike<number>): Code {
     );
   } else added = checkIndices('the positions to puncture', bits, code.n);
   const source = code.circulantSize > 1 ? code.circulants : code.matrix;
-  return Code.of(source, { punctured: [...new Set([...already, ...added])] });
+  return Code.of(source, { punctured: [...new Set([...already, ...added])], lastResort: code.lastResort });
 }

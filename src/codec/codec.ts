@@ -7,7 +7,7 @@ import { type CodecOptions, resolveBitFlip, resolveMinSum } from './options.ts';
 import type { BatchResult, Codec, DecodeResult, DecoderName } from './types.ts';
 
 /** In the order of the core's DECODER constants. */
-const DECODER_NAMES: readonly DecoderName[] = ['syndrome', 'bit-flip', 'min-sum'];
+const DECODER_NAMES: readonly DecoderName[] = ['syndrome', 'bit-flip', 'min-sum', 'last-resort'];
 const MAX_UINT32 = 2 ** 32 - 1;
 
 function lastByteMask(bitCount: number): number {
@@ -109,7 +109,7 @@ class CoreCodec implements Codec {
     checkArray('out.data', result.data, Uint8Array, frames * this.dataBytes);
     checkArray('out.iterations', result.iterations, Uint16Array, frames);
     if (this.#core.batch) this.#decodeInLanes(this.#core.batch, llrs, result);
-    else this.#decodeInTurn(llrs, result);
+    else for (let frame = 0; frame < frames; frame++) this.#decodeFrame(llrs, result, frame);
     for (let frame = 1; frame <= frames; frame++)
       result.data[frame * this.dataBytes - 1] &= lastByteMask(this.#dataBits);
     return result;
@@ -162,18 +162,20 @@ class CoreCodec implements Codec {
       result.data.set(batch.data.subarray(0, count * this.dataBytes), first * this.dataBytes);
       result.iterations.set(batch.iterations.subarray(0, count), first);
     }
+    // The lanes have no last resort.
+    for (let frame = 0; this.#core.hasLastResort && frame < frames; frame++) {
+      if (!result.ok[frame]) this.#decodeFrame(llrs, result, frame);
+    }
   }
 
-  #decodeInTurn(llrs: Int8Array, result: BatchResult): void {
+  #decodeFrame(llrs: Int8Array, result: BatchResult, frame: number): void {
     const core = this.#core;
     const { n } = this.code;
-    for (let frame = 0; frame < result.ok.length; frame++) {
-      core.llrs.set(llrs.subarray(frame * n, (frame + 1) * n));
-      core.decodeSoft();
-      result.ok[frame] = core.plan[OUTCOME.ok];
-      result.data.set(core.data, frame * this.dataBytes);
-      result.iterations[frame] = core.plan[OUTCOME.iterations];
-    }
+    core.llrs.set(llrs.subarray(frame * n, (frame + 1) * n));
+    core.decodeSoft();
+    result.ok[frame] = core.plan[OUTCOME.ok];
+    result.data.set(core.data, frame * this.dataBytes);
+    result.iterations[frame] = core.plan[OUTCOME.iterations];
   }
 }
 
@@ -193,12 +195,12 @@ function chooseModule({ simd, wasm }: CodecOptions): WebAssembly.Module | Promis
 
 /** Creates a codec for a `Code`, or for a preset such as `flash-4k`. */
 export async function createCodec(codeOrPreset: Code | string, options: CodecOptions = {}): Promise<Codec> {
-  const minSum = resolveMinSum(options);
-  const bitFlip = resolveBitFlip(options.bitFlip);
   const code = typeof codeOrPreset === 'string' ? presetCode(codeOrPreset) : codeOrPreset;
   if (!(code instanceof Code)) {
     throw new TypeError(`code must be a Code or the name of a preset, got ${describeValue(code)}`);
   }
+  const minSum = resolveMinSum(options, code);
+  const bitFlip = resolveBitFlip(options.bitFlip);
   // The engine compiles on another thread while the elimination runs on this one.
   const [module, k] = await Promise.all([chooseModule(options), Promise.resolve().then(() => code.k)]);
   if (k === 0)

@@ -27,7 +27,7 @@ function listMinSum(settings: MinSumSettings): number[] {
   return [iterationLimit, Number(earlyStop), scale, offset, messageBits, llrLevel, llrGain];
 }
 
-function readMinSum(reader: NumberReader): Required<Omit<DescriptorOptions, 'bitFlip'>> {
+function readMinSum(reader: NumberReader): Required<Omit<DescriptorOptions, 'bitFlip' | 'lastResort'>> {
   const [iterations, earlyStop, scale, offset, messageBits, llrLevel, llrGain] = reader.numbers(
     'the options',
     7,
@@ -96,9 +96,9 @@ function readMatrix(reader: NumberReader): CirculantMatrix {
 
 /** The bytes of an `.ldpc` file: all that a host without JavaScript needs to drive `core-scalar.wasm`. */
 export function formatDescriptor(codeOrPreset: Code | string, options: DescriptorOptions = {}): Uint8Array {
-  const minSum = resolveMinSum(options);
-  const flip = resolveBitFlip(options.bitFlip);
   const code = typeof codeOrPreset === 'string' ? presetCode(codeOrPreset) : checkCode(codeOrPreset);
+  const minSum = resolveMinSum(options, code);
+  const flip = resolveBitFlip(options.bitFlip);
   if (code.k === 0)
     throw new RangeError(`H has rank ${code.rank}, as many as its columns, so the code holds no data`);
   const definition = [
@@ -107,6 +107,7 @@ export function formatDescriptor(codeOrPreset: Code | string, options: Descripto
     ...listMatrix(code.circulants),
     [code.punctured.length],
     code.punctured,
+    minSum.lastResortLimit > 0 ? [minSum.lastResortLimit] : [],
   ];
   return packDescriptor({ code, minSum, flip, definition }, LIMITS.fileBytes);
 }
@@ -130,10 +131,12 @@ export function parseDescriptor(bytes: Uint8Array, labels: { name?: string } = {
       n,
     );
     const punctured = definition.numbers('the puncturing', puncturedCount);
-    definition.checkEnd('the puncturing');
+    const lastResort = definition.isAtEnd ? 0 : definition.number('the last resort');
+    resolveMinSum({ iterations: options.iterations, lastResort });
+    definition.checkEnd('the last resort');
     const code = Code.of(matrix, { name, punctured });
     if (code.n !== n) throw new RangeError(`expected a matrix of n = ${n} columns, got ${code.n}`);
-    return { code, options };
+    return { code, options: { ...options, lastResort } };
   } catch (error) {
     throw error instanceof RangeError ? new RangeError(`${name ?? 'descriptor'}: ${error.message}`) : error;
   }

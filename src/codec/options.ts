@@ -6,6 +6,7 @@ import {
   checkOptions,
   describeValue,
 } from '../algebra/checks.ts';
+import type { Code } from '../code/code.ts';
 import type { FlipSettings, MinSumSettings } from '../wasm/core-spec.ts';
 
 export interface BitFlipOptions {
@@ -36,6 +37,11 @@ export interface CodecOptions {
   llrLevel?: number;
   /** Multiplies the input LLRs, in steps of 1/256. Default `auto`, which suits LLRs of any scale. */
   llrGain?: number | 'auto';
+  /**
+   * The most iterations of a near sum-product for a frame that min-sum loses. Default 0, for none; for a preset
+   * 100, unless `iterations` is given.
+   */
+  lastResort?: number;
   bitFlip?: BitFlipOptions;
   /** Default: wherever the runtime has it. Both builds give the same bits. */
   simd?: boolean;
@@ -51,6 +57,7 @@ const CODEC_KEYS = [
   'messageBits',
   'llrLevel',
   'llrGain',
+  'lastResort',
   'bitFlip',
   'simd',
   'wasm',
@@ -64,7 +71,12 @@ function in256ths(name: string, value: unknown, max: number): number {
   return Math.round(256 * checkNumber(name, value, 1 / 256, max));
 }
 
-export function resolveMinSum(options: CodecOptions): MinSumSettings {
+/** Whoever limits the iterations wants no more of them, so a code's own last resort then stays out. */
+export function lastResortOf(options: CodecOptions, code?: Code): number {
+  return options.lastResort ?? (options.iterations === undefined ? (code?.lastResort ?? 0) : 0);
+}
+
+export function resolveMinSum(options: CodecOptions, code?: Code): MinSumSettings {
   checkOptions('options', options, CODEC_KEYS);
   const { iterations = 30, earlyStop = true, offset = 0, messageBits = 6, llrGain = 'auto' } = options;
   const { scale = offset ? 1 : 0.75, llrLevel = DEFAULT_LLR_LEVELS[messageBits] } = options;
@@ -76,6 +88,7 @@ export function resolveMinSum(options: CodecOptions): MinSumSettings {
     messageLimit: 2 ** (checkInteger('messageBits', messageBits, 3, 8) - 1) - 1,
     llrLevel: checkInteger('llrLevel', llrLevel, 1, 127),
     llrGain: llrGain === 'auto' ? 0 : in256ths('llrGain', llrGain, 127),
+    lastResortLimit: checkInteger('lastResort', lastResortOf(options, code), 0, MAX_ITERATIONS - iterations),
   };
 }
 

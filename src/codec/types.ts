@@ -1,14 +1,14 @@
 import type { Code } from '../code/code.ts';
 
 /** The step that produced a result. `syndrome` means that the input was a codeword already. */
-export type DecoderName = 'syndrome' | 'bit-flip' | 'min-sum';
+export type DecoderName = 'syndrome' | 'bit-flip' | 'min-sum' | 'last-resort';
 
 export interface DecodeResult {
   /** Whether the decoder reached a codeword. Only a checksum can tell that it is the one that was sent. */
   ok: boolean;
   /** The information bits; the decoder's best guess if `ok` is false. */
   data: Uint8Array;
-  /** Iterations begun by `decoder`. */
+  /** Iterations begun by `decoder`; for the last resort, with those of min-sum before it. */
   iterations: number;
   decoder: DecoderName;
   /** Sent positions in which the decoded word differs from the input. */

@@ -27,6 +27,8 @@ export interface MinSumSettings {
   readonly llrLevel: number;
   /** 0 derives it from each frame. */
   readonly llrGain: number;
+  /** Iterations; 0 for none. */
+  readonly lastResortLimit: number;
 }
 
 export interface FlipSettings {

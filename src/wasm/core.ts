@@ -54,6 +54,7 @@ export interface BatchViews {
 
 export class Core {
   readonly simd: boolean;
+  readonly hasLastResort: boolean;
   readonly plan: Int32Array;
   readonly word: Uint8Array;
   /** May be the start of `word`. The unused bits of either's last byte hold anything. */
@@ -76,6 +77,7 @@ export class Core {
       throw new TypeError('the wasm module is not the flash-ldpc core');
     this.#kernels = kernels;
     this.simd = Boolean(kernels.HAS_SIMD.value);
+    this.hasLastResort = minSum.lastResortLimit > 0;
 
     const layout = planCore(code, minSum, flip, { simd: this.simd, firstAddress: kernels.FREE_MEMORY.value });
     const { arena, batch } = layout;

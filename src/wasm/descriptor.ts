@@ -55,6 +55,10 @@ export class NumberReader {
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
+  get isAtEnd(): boolean {
+    return this.#at === this.#view.byteLength;
+  }
+
   number(name: string): number {
     return this.#view.getUint32(this.#advance(name, 4), true);
   }

@@ -11,6 +11,7 @@ import {
   SHORT_ROW_HEADER_BYTES,
   STEP_LANES,
 } from './generated/plan.ts';
+import { planLastResort } from './plan-last-resort.ts';
 
 const STEP_FIELDS = 5;
 /** A frame moves in and out of its lane this many bytes at a time. */
@@ -70,12 +71,25 @@ function planRowSteps(arena: Arena, matrix: SparseMatrix, posteriors: number, la
   return arena.table(steps);
 }
 
-function planRows(arena: Arena, { matrix }: CodeShape, llrs: number, simd: boolean): Schedule {
+function planRows(
+  arena: Arena,
+  { n, matrix }: CodeShape,
+  llrs: number,
+  simd: boolean,
+  hasLastResort: boolean,
+): Schedule {
+  // The last resort starts from the input again, and compresses its messages in both builds.
+  const posteriors = hasLastResort ? arena.lend(n) : llrs;
+  const messageBytes = Math.max(
+    simd ? matrix.columns.length : 0,
+    !simd || hasLastResort ? compressedMessageBytes(matrix) : 0,
+  );
   return {
     columnLanes: 1,
-    posteriors: llrs,
-    messages: arena.lend(simd ? matrix.columns.length : compressedMessageBytes(matrix)),
-    steps: planRowSteps(arena, matrix, llrs, 1),
+    posteriors,
+    messages: arena.lend(messageBytes),
+    messageBytes,
+    steps: planRowSteps(arena, matrix, posteriors, 1),
     stepCount: matrix.rowCount,
   };
 }
@@ -112,11 +126,13 @@ function planLanes(arena: Arena, circulants: CirculantMatrix, simd: boolean): Sc
   }
   const firstSeam = arena.table(seams);
   for (let field = 3; field < steps.length; field += STEP_FIELDS) steps[field] += firstSeam;
+  const messageBytes = simd ? windowCount * STEP_LANES : size * compressedMessageBytes(blocks);
   return {
     columnLanes: size,
     columnStride,
     posteriors,
-    messages: arena.lend(simd ? windowCount * STEP_LANES : size * compressedMessageBytes(blocks)),
+    messages: arena.lend(messageBytes),
+    messageBytes,
     steps: arena.table(steps),
     stepCount: steps.length / STEP_FIELDS,
   };
@@ -140,11 +156,15 @@ export function planMinSum(
   const llrs = arena.reserve(code.n, skippedColumns);
   const hasLayers = hasIndependentLanes(circulants);
   const usesLanes = hasLayers && (skippedColumns === 0 || canPinColumns(settings));
-  const schedule = usesLanes ? planLanes(arena, circulants, simd) : planRows(arena, code, llrs, simd);
+  const hasLastResort = settings.lastResortLimit > 0;
+  const schedule = usesLanes
+    ? planLanes(arena, circulants, simd)
+    : planRows(arena, code, llrs, simd, hasLastResort);
   const testsLayers = hasLayers && size >= MIN_TESTED_LAYER_ROWS;
   const fields = {
     ...settings,
     ...schedule,
+    ...(hasLastResort && planLastResort(arena, code)),
     earlyStop: Number(settings.earlyStop),
     llrs,
     punctured: arena.table(code.punctured),

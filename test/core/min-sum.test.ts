@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../src/algebra/random.ts';
 import { createCodec } from '../../src/codec/codec.ts';
+import { codeFromRecipe } from '../../src/construct/index.ts';
+import { withLastResort } from '../reference/last-resort.ts';
 import { pack, unpack } from '../reference/linear.ts';
-import { conditionLlrs, minSum } from '../reference/min-sum.ts';
+import { clamp, conditionLlrs, minSum } from '../reference/min-sum.ts';
 import { codeCases, guarded, runs, withDirtyTail } from '../support/arbitraries.ts';
 
 const settings = fc.record({
@@ -13,6 +16,7 @@ const settings = fc.record({
   messageBits: fc.integer({ min: 3, max: 8 }),
   llrLevel: fc.constantFrom(3, 8, 20, 127),
   llrGain: fc.constantFrom('auto', 'auto', 1, 1, 0.3, 2.5, 127),
+  lastResort: fc.constantFrom(0, 0, 0, 1, 3),
 });
 
 /** Per layer for circulants from 64 whose shifts within a block lie 32 or more apart; else per iteration. */
@@ -24,6 +28,10 @@ function rowsPerTest({ code, n, rows }) {
     Math.min(b - a, size - b + a) < 32;
   const hasCloseOnes = rows.some((row) => row.some((a) => row.some((b) => a < b && areClose(a, b))));
   return size >= 64 && !hasCloseOnes ? size : rows.length;
+}
+
+function decodeSoftly(given, llrs, options) {
+  return withLastResort(minSum(given.rows, llrs, options, rowsPerTest(given)), given, llrs, options);
 }
 
 /** Frames from clean to hopeless, and from faint to saturated. */
@@ -55,11 +63,11 @@ describe.each([true, false])('simd %s', (simd) => {
     const outcomes = new Set();
     await fc.assert(
       fc.asyncProperty(codeCases, settings, async (given, options) => {
-        const { rows, punctured, code, random } = given;
+        const { punctured, code, random } = given;
         const codec = await createCodec(code, { ...options, simd });
         for (let frame = 0; frame < 3; frame++) {
           const llrs = noisyLlrs(codec, random);
-          const expected = minSum(rows, conditionLlrs(llrs, punctured, options), options, rowsPerTest(given));
+          const expected = decodeSoftly(given, conditionLlrs(llrs, punctured, options), options);
           const out = guarded(codec.dataBytes);
           const read = Array.from(llrs, (llr) => (llr < 0 ? 1 : 0));
           expectSame(codec, codec.decodeSoft(llrs, out.view), expected, read, punctured);
@@ -76,19 +84,63 @@ describe.each([true, false])('simd %s', (simd) => {
     let compared = 0;
     await fc.assert(
       fc.asyncProperty(codeCases, settings, async (given, options) => {
-        const { n, rows, punctured, code, random } = given;
+        const { n, punctured, code, random } = given;
         const codec = await createCodec(code, { ...options, simd });
         const read = Array.from(noisyLlrs(codec, random), (llr) => (llr < 0 ? 1 : 0));
         const result = codec.decodeHard(withDirtyTail(pack(read), n));
-        if (result.decoder !== 'min-sum') return;
+        if (result.decoder === 'syndrome' || result.decoder === 'bit-flip') return;
         const llrs = read.map((bit, i) => (punctured.includes(i) ? 0 : options.llrLevel * (1 - 2 * bit)));
-        expectSame(codec, result, minSum(rows, llrs, options, rowsPerTest(given)), read, punctured);
+        expectSame(codec, result, decodeSoftly(given, llrs, options), read, punctured);
         compared++;
       }),
       runs(80),
     );
     expect(compared).toBeGreaterThan(30);
   });
+
+  test.each([
+    ['qc:z=64,rows=4,cols=16,weight=3/4,shorten=5', 0.52],
+    ['peg:n=400,m=200', 0.7],
+  ])(
+    'the last resort saves frames of %s at any scale, and gives up on hopeless ones, as the reference does',
+    async (recipe, bearableNoise) => {
+      const code = codeFromRecipe(recipe);
+      const rows = Array.from({ length: code.m }, (_, row) => [...code.row(row)]);
+      const options = {
+        iterations: 1,
+        earlyStop: true,
+        scale: 0.75,
+        offset: 0,
+        messageBits: 6,
+        llrGain: 1,
+        lastResort: 200,
+      };
+      const codec = await createCodec(code, { ...options, simd });
+      const random = new Random(1);
+      const outcomes = [
+        [5, bearableNoise],
+        [40, bearableNoise],
+        [20, 1.2],
+      ].map(([amplitude, noise]) => {
+        const bits = unpack(codec.encode(random.bytes(codec.dataBytes)), code.n);
+        const llrs = bits.map((bit) =>
+          clamp(Math.round(amplitude * (1 - 2 * bit + noise * random.gaussian())), -127, 127),
+        );
+        const result = codec.decodeSoft(Int8Array.from(llrs));
+        const expected = decodeSoftly({ code, n: code.n, rows, punctured: [] }, llrs, options);
+        expectSame(
+          codec,
+          result,
+          expected,
+          llrs.map((llr) => Number(llr < 0)),
+          [],
+        );
+        expect([result.decoder, result.iterations < 100]).toEqual(['last-resort', true]);
+        return String(expected.bits) === String(bits);
+      });
+      expect(outcomes).toEqual([true, true, false]);
+    },
+  );
 
   test('a batch equals its frames decoded one at a time', () =>
     fc.assert(

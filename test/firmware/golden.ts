@@ -20,6 +20,7 @@ export const GOLDEN = {
     messageBits: 5,
     llrLevel: 7,
     llrGain: 0.5,
+    lastResort: 0,
     bitFlip: { form: 'gradient', iterations: 40, probability: 0.75, seed: 99, momentum: [2, 1] },
   },
 };

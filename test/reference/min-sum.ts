@@ -1,7 +1,7 @@
 // Layered min-sum as docs/arithmetic.md specifies it, one row and one edge at a time.
 import { syndrome } from './linear.ts';
 
-const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
+export const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 
 function automaticGain(llrs, level) {
   const period = 16 * Math.ceil(llrs.length / 1024);
@@ -11,10 +11,13 @@ function automaticGain(llrs, level) {
   return Math.round((256 * level) / mean);
 }
 
+export const applyGain = (llrs, gain) =>
+  llrs.map((llr) => Math.sign(llr) * clamp(Math.round((Math.abs(llr) * gain) / 256), 1, 127));
+
 export function conditionLlrs(input, punctured, { llrGain, llrLevel }) {
   const llrs = Array.from(input, (llr, i) => (punctured.includes(i) ? 0 : Math.max(llr, -127)));
   const gain = llrGain === 'auto' ? automaticGain(llrs, llrLevel) : Math.round(256 * llrGain);
-  return llrs.map((llr) => Math.sign(llr) * clamp(Math.round((Math.abs(llr) * gain) / 256), 1, 127));
+  return applyGain(llrs, gain);
 }
 
 /** `rowsPerTest` is how many rows are updated between two stop tests. `onRow` sees the posteriors after each row. */

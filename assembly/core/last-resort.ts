@@ -1,0 +1,82 @@
+// What a frame gets after min-sum has failed: its input again, at its true scale, through a near sum-product.
+// It is rare, so it is written for size. docs/arithmetic.md specifies it.
+import { failedLanes, MESSAGES_ALL, updateLanes } from './check-update';
+import { updateCompressedRow } from './compressed-row';
+import { applyGain, MAX_LLR, scaledMagnitude, UNIT_FACTOR } from './llrs';
+import { DOUBT_LEVELS, Plan, STEP_LANES, Step } from './plan';
+import { closeSeams, loadPosteriors } from './posteriors';
+
+/** Iterations in a row that may fail to set a new low of failed checks. With fewer, slow frames are lost. */
+const PATIENCE = 20;
+const MAX_GAIN = MAX_LLR * UNIT_FACTOR;
+
+function countMagnitudes(plan: Plan): void {
+  const counts = plan.magnitudeCounts;
+  memory.fill(counts, 0, 4 * (MAX_LLR + 1));
+  for (let bit = 0; bit < plan.wordBits; bit++) {
+    const count = counts + 4 * min(abs(load<i8>(plan.llrs + bit) as i32), MAX_LLR);
+    store<i32>(count, load<i32>(count) + 1);
+  }
+}
+
+function isSureEnough(plan: Plan, gain: i32): bool {
+  let entropy: i64 = 0;
+  for (let magnitude = 0; magnitude <= MAX_LLR; magnitude++) {
+    const level = min(scaledMagnitude(magnitude, gain), DOUBT_LEVELS - 1);
+    entropy +=
+      (load<i32>(plan.magnitudeCounts + 4 * magnitude) as i64) * load<u16>(plan.entropies + 2 * level);
+  }
+  return entropy <= (plan.entropyLimit as i64) * load<u16>(plan.entropies);
+}
+
+/**
+ * Sum-product needs true LLRs, which min-sum does not. A frame that min-sum lost and that can still be saved
+ * lacks about as much information as the code can make up, so the least gain that claims no more is near right.
+ */
+function findGain(plan: Plan): i32 {
+  countMagnitudes(plan);
+  let low = 1;
+  let high = MAX_GAIN;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isSureEnough(plan, middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Returns the number of checks that fail afterwards. */
+function iterate(plan: Plan): i32 {
+  const end = plan.steps + plan.stepCount * offsetof<Step>();
+  let messages = plan.messages;
+  for (let at = plan.steps; at < end; at += offsetof<Step>()) {
+    const step = changetype<Step>(at);
+    if (ASC_FEATURE_SIMD && plan.columnLanes > 1) {
+      updateLanes(plan, step, messages, MESSAGES_ALL, 0, true);
+      messages += STEP_LANES * step.degree;
+    } else {
+      for (let lane = 0; lane < step.lanes; lane++)
+        messages = updateCompressedRow(plan, step, lane, messages, true, true);
+    }
+    if (step.seamCount) closeSeams(plan, step);
+  }
+  let failed = 0;
+  for (let at = plan.steps; at < end; at += offsetof<Step>())
+    failed += popcnt(failedLanes(changetype<Step>(at)));
+  return failed;
+}
+
+/** Decodes `plan.llrs` into the posteriors, adds to `plan.iterations`, and returns whether they are a codeword. */
+export function runLastResort(plan: Plan): bool {
+  applyGain(plan, plan.llrs, findGain(plan));
+  loadPosteriors(plan);
+  memory.fill(plan.messages, 0, plan.messageBytes);
+  let fewest = i32.MAX_VALUE;
+  for (let done = 0, stalled = 0; fewest > 0 && done < plan.lastResortLimit && stalled < PATIENCE; done++) {
+    const failed = iterate(plan);
+    stalled = failed < fewest ? 0 : stalled + 1;
+    fewest = min(fewest, failed);
+    plan.iterations++;
+  }
+  return fewest === 0;
+}
