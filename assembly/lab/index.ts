@@ -6,6 +6,7 @@ export { bitsToFloats, countDifferences, floatsToBits, floatsToBytes, sanitize }
 export { findDecoded, iterate, packLane, startLane } from './lanes';
 export { addGaussianNoise, drawOutputs, flipRandomBits } from './noise';
 export { drawBits, seedFrame } from './random';
+export { growSets } from './sets/grow';
 export { flipByMajority } from './vote';
 
 export const FREE_MEMORY: usize = __heap_base;

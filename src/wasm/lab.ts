@@ -53,6 +53,8 @@ export interface LabExports {
     posteriors: number,
     scratch: number,
   ): number;
+
+  growSets(search: number, blockColumn: number, work: number): number;
 }
 
 const compileLab = compileOnce(async () => (await import('./generated/lab.ts')).base64);

@@ -1,0 +1,244 @@
+// Branch and bound over connected sets. A node tries bits one by one and bars each after its turn, so no set
+// is met twice. Closers go first: they are few, and once they are barred no bit can mend more than one odd
+// check, which usually ends the node. Otherwise it goes through the bits of one check after another.
+import { judge } from './record';
+import {
+  addToWord,
+  BARRED,
+  CLOSER_BYTES,
+  Closer,
+  Column,
+  checkOf,
+  columnOf,
+  follow,
+  LINK_BYTES,
+  offsetOf,
+  rowOf,
+  SEALED,
+  Search,
+  setWord,
+  wordAt,
+} from './search';
+
+const HOPELESS = -(1 << 20);
+const NO_CHECK = -1;
+
+/**
+ * The most by which a bit on `touched` odd checks can lower their number, as one of `left` bits still to
+ * come: its other checks turn odd, but for those that it shares with the rest of them.
+ * @inline
+ */
+function gainOf(search: Search, column: Column, touched: i32, left: i32, oddToSpare: i32): i32 {
+  const stranded = max(0, column.weight - touched - search.overlap * (left - 1));
+  return stranded > min(column.oddInside, oddToSpare) ? HOPELESS : touched - stranded;
+}
+
+/** @inline */
+function closerAt(address: usize): Closer {
+  return changetype<Closer>(address);
+}
+
+/** @inline */
+function addToRow(search: Search, check: i32, change: i32): void {
+  const row = rowOf(search, check);
+  const offset = offsetOf(search, check);
+  const states = search.bitStates;
+  const circulantSize = search.circulantSize;
+  for (let link = row.links, end = row.liveEnd; link < end; link += LINK_BYTES) {
+    addToWord(states, follow(link, offset, circulantSize), change);
+  }
+}
+
+/** Makes a bit a member. Writes the closers from `end` on, given the earlier ones, and returns their end. */
+function join(search: Search, bit: i32, earlier: usize, end: usize): usize {
+  const states = search.bitStates;
+  const circulantSize = search.circulantSize;
+  const weight = columnOf(search, bit).weight;
+  for (let i = 0; i < weight; i++) {
+    const check = checkOf(search, bit, i);
+    if (addToWord(search.checkStates, check, 1) & 1) continue;
+    addToRow(search, check, search.isElementary ? BARRED : -1);
+  }
+  let top = end;
+  for (; earlier < end; earlier += CLOSER_BYTES) {
+    const state = wordAt(states, closerAt(earlier).bit);
+    if (state < 2 || state >= BARRED) continue;
+    closerAt(top).bit = closerAt(earlier).bit;
+    top += CLOSER_BYTES;
+  }
+  for (let i = 0; i < weight; i++) {
+    const check = checkOf(search, bit, i);
+    const row = rowOf(search, check);
+    search.workLeft -= 1 + <i32>(row.liveEnd - row.links) / LINK_BYTES;
+    if (!(wordAt(search.checkStates, check) & 1)) continue;
+    const offset = offsetOf(search, check);
+    for (let link = row.links, liveEnd = row.liveEnd; link < liveEnd; link += LINK_BYTES) {
+      const other = follow(link, offset, circulantSize);
+      if (addToWord(states, other, 1) !== 2) continue;
+      closerAt(top).bit = other;
+      top += CLOSER_BYTES;
+    }
+  }
+  return top;
+}
+
+function leave(search: Search, bit: i32): void {
+  for (let i = columnOf(search, bit).weight - 1; i >= 0; i--) {
+    const check = checkOf(search, bit, i);
+    const wasEven = addToWord(search.checkStates, check, -1) & 1;
+    addToRow(search, check, wasEven ? (search.isElementary ? -BARRED : 1) : -1);
+  }
+}
+
+/** @inline */
+function bar(search: Search, bit: i32): void {
+  addToWord(search.bitStates, bit, BARRED);
+  store<i32>(search.trail, bit);
+  search.trail += 4;
+}
+
+function seal(search: Search, check: i32): void {
+  addToWord(search.checkStates, check, SEALED);
+  store<i32>(search.trail, ~check);
+  search.trail += 4;
+}
+
+function undoTrail(search: Search, start: usize): void {
+  for (let entry = start; entry < search.trail; entry += 4) {
+    const node = load<i32>(entry);
+    if (node >= 0) addToWord(search.bitStates, node, -BARRED);
+    else addToWord(search.checkStates, ~node, -SEALED);
+  }
+  search.trail = start;
+}
+
+/** Sorts by falling gain. */
+function rankClosers(search: Search, start: usize, end: usize, left: i32, oddToSpare: i32): void {
+  for (let next = start; next < end; next += CLOSER_BYTES) {
+    const bit = closerAt(next).bit;
+    const gain = gainOf(search, columnOf(search, bit), wordAt(search.bitStates, bit), left, oddToSpare);
+    let slot = next;
+    for (; slot > start && closerAt(slot - CLOSER_BYTES).gain < gain; slot -= CLOSER_BYTES) {
+      store<i64>(slot, load<i64>(slot - CLOSER_BYTES));
+    }
+    closerAt(slot).bit = bit;
+    closerAt(slot).gain = gain;
+    search.workLeft -= 4 + <i32>(next - slot) / CLOSER_BYTES;
+  }
+}
+
+/**
+ * An unsealed check to branch on: an odd one, of the member that can least afford it, if there is any.
+ * NO_CHECK also if some member is bound to keep too many odd checks.
+ */
+function chooseCheck(search: Search, depth: i32): i32 {
+  let chosen = NO_CHECK;
+  let even = NO_CHECK;
+  let leastSpare = i32.MAX_VALUE;
+  for (let member = 0; member < depth; member++) {
+    const bit = wordAt(search.members, member);
+    const column = columnOf(search, bit);
+    let spare = column.oddInside;
+    let openCount = 0;
+    let open = NO_CHECK;
+    for (let i = 0; i < column.weight; i++) {
+      const check = checkOf(search, bit, i);
+      const state = wordAt(search.checkStates, check);
+      if (state >= SEALED) spare -= state & 1;
+      else if (state & 1) {
+        open = check;
+        openCount++;
+      } else even = check;
+    }
+    if (spare < max(0, openCount - search.overlap * (search.size - depth))) return NO_CHECK;
+    if (openCount > 0 && spare < leastSpare) {
+      leastSpare = spare;
+      chosen = open;
+    }
+  }
+  return chosen !== NO_CHECK || search.isElementary ? chosen : even;
+}
+
+/** Tries the bits that can follow `depth` members, which have `odd` odd checks, `sealedOdd` of them for good. */
+function branch(search: Search, depth: i32, odd: i32, sealedOdd: i32, closers: usize, end: usize): void {
+  const left = search.size - depth;
+  const wanted = odd - search.maxOdd;
+  const plainGain = gainOf(search, changetype<Column>(search.lightest), 1, left, search.maxOdd - sealedOdd);
+  rankClosers(search, closers, end, left, search.maxOdd - sealedOdd);
+  let next = closers;
+  for (; next < end && closerAt(next).gain > HOPELESS; next += CLOSER_BYTES) {
+    let gain = closerAt(next).gain;
+    for (let i = 1, other = next + CLOSER_BYTES; i < left; i++, other += CLOSER_BYTES) {
+      gain += other < end ? max(closerAt(other).gain, plainGain) : plainGain;
+    }
+    if (gain < wanted) break;
+    tryBit(search, closerAt(next).bit, depth, odd, sealedOdd, next + CLOSER_BYTES, end);
+    if (search.isPaused) return;
+  }
+  if (left * plainGain < wanted || plainGain === HOPELESS) return;
+  for (; next < end; next += CLOSER_BYTES) bar(search, closerAt(next).bit);
+
+  while (sealedOdd <= search.maxOdd) {
+    const check = chooseCheck(search, depth);
+    if (check === NO_CHECK) return;
+    const row = rowOf(search, check);
+    for (let link = row.links; link < row.liveEnd; link += LINK_BYTES) {
+      const bit = follow(link, offsetOf(search, check), search.circulantSize);
+      const state = wordAt(search.bitStates, bit);
+      if (state >= BARRED) continue;
+      const gain = gainOf(search, columnOf(search, bit), state, left, search.maxOdd - sealedOdd);
+      if (gain === HOPELESS || gain + (left - 1) * plainGain < wanted) bar(search, bit);
+      else tryBit(search, bit, depth, odd, sealedOdd, end, end);
+      if (search.isPaused) return;
+    }
+    seal(search, check);
+    sealedOdd += wordAt(search.checkStates, check) & 1;
+  }
+}
+
+/** Bars a bit, and searches the sets in which it follows `depth` members. */
+function tryBit(
+  search: Search,
+  bit: i32,
+  depth: i32,
+  odd: i32,
+  sealedOdd: i32,
+  closers: usize,
+  end: usize,
+): void {
+  const oddAfter = odd + columnOf(search, bit).weight - 2 * wordAt(search.bitStates, bit);
+  bar(search, bit);
+  if (search.resumeDepth > 0) {
+    if (bit !== wordAt(search.members, depth)) return;
+    if (depth + 1 === search.resumeDepth) search.resumeDepth = 0;
+  } else {
+    setWord(search.members, depth, bit);
+    if (search.workLeft < 0 || search.recordCount >= search.maxRecords) {
+      search.isPaused = 1;
+      search.resumeDepth = depth + 1;
+      return;
+    }
+  }
+  if (depth + 1 === search.size) {
+    if (oddAfter <= search.maxOdd) judge(search, oddAfter);
+    return;
+  }
+  const trail = search.trail;
+  branch(search, depth + 1, oddAfter, sealedOdd, end, join(search, bit, closers, end));
+  undoTrail(search, trail);
+  leave(search, bit);
+}
+
+/**
+ * Searches the sets that hold the first bit of a block column. Returns whether it paused, in which case the
+ * same call goes on from there. Either way the states are left as zeros.
+ */
+export function growSets(search: Search, blockColumn: i32, work: i32): i32 {
+  const trail = search.trail;
+  search.workLeft = work;
+  search.isPaused = 0;
+  search.recordCount = 0;
+  tryBit(search, blockColumn << search.offsetBits, 0, 0, 0, search.closers, search.closers);
+  undoTrail(search, trail);
+  return search.isPaused;
+}

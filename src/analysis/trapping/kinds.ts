@@ -1,0 +1,20 @@
+/** A kind of set, by the most odd checks that a bit of a given weight may be on. */
+interface KindRule {
+  readonly oddInside: (weight: number) => number;
+  readonly oddOutside?: (weight: number) => number;
+}
+
+const underHalf = (weight: number) => Math.ceil(weight / 2) - 1;
+const upToHalf = (weight: number) => Math.floor(weight / 2);
+
+export type SetKind = 'leafless' | 'absorbing' | 'fully-absorbing' | 'fixed';
+
+export const KIND_RULES: Record<SetKind, KindRule> = {
+  leafless: { oddInside: (weight) => weight - 2 },
+  absorbing: { oddInside: underHalf },
+  'fully-absorbing': { oddInside: underHalf, oddOutside: underHalf },
+  // Theorem 2 of Nguyen et al., with each bit held to its own weight.
+  fixed: { oddInside: upToHalf, oddOutside: upToHalf },
+};
+
+export const SET_KINDS = Object.keys(KIND_RULES) as SetKind[];
