@@ -5,9 +5,11 @@ import { presetCode, presetNames } from '../../code/presets/index.ts';
 import { ARRAY_RECIPES } from './arrays.ts';
 import { BASIC_RECIPES } from './basic.ts';
 import { ENSEMBLE_RECIPES } from './ensembles.ts';
+import { EXPONENT_RECIPES } from './exponents.ts';
 import type { Family, RecipeHelp } from './family.ts';
 import { GEOMETRY_RECIPES } from './geometries.ts';
 import { HAMMING_RECIPES } from './hamming.ts';
+import { LATIN_RECIPES } from './latin.ts';
 import { Parameters } from './parameters.ts';
 import { PROTOGRAPH_RECIPES } from './protographs.ts';
 import { STANDARD_RECIPES } from './standards.ts';
@@ -17,6 +19,8 @@ const GROUPS = [
   STANDARD_RECIPES,
   PROTOGRAPH_RECIPES,
   ARRAY_RECIPES,
+  EXPONENT_RECIPES,
+  LATIN_RECIPES,
   GEOMETRY_RECIPES,
   ENSEMBLE_RECIPES,
   HAMMING_RECIPES,
