@@ -7,6 +7,8 @@ import { xorshift } from './scramble';
 
 /** Up to this level many marks are false, and flipping the surer bits first clears most of those. */
 const HIGHEST_DOUBTFUL_LEVEL = 2;
+/** While at most one check in this many fails, false marks are few at any level, and cheaper than iterations. */
+const CHECKS_PER_RARE_FAILURE = 32;
 const NO_SCORE = i32.MIN_VALUE;
 
 // What a sweep does with each marked bit.
@@ -106,6 +108,7 @@ function flipAtLevel(plan: Plan, listEnd: usize, level: i32): i32 {
  * satisfied / failed checks overall, and at a score of 1 they are about 1 to the row weight.
  */
 function levelFor(plan: Plan): i32 {
+  if (plan.failedChecks * CHECKS_PER_RARE_FAILURE <= plan.blockRows * plan.blockBits) return 1;
   const failed = plan.failedChecks as i64;
   const satisfied = (plan.blockRows * plan.blockBits - plan.failedChecks) as i64;
   let level = 1;

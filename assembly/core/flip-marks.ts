@@ -45,16 +45,26 @@ function failedChecks<W>(window: usize, offset: usize): W {
   return load<W>(load<usize>(window) + offset);
 }
 
-/** For weight 4, that of most flash codes: the bits with `needed` (3 or 4) of their 5 inputs set. @inline */
-function countFour<W>(changed: W, windows: usize, offset: usize, needed: i32): W {
+/** @inline */
+function twoOfFour<W>(a: W, b: W, c: W, d: W): W {
+  return or<W>(or<W>(and<W>(a, b), and<W>(c, d)), and<W>(or<W>(a, b), or<W>(c, d)));
+}
+
+/** @inline */
+function threeOfFour<W>(a: W, b: W, c: W, d: W): W {
+  return or<W>(and<W>(and<W>(a, b), or<W>(c, d)), and<W>(or<W>(a, b), and<W>(c, d)));
+}
+
+/** For weights 3 and 4, those of most flash columns: the bits with all inputs set but one or two. @inline */
+function countLight<W>(changed: W, windows: usize, offset: usize, weight: i32, needed: i32): W {
   const a = failedChecks<W>(windows, offset);
   const b = failedChecks<W>(windows + 4, offset);
   const c = failedChecks<W>(windows + 8, offset);
+  if (weight === 3) return needed === 3 ? threeOfFour<W>(a, b, c, changed) : twoOfFour<W>(a, b, c, changed);
   const d = failedChecks<W>(windows + 12, offset);
-  const three = or<W>(and<W>(and<W>(a, b), or<W>(c, d)), and<W>(or<W>(a, b), and<W>(c, d)));
+  const three = threeOfFour<W>(a, b, c, d);
   if (needed === 4) return or<W>(and<W>(and<W>(a, b), and<W>(c, d)), and<W>(three, changed));
-  const two = or<W>(or<W>(and<W>(a, b), and<W>(c, d)), and<W>(or<W>(a, b), or<W>(c, d)));
-  return or<W>(three, and<W>(two, changed));
+  return or<W>(three, and<W>(twoOfFour<W>(a, b, c, d), changed));
 }
 
 /** For high levels: the bits with at most `misses` (1 or 2) inputs clear. `withinN` has N or fewer so far. @inline */
@@ -69,6 +79,34 @@ function countMisses<W>(changed: W, windows: usize, end: usize, offset: usize, m
     within0 = and<W>(within0, failed);
   }
   return misses === 1 ? within1 : within2;
+}
+
+/** Bit `plane` of a counter that overflows on reaching `needed`, in every lane. @inline */
+function presetPlane<W>(needed: i32, plane: i32): W {
+  return (-needed >> plane) & 1 ? ones<W>() : zeros<W>();
+}
+
+/** For `needed` from 1 to 8: counters that stay in registers, and take two inputs at a time. @inline */
+function countToEight<W>(changed: W, windows: usize, end: usize, offset: usize, needed: i32): W {
+  let units = presetPlane<W>(needed, 0);
+  let twos = presetPlane<W>(needed, 1);
+  let fours = presetPlane<W>(needed, 2);
+  let reached = zeros<W>();
+  let first = changed;
+  let window = windows;
+  do {
+    const second = window < end ? failedChecks<W>(window, offset) : zeros<W>();
+    const either = xor<W>(first, second);
+    const toTwos = or<W>(and<W>(first, second), and<W>(either, units));
+    const toFours = and<W>(twos, toTwos);
+    reached = or<W>(reached, and<W>(fours, toFours));
+    units = xor<W>(units, either);
+    twos = xor<W>(twos, toTwos);
+    fours = xor<W>(fours, toFours);
+    window += 8;
+    if (window <= end) first = failedChecks<W>(window - 4, offset);
+  } while (window <= end);
+  return reached;
 }
 
 /** Adds one to the counters of the lanes set in `lanes`, and returns the lanes that overflow. @inline */
@@ -95,7 +133,7 @@ function countInBinary<W>(
   const planeCount = 32 - clz(needed);
   const planesEnd = planes + planeCount * sizeof<W>();
   for (let plane = 0; plane < planeCount; plane++) {
-    store<W>(planes + plane * sizeof<W>(), (-needed >> plane) & 1 ? ones<W>() : zeros<W>());
+    store<W>(planes + plane * sizeof<W>(), presetPlane<W>(needed, plane));
   }
   let reached = increment<W>(planes, planesEnd, changed);
   for (let window = windows; window < end; window += 4) {
@@ -104,9 +142,10 @@ function countInBinary<W>(
   return reached;
 }
 
-const BY_FOUR = 0;
+const AS_LIGHT = 0;
 const BY_MISSES = 1;
-const IN_BINARY = 2;
+const TO_EIGHT = 2;
+const IN_BINARY = 3;
 
 /** A bit's inputs are its checks, set if they fail, and whether it differs from the read. @inline */
 function count<W>(
@@ -120,7 +159,8 @@ function count<W>(
 ): W {
   const isChanged = load<W>(changed + offset);
   const end = windows + 4 * weight;
-  if (method === BY_FOUR) return countFour<W>(isChanged, windows, offset, needed);
+  if (method === AS_LIGHT) return countLight<W>(isChanged, windows, offset, weight, needed);
+  if (method === TO_EIGHT) return countToEight<W>(isChanged, windows, end, offset, needed);
   if (method === BY_MISSES) return countMisses<W>(isChanged, windows, end, offset, weight + 1 - needed);
   return countInBinary<W>(plan.counterPlanes, isChanged, windows, end, offset, needed);
 }
@@ -150,10 +190,13 @@ function markBlocks<W>(plan: Plan, level: i32): void {
     const weight = load<i32>(group);
     const end = load<usize>(group, 4);
     const needed = (weight + level + 1) >> 1;
-    if (weight === 4 && needed === 3) markGroup<W>(plan, BY_FOUR, group + 8, end, 4, 3);
-    else if (weight === 4 && needed === 4) markGroup<W>(plan, BY_FOUR, group + 8, end, 4, 4);
+    if (weight === 3 && needed === 2) markGroup<W>(plan, AS_LIGHT, group + 8, end, 3, 2);
+    else if (weight === 3 && needed === 3) markGroup<W>(plan, AS_LIGHT, group + 8, end, 3, 3);
+    else if (weight === 4 && needed === 3) markGroup<W>(plan, AS_LIGHT, group + 8, end, 4, 3);
+    else if (weight === 4 && needed === 4) markGroup<W>(plan, AS_LIGHT, group + 8, end, 4, 4);
     else if (needed === weight || needed === weight - 1)
       markGroup<W>(plan, BY_MISSES, group + 8, end, weight, needed);
+    else if (needed > 0 && needed <= 8) markGroup<W>(plan, TO_EIGHT, group + 8, end, weight, needed);
     else markGroup<W>(plan, IN_BINARY, group + 8, end, weight, needed);
   }
 }

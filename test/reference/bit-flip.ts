@@ -27,6 +27,7 @@ export function thresholdFlip(rows, read, { iterations: limit }) {
   const rowWeight = Math.max(...rows.map((row) => row.length));
   const columnWeight = Math.max(...checksOf.map((checks) => checks.length));
   const freshLevel = () => {
+    if (32 * weight() <= rows.length) return 1;
     let level = 1;
     for (let odds = 16; level < columnWeight && odds < 4 * rowWeight + 16; level++) {
       odds = Math.floor((odds * (rows.length - weight())) / weight());
