@@ -14,6 +14,7 @@ import { replayCommand } from './commands/replay.ts';
 import { roundtripCommand } from './commands/roundtrip.ts';
 import { simulateCommand } from './commands/simulate.ts';
 import { thresholdCommand } from './commands/threshold.ts';
+import { trappingSetsCommand } from './commands/trapping-sets.ts';
 import { vectorsCommand } from './commands/vectors.ts';
 import { run } from './run.ts';
 
@@ -36,6 +37,7 @@ const commands = [
   plotCommand,
   replayCommand,
   thresholdCommand,
+  trappingSetsCommand,
   vectorsCommand,
 ];
 for (const command of commands) program.addCommand(command());

@@ -7,7 +7,7 @@ import { copyCounts, type SetOrbit, SetSearcher } from './searcher.ts';
 export type { SetKind, SetOrbit };
 
 export const DEFAULT_MAX_LISTED = 100_000;
-const MAX_LISTED = 10_000_000;
+export const MAX_LISTED = 1_000_000;
 
 export interface TrappingSetOptions extends SearchLimits {
   /** The most bits in a set. */
