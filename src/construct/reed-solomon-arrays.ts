@@ -72,11 +72,16 @@ export function rsCode(options: RsOptions): Code {
   return Code.fromRows(columns.length * field.size, checks);
 }
 
-/** Class I, the array codes: the block with the labels i and j has the shift i j mod p. */
-export function arrayCode(options: ArrayOptions): Code {
+/** Checks an array code's options, and spells out its labels. */
+export function arrayLabels(options: ArrayOptions) {
   checkOptions('options', options, ['prime', 'rows', 'columns']);
   const prime = checkKind('p', options.prime, [2, MAX_CIRCULANT_SIZE], 'a prime', isPrime);
-  const { rows, columns } = select(options, prime, prime);
+  return { prime, ...select(options, prime, prime) };
+}
+
+/** Class I, the array codes: the block with the labels i and j has the shift i j mod p. */
+export function arrayCode(options: ArrayOptions): Code {
+  const { prime, rows, columns } = arrayLabels(options);
   return Code.fromShifts(
     prime,
     rows.map((i) => columns.map((j) => (i * j) % prime)),

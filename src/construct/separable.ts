@@ -55,6 +55,12 @@ export function tannerCode(options: TannerOptions = {}): Code {
   return arrayCode({ prime, rows: labels('row', 'a', 3), columns: labels('column', 'b', 5) });
 }
 
+/** The recipe of an array code, by default with all of its columns. */
+export function arrayRecipe(prime: number, rows: readonly number[], columns?: readonly number[]): string {
+  const columnKey = columns && columns.length < prime ? `col-labels=${columns.join('/')}` : `cols=${prime}`;
+  return `array:p=${prime},row-labels=${rows.join('/')},${columnKey}`;
+}
+
 const allColumns = (prime: number, rows: number[]) => ({ prime, rows, columns: range(prime) });
 
 /** The paper's selections, named by column weight and prime. Those of weight 5 from 67 on are its Table I. */

@@ -1,0 +1,174 @@
+/** `design rows` and `design columns`: the labels of an array code, chosen against absorbing sets. */
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { countSeparableSets } from '../../src/analysis/separable/count-sets.ts';
+import type { SetRange } from '../../src/analysis/structures/ontology.ts';
+import { codeFromRecipe } from '../../src/construct/index.ts';
+import {
+  COLUMN_METHODS,
+  type ColumnSearchOptions,
+  DEFAULT_COLUMN_SECONDS,
+  DEFAULT_TRIES,
+  selectColumns,
+} from '../../src/design/select-columns.ts';
+import { DEFAULT_LISTED_ROWS, DEFAULT_ROW_SECONDS, selectRows } from '../../src/design/select-rows.ts';
+import { openCodeFile } from '../io/code-file.ts';
+import { formatCount, printResult, type Row } from '../io/print.ts';
+import { wholeNumber } from '../options.ts';
+import { addSearchFlags, addTimeLimit, runSearch, type SearchFlags } from '../search.ts';
+
+interface SharedFlags extends SearchFlags {
+  p: number;
+  avoid?: SetRange[];
+  out?: string;
+  json?: boolean;
+}
+
+type RowFlags = SharedFlags & { rows?: number; count?: number[]; maxListed?: number };
+type ColumnFlags = SharedFlags & Pick<ColumnSearchOptions, 'method' | 'tries'> & { rowLabels: number[] };
+
+function labelList(text: string): number[] {
+  if (!/^\d+(\/\d+)*$/.test(text)) throw new InvalidArgumentError('It must be labels such as 0/1/3/4.');
+  return text.split('/').map(Number);
+}
+
+function rangeList(text: string): SetRange[] {
+  return text.split('/').map((item) => {
+    const match = /^(\d+),(\d+)$/.exec(item);
+    if (!match) throw new InvalidArgumentError('It must be sizes and odd checks such as 5,9/6,8.');
+    return { maxSize: Number(match[1]), maxOdd: Number(match[2]) };
+  });
+}
+
+function describeSets(counts: Record<string, number>): string {
+  const classes = Object.entries(counts).map(([name, count]) => `${formatCount(count)} (${name})`);
+  return classes.join(', ') || 'no sets';
+}
+
+/** Opens `--out` before the search. The function that it returns writes a result's code there, and describes it. */
+function prepareResult({ out: target }: SharedFlags) {
+  const file = target === undefined ? undefined : openCodeFile(target);
+  return (recipe: string | undefined) => {
+    if (!recipe) throw new Error('the search was stopped before its first result: give it more --seconds');
+    const code = codeFromRecipe(recipe);
+    const out = file?.save(code);
+    const rows: Row[] = [
+      ['code', `(${code.n},${code.k}), rate ${code.rate.toFixed(4)}`],
+      ['recipe', recipe],
+      ['written to', out],
+    ];
+    return { fields: { recipe, n: code.n, k: code.k, out }, rows, output: file?.output };
+  };
+}
+
+async function countRows(labels: number[], flags: RowFlags): Promise<void> {
+  const { p: prime, avoid: ranges } = flags;
+  const sets = await runSearch(flags, (limits) =>
+    countSeparableSets(
+      { prime, rows: labels, columns: prime },
+      { ranges, ...limits, seconds: limits.seconds ?? DEFAULT_ROW_SECONDS },
+    ),
+  );
+  printResult(flags.json, sets, [
+    ...sets.structures.map(({ name, form, count }): Row => [name, `${formatCount(count)} of ${form}`]),
+    ['in all', describeSets(sets.counts)],
+    ['cut short', !sets.complete && 'the counts are lower bounds'],
+  ]);
+}
+
+async function designRows(flags: RowFlags): Promise<void> {
+  if (flags.count) return countRows(flags.count, flags);
+  const { p: prime, rows: columnWeight = 5, avoid: ranges, maxListed } = flags;
+  const finish = prepareResult(flags);
+  const search = await runSearch(flags, (limits) =>
+    selectRows({ prime, columnWeight, ranges, maxListed, ...limits }),
+  );
+  const { classes, sieve, survivors, selections, complete } = search;
+  const { fields, rows, output } = finish(selections[0]?.recipe);
+  const listed =
+    selections.length < survivors ? `, of which ${formatCount(selections.length)} are listed` : '';
+  printResult(
+    flags.json,
+    { ...search, ...fields },
+    [
+      [
+        'classes',
+        `${formatCount(classes)}${complete ? '' : ', cut short: there may be more and better ones'}`,
+      ],
+      ...sieve.map(
+        ({ name, avoided, left }): Row => [
+          name,
+          avoided ? `${formatCount(left)} avoid it` : `all ${formatCount(left)} have it`,
+        ],
+      ),
+      ['survivors', `${formatCount(survivors)}${listed}`],
+      ...selections.map(({ rows, counts }): Row => ['', `${rows.join('/')}: ${describeSets(counts)}`]),
+      ...rows,
+    ],
+    output,
+  );
+}
+
+async function designColumns(flags: ColumnFlags): Promise<void> {
+  const { p: prime, rowLabels, avoid: ranges, method, tries, seed } = flags;
+  const finish = prepareResult(flags);
+  const search = await runSearch(flags, (limits) =>
+    selectColumns({ prime, rows: rowLabels, ranges, method, tries, seed, ...limits }),
+  );
+  const { fields, rows, output } = finish(search.recipe);
+  printResult(
+    flags.json,
+    { ...search, ...fields },
+    [
+      ['columns', `${search.columns.length} of ${prime}`],
+      [
+        'tries',
+        `${formatCount(search.tries)}${search.complete ? '' : ', cut short: this is the widest so far'}`,
+      ],
+      ...rows,
+    ],
+    output,
+  );
+}
+
+function separableCommand(name: string, description: string): Command {
+  return new Command(name)
+    .description(description)
+    .requiredOption('--p <prime>', 'the circulant size', wholeNumber)
+    .option(
+      '--avoid <ranges>',
+      'absorbing sets of up to A bits and B odd checks, as A,B/A,B (default for 3, 4 and 5 rows: 3,3/4,2, 6,4 and 5,9/6,8)',
+      rangeList,
+    )
+    .option('--out <file>', 'write the code, in the format of its extension')
+    .option('--json', 'print the result as JSON');
+}
+
+export function rowsCommand(): Command {
+  const command = separableCommand(
+    'rows',
+    'find the block rows of an array code that best avoid absorbing sets',
+  )
+    .option('--rows <count>', 'block rows, which is the column weight (default: 5)', wholeNumber)
+    .option('--max-listed <count>', `selections to print (default: ${DEFAULT_LISTED_ROWS})`, wholeNumber)
+    .addOption(
+      new Option('--count <labels>', 'no search: count the sets of these rows, such as 0/1/3/8/19')
+        .argParser(labelList)
+        .conflicts(['rows', 'maxListed', 'out']),
+    );
+  return addTimeLimit(command, DEFAULT_ROW_SECONDS).action(designRows);
+}
+
+export function columnsCommand(): Command {
+  const command = separableCommand(
+    'columns',
+    'drop block columns of an array code until absorbing sets are gone',
+  )
+    .requiredOption('--row-labels <labels>', 'the block rows, such as 0/1/3/4', labelList)
+    .addOption(new Option('--method <name>', 'cut-add by default').choices(COLUMN_METHODS))
+    .option(
+      '--tries <count>',
+      `random runs, of which the widest is kept (default: ${DEFAULT_TRIES})`,
+      wholeNumber,
+    );
+  return addSearchFlags(command, DEFAULT_COLUMN_SECONDS).action(designColumns);
+}
