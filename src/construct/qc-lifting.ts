@@ -33,6 +33,14 @@ function affordableLengths(edges: number, branching: Branching): number {
   return lengths;
 }
 
+/**
+ * Parity shifts of whole bytes spare the encoder its bit shifts, and leave the inverse of the gap an eighth
+ * of its terms. The parity part is sparse enough to avoid short cycles with the shifts that remain.
+ */
+export function parityStride(size: number): number {
+  return size % 8 === 0 && size >= MIN_SIZE_FOR_BYTE_SHIFTS ? 8 : 1;
+}
+
 function cheapest(shifts: number[], costOf: (shift: number) => number): number[] {
   const least = shifts.reduce((cost, shift) => Math.min(cost, costOf(shift)), Number.POSITIVE_INFINITY);
   return shifts.filter((shift) => costOf(shift) === least);
@@ -87,16 +95,12 @@ export function liftMask(
     );
   };
 
-  // Parity shifts of whole bytes spare the encoder its bit shifts, and leave the inverse of the gap an eighth
-  // of its terms. The parity part is sparse enough to avoid short cycles with the shifts that remain.
-  const hasByteShifts = size % 8 === 0 && size >= MIN_SIZE_FOR_BYTE_SHIFTS;
-
   // The last columns go first: they are the light ones, which suffer most from short cycles.
   for (let column = mask.length - 1; column >= 0; column--) {
     for (const row of mask[column]) {
       for (const counts of closedBy) counts.fill(0);
       for (const first of edgesOfColumn[column]) walk(first, (size - first.shift) % size, 0, row);
-      const stride = column >= mask.length - parityColumns && hasByteShifts ? 8 : 1;
+      const stride = column >= mask.length - parityColumns ? parityStride(size) : 1;
       let best = Array.from({ length: size / stride }, (_, i) => i * stride);
       const taken = edgesOfColumn[column].filter((edge) => edge.row === row).map(({ shift }) => shift);
       if (taken.length > 0) best = beside(best, taken);

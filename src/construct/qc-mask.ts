@@ -1,5 +1,9 @@
 /** Chooses which blocks of a quasi-cyclic matrix are not zero. */
 import type { Random } from '../algebra/random.ts';
+import { Code } from '../code/code.ts';
+
+const MASK_ATTEMPTS = 200;
+const ATTEMPTS_PER_WEIGHT = 25;
 
 /** Spreads columns over the rows so that row weights, and then overlaps of row pairs, stay even. */
 class RowBalancer {
@@ -51,7 +55,7 @@ class RowBalancer {
  * The rows of each block column. The last `rowCount` columns are those of the gap and then a lower triangle,
  * whose columns get lighter only where too few rows are left below the diagonal.
  */
-export function chooseMask(
+function chooseMask(
   rowCount: number,
   columnCount: number,
   weights: readonly number[],
@@ -69,4 +73,31 @@ export function chooseMask(
     balancer.addColumn(weights[column % weights.length]),
   );
   return [...data, ...gapColumns, ...triangle];
+}
+
+/** With every shift at 0 the parity part is its mask, so a mask that is singular stays so in every lift. */
+function hasInvertibleParity(mask: readonly number[][], blockRows: number): boolean {
+  return Code.fromRows(blockRows, mask.slice(-blockRows)).rank === blockRows;
+}
+
+/** One mask after another whose parity part can be invertible, for as long as the attempts last. */
+export function* encodableMasks(
+  rowCount: number,
+  columnCount: number,
+  weights: readonly number[],
+  gap: number,
+  random: Random,
+): Generator<number[][], void> {
+  for (let attempt = 0; attempt < MASK_ATTEMPTS; attempt++) {
+    // Gap columns are best a little heavier than the rest, but where the rows leave little choice, only
+    // lighter ones make the parity part invertible.
+    const heaviest = Math.min(Math.min(...weights) + 1, rowCount);
+    const slack = Math.min(Math.floor(attempt / ATTEMPTS_PER_WEIGHT), heaviest - 1);
+    const gapWeights = Array.from(
+      { length: gap },
+      () => heaviest - (slack > 0 ? random.below(slack + 1) : 0),
+    );
+    const mask = chooseMask(rowCount, columnCount, weights, gapWeights, random);
+    if (hasInvertibleParity(mask, rowCount)) yield mask;
+  }
 }

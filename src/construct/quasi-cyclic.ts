@@ -1,10 +1,10 @@
 import { checkInteger, checkOptions } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
-import { Code } from '../code/code.ts';
+import type { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { codeFromEdges, MAX_CIRCULANT_SIZE } from './qc-edges.ts';
 import { liftMask } from './qc-lifting.ts';
-import { chooseMask } from './qc-mask.ts';
+import { encodableMasks } from './qc-mask.ts';
 
 export interface QuasiCyclicOptions {
   circulantSize: number;
@@ -20,17 +20,10 @@ export interface QuasiCyclicOptions {
 const MAX_BLOCK_ROWS = 256;
 const MAX_BLOCK_COLUMNS = 4096;
 export const MAX_BLOCKS = 16384;
-const MASK_ATTEMPTS = 200;
-const ATTEMPTS_PER_WEIGHT = 25;
 const LIFT_ATTEMPTS = 50;
 
 function hasDataFirst(code: Code): boolean {
   return code.rank === code.m && code.informationPositions[code.k - 1] === code.k - 1;
-}
-
-/** With every shift at 0 the parity part is its mask, so a mask that is singular stays so in every lift. */
-function hasInvertibleParity(mask: readonly number[][], blockRows: number): boolean {
-  return Code.fromRows(blockRows, mask.slice(-blockRows)).rank === blockRows;
 }
 
 /**
@@ -57,23 +50,14 @@ export function quasiCyclicCode(options: QuasiCyclicOptions): Code {
   const gap = checkInteger('the gap', options.gap ?? Math.min(2, rows - 1), 0, rows - 1);
   const random = new Random(options.seed ?? 1);
 
-  for (let masks = 0, lifts = 0; masks < MASK_ATTEMPTS && lifts < LIFT_ATTEMPTS; masks++) {
-    // Gap columns are best a little heavier than the rest, but where the rows leave little choice, only
-    // lighter ones make the parity part invertible.
-    const heaviest = Math.min(Math.min(...weights) + 1, rows);
-    const slack = Math.min(Math.floor(masks / ATTEMPTS_PER_WEIGHT), heaviest - 1);
-    const gapWeights = Array.from(
-      { length: gap },
-      () => heaviest - (slack > 0 ? random.below(slack + 1) : 0),
-    );
-    const mask = chooseMask(rows, columns, weights, gapWeights, random);
-    if (!hasInvertibleParity(mask, rows)) continue;
-    lifts++;
+  let lifts = 0;
+  for (const mask of encodableMasks(rows, columns, weights, gap, random)) {
     const blocks = mask.flat().length;
     const branching = { column: Math.max(1, blocks / columns - 1), row: Math.max(1, blocks / rows - 1) };
     const edges = liftMask(mask, rows, size, random, { branching, parityColumns: rows });
     const code = codeFromEdges({ size, blockRows: rows, blockColumns: columns }, edges);
     if (hasDataFirst(code)) return code;
+    if (++lifts === LIFT_ATTEMPTS) break;
   }
   throw new RangeError(
     `found no invertible parity part with a gap of ${gap}; a smaller gap or weight has one`,
