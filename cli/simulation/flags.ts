@@ -115,6 +115,11 @@ export const DECODER_FLAGS: Flag[] = [
   { usage: '--message-bits <count>', help: 'int8 min-sum: 3 to 8 (default: 6)', parse: number },
   { usage: '--llr-level <magnitude>', help: 'int8 min-sum: the mean magnitude of its input', parse: number },
   {
+    usage: '--last-resort <iterations>',
+    help: "int8: for a frame that min-sum loses (default: 0, or a preset's)",
+    parse: number,
+  },
+  {
     usage: '--integer-bits <count>',
     help: 'quantized-sum-product, soft-xor: 2 to 8, with the sign (default: 4)',
     parse: number,

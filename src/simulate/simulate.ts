@@ -89,7 +89,7 @@ export function planSimulation(code: Code, options: SimulateOptions): Plan {
   checkOptions('options', options, [...CHANNEL_KEYS, ...DECODER_KEYS, ...RUN_KEYS]);
   checkInteger('the information bits of the code', checkCode(code).k, 1, code.n);
   const channel = resolveChannel(pick(options, CHANNEL_KEYS), code.rate);
-  const decoder = resolveDecoder(pick(options, DECODER_KEYS));
+  const decoder = resolveDecoder(pick(options, DECODER_KEYS), code);
   checkSuits(decoder, channel, code);
   checkInteger('the number of points', checkList('at', options.at).length, 1, MAX_POINTS);
   const at = [...new Set(options.at.map((value) => checkAt(channel, value)))];

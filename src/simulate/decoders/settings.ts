@@ -1,5 +1,6 @@
 import { checkChoice, checkInteger, checkNumber, checkOptions } from '../../algebra/checks.ts';
-import { type CodecOptions, resolveBitFlip, resolveMinSum } from '../../codec/options.ts';
+import type { Code } from '../../code/code.ts';
+import { type CodecOptions, lastResortOf, resolveBitFlip, resolveMinSum } from '../../codec/options.ts';
 
 export type Schedule = 'layered' | 'flooding';
 export type Precision = 'int8' | 'float' | 'fixed';
@@ -17,6 +18,8 @@ export interface DecoderOptions {
   offset?: number;
   messageBits?: number;
   llrLevel?: number;
+  /** `int8` min-sum: as the codec's option, with a preset's own default. */
+  lastResort?: number;
   /** Quantized sum-product and soft-XOR: the bits before the point, with the sign. Default 4. */
   integerBits?: number;
   /** And those after it. Default 2. */
@@ -47,7 +50,7 @@ interface Traits {
 }
 
 const BOTH_SCHEDULES = ['layered', 'flooding'] as const;
-const MIN_SUM_KEYS = ['scale', 'offset', 'messageBits', 'llrLevel'] as const;
+const MIN_SUM_KEYS = ['scale', 'offset', 'messageBits', 'llrLevel', 'lastResort'] as const;
 const MAX_ITERATIONS = 65535;
 const FIXED_POINT_KEYS = ['integerBits', 'fractionBits'] as const;
 const FIXED_POINT = {
@@ -116,14 +119,15 @@ export const DECODER_KEYS = [
 
 /** The codec that runs an `int8` decoder. The simulator scales LLRs itself, from floats. */
 export function codecOptionsOf(settings: DecoderSettings): CodecOptions {
-  const { decoder, iterations, scale, offset, messageBits, llrLevel, probability, momentum } = settings;
+  const { decoder, iterations, scale, offset, messageBits, llrLevel, lastResort, probability, momentum } =
+    settings;
   if (decoder === 'bit-flip') return { bitFlip: { iterations } };
   if (decoder === 'gradient-bit-flip')
     return { bitFlip: { form: 'gradient', iterations, probability, momentum } };
-  return { iterations, scale, offset, messageBits, llrLevel, llrGain: 1 };
+  return { iterations, scale, offset, messageBits, llrLevel, lastResort, llrGain: 1 };
 }
 
-function constantsOf(options: DecoderOptions, base: DecoderSettings): DecoderOptions {
+function constantsOf(options: DecoderOptions, base: DecoderSettings, code: Code | undefined): DecoderOptions {
   const {
     offset = 0,
     scale = offset ? 1 : 0.75,
@@ -136,10 +140,13 @@ function constantsOf(options: DecoderOptions, base: DecoderSettings): DecoderOpt
   switch (base.decoder) {
     case 'min-sum':
     case 'hard-read':
-      if (base.precision === 'int8')
-        return { scale, offset, messageBits, llrLevel: resolveMinSum(codecOptions).llrLevel };
-      if (options.messageBits !== undefined || options.llrLevel !== undefined) {
-        throw new RangeError('messageBits and llrLevel need the precision int8, got float');
+      if (base.precision === 'int8') {
+        const lastResort = lastResortOf(options, code);
+        const { llrLevel } = resolveMinSum({ ...codecOptions, lastResort });
+        return { scale, offset, messageBits, llrLevel, ...(lastResort > 0 && { lastResort }) };
+      }
+      if ((options.messageBits ?? options.llrLevel ?? options.lastResort) !== undefined) {
+        throw new RangeError('lastResort, messageBits and llrLevel need the precision int8, got float');
       }
       return {
         scale: checkNumber('scale', scale, 1 / 256, 1),
@@ -167,7 +174,8 @@ function constantsOf(options: DecoderOptions, base: DecoderSettings): DecoderOpt
   }
 }
 
-export function resolveDecoder(options: DecoderOptions): DecoderSettings {
+/** `code` gives the defaults that a preset carries. */
+export function resolveDecoder(options: DecoderOptions, code?: Code): DecoderSettings {
   checkOptions('the decoder options', options, DECODER_KEYS);
   const decoder = checkChoice(
     'the decoder',
@@ -193,7 +201,7 @@ export function resolveDecoder(options: DecoderOptions): DecoderSettings {
     ),
     iterations: checkInteger('iterations', options.iterations ?? iterations, 1, MAX_ITERATIONS),
   };
-  return { ...base, ...constantsOf(options, base) };
+  return { ...base, ...constantsOf(options, base, code) };
 }
 
 export function describeDecoder({
@@ -218,6 +226,7 @@ export function describeDecoder({
     ownWeight && `own weight ${ownWeight}`,
     turboIterations && `${turboIterations} inner passes`,
     DECODERS[decoder].iterations > 1 && iterations < MAX_ITERATIONS && `${iterations} iterations`,
+    constants.lastResort && `last resort ${constants.lastResort}`,
   ];
   return [name, ...details].filter(Boolean).join(', ');
 }

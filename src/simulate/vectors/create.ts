@@ -57,7 +57,7 @@ function checkSize({ n, k, m, edges }: Code, frameCount: number, layers: number)
 export async function createVectors(code: Code, options: VectorOptions): Promise<Vectors> {
   checkInteger('the information bits of the code', checkCode(code).k, 1, code.n);
   const { channel, decoder, earlyStop, frameCount, frames } = await resolveStimuli(code, options);
-  const codecOptions = { ...codecOptionsOf(decoder), earlyStop };
+  const codecOptions = { ...codecOptionsOf(decoder), earlyStop, lastResort: 0 };
   const settings = resolveMinSum(codecOptions);
   const tracer = await Tracer.create(code, settings);
   const { layersPerIteration, stopsAfterAnyLayer } = tracer;
