@@ -7,7 +7,7 @@ import type { LabExports } from './lab.ts';
 /** The fields of `Search` in assembly/lab/sets/search.ts, which says what they mean. */
 const FIELDS = [
   ...['circulantSize', 'offsetBits', 'columns', 'rows', 'shortenedColumn', 'skippedBits', 'overlap'],
-  ...['lightest', 'isElementary', 'testsOutside', 'size', 'maxOdd'],
+  ...['lightest', 'isElementary', 'testsOutside', 'size', 'maxOdd', 'leastOdd'],
   ...['bitStates', 'checkStates', 'marks', 'members', 'closers', 'trail'],
   ...['counts', 'listRoom', 'records', 'recordCount', 'maxRecords', 'workLeft', 'isPaused', 'resumeDepth'],
 ] as const;
@@ -20,14 +20,28 @@ const ROW_WORDS = 3;
 /** In edges visited: a few milliseconds. */
 const WORK_PER_SLICE = 2 ** 21;
 
+/** A kind of set, by the most odd checks that a bit of a given weight may be on. */
+export interface SetRule {
+  readonly oddInside: (weight: number) => number;
+  /** For the bits outside the set, if they matter. */
+  readonly oddOutside?: (weight: number) => number;
+}
+
+/** A search for the sets of one size. */
+export interface SetPass {
+  readonly rule: SetRule;
+  readonly size: number;
+  readonly maxOdd: number;
+  /** For each smaller size from 0, a lower bound on the odd checks of any bits that a set may hold. */
+  readonly leastOdd: readonly number[];
+  /** Orbits to list for each number of odd checks. */
+  readonly maxListed: number;
+}
+
 export interface SetPlan {
   readonly matrix: CirculantMatrix;
   /** Every block column once. A set is found from the last of them that it touches. */
   readonly order: readonly number[];
-  /** The most odd checks that a member of this weight may have. */
-  readonly oddInside: (weight: number) => number;
-  /** The same for a bit outside the set, if there is a limit. */
-  readonly oddOutside?: (weight: number) => number;
   readonly isElementary: boolean;
   /** The most checks that two bits share. */
   readonly overlap: number;
@@ -60,6 +74,7 @@ export class SetKernel {
   readonly #byColumn: CirculantMatrix;
   /** How many of `order` the rows still lead to. */
   #liveColumns = 0;
+  #work = 0;
 
   constructor(kernels: LabExports, plan: SetPlan) {
     const { matrix, order, maxSize } = plan;
@@ -69,8 +84,7 @@ export class SetKernel {
     const [bitNames, checkNames] = [blocks.columnCount << offsetBits, blocks.rowCount << offsetBits];
     const maxChecks = Math.min(checkNames, maxSize * maxRowWeight(byColumn.blocks));
     const maxNeighbours = Math.min(bitNames, maxChecks * maxRowWeight(blocks));
-    const testsOutside = plan.oddOutside !== undefined;
-    const maxRecords = plan.orbitsPerSlice + (testsOutside && skippedColumns > 0 ? size : 0);
+    const maxRecords = plan.orbitsPerSlice + (skippedColumns > 0 ? size : 0);
 
     const arena = new Arena(kernels.FREE_MEMORY.value);
     const reserveWords = (count: number) => arena.reserve(4 * count);
@@ -85,11 +99,6 @@ export class SetKernel {
     };
     const zeroedEnd = arena.memoryBytes;
     const weightOf = (column: number) => rowWeight(byColumn.blocks, column);
-    let lightest = order.length - 1;
-    order.forEach((column, rank) => {
-      const weight = weightOf(column);
-      if (weight > 0 && plan.oddInside(weight) >= 0 && weight < weightOf(order[lightest])) lightest = rank;
-    });
     this.#fields = {
       ...zeroed,
       circulantSize: size,
@@ -99,11 +108,12 @@ export class SetKernel {
       shortenedColumn: skippedColumns > 0 ? order.indexOf(0) : -1,
       skippedBits: skippedColumns,
       overlap: plan.overlap,
-      lightest: columns + 4 * COLUMN_WORDS * lightest,
+      lightest: 0,
       isElementary: Number(plan.isElementary),
-      testsOutside: Number(testsOutside),
+      testsOutside: 0,
       size: 0,
       maxOdd: 0,
+      leastOdd: reserveWords(maxSize + 1),
       members: reserveWords(maxSize),
       closers: arena.reserve(CLOSER_BYTES * maxSize * maxNeighbours),
       trail: reserveWords(2 * maxNeighbours + maxChecks + 1),
@@ -133,10 +143,7 @@ export class SetKernel {
     }
     order.forEach((column, rank) => {
       const [first, weight] = [byColumn.blocks.rowStart[column], weightOf(column)];
-      words.set(
-        [columnLinks + LINK_BYTES * first, weight, plan.oddInside(weight), plan.oddOutside?.(weight) ?? 0],
-        columns / 4 + COLUMN_WORDS * rank,
-      );
+      words.set([columnLinks + LINK_BYTES * first, weight], columns / 4 + COLUMN_WORDS * rank);
       for (let entry = first; entry < first + weight; entry++) {
         const [row, shift] = [byColumn.blocks.columns[entry], byColumn.shifts[entry]];
         const end = rows / 4 + ROW_WORDS * row + 2;
@@ -159,12 +166,37 @@ export class SetKernel {
     return this.#address / 4 + FIELDS.indexOf(field);
   }
 
-  /** Starts on the sets of one size, and lists up to `maxListed` orbits for each number of odd checks. */
-  start(size: number, maxOdd: number, maxListed: number): void {
-    this.#words[this.#indexOf('size')] = size;
-    this.#words[this.#indexOf('maxOdd')] = Math.min(maxOdd, this.#counts.length - 1);
+  #set(fields: Partial<Record<Field, number>>): void {
+    for (const [field, value] of Object.entries(fields)) this.#words[this.#indexOf(field as Field)] = value;
+  }
+
+  /** Drops the pass in hand, if any, and starts another. */
+  start({ rule, size, maxOdd, leastOdd, maxListed }: SetPass): void {
+    const words = this.#words;
+    const columnAt = (rank: number) => this.#fields.columns / 4 + COLUMN_WORDS * rank;
+    let lightest = columnAt(0);
+    let leastWeight = Number.POSITIVE_INFINITY;
+    for (let at = columnAt(0); at < columnAt(this.#plan.order.length); at += COLUMN_WORDS) {
+      const weight = words[at + 1];
+      words[at + 2] = rule.oddInside(weight);
+      words[at + 3] = rule.oddOutside?.(weight) ?? 0;
+      if (weight > 0 && words[at + 2] >= 0 && weight < leastWeight) [lightest, leastWeight] = [at, weight];
+    }
+    this.#set({
+      size,
+      maxOdd: Math.min(maxOdd, this.#counts.length - 1),
+      lightest: 4 * lightest,
+      testsOutside: Number(rule.oddOutside !== undefined),
+      resumeDepth: 0,
+    });
+    words.set(leastOdd, this.#fields.leastOdd / 4);
     this.#counts.fill(0);
     this.#listRoom.fill(Math.min(maxListed, 2 ** 31 - 1));
+  }
+
+  /** The edges that all slices have visited, roughly: a measure of time that is the same on every run. */
+  get work(): number {
+    return this.#work;
   }
 
   /** The sets found since `start`, by their number of odd checks. A view, which later slices write to. */
@@ -173,10 +205,13 @@ export class SetKernel {
   }
 
   /** One slice of the search for sets whose last block column is `order[rank]`. Says if more are due. */
-  grow(rank: number): boolean {
+  grow(rank: number, work = WORK_PER_SLICE): boolean {
     while (this.#liveColumns <= rank) this.#moveLiveEnds(this.#liveColumns++, LINK_BYTES);
     while (this.#liveColumns > rank + 1) this.#moveLiveEnds(--this.#liveColumns, -LINK_BYTES);
-    return this.#kernels.growSets(this.#address, rank, WORK_PER_SLICE) !== 0;
+    const allowed = Math.min(work, WORK_PER_SLICE);
+    const isPaused = this.#kernels.growSets(this.#address, rank, allowed) !== 0;
+    this.#work += allowed - this.#words[this.#indexOf('workLeft')];
+    return isPaused;
   }
 
   #moveLiveEnds(rank: number, bytes: number): void {

@@ -22,7 +22,7 @@ function isConnected(bits, checksOf) {
 }
 
 /** Every connected set of the kind, as `{ bits, odd }`. */
-export function referenceSets(code, { maxSize, maxOdd, kind = 'leafless', elementary = true }) {
+export function referenceSets(code, { minSize = 1, maxSize, maxOdd, kind = 'leafless', elementary = true }) {
   const checksOf = Array.from({ length: code.n }, () => []);
   for (let check = 0; check < code.m; check++) for (const bit of code.row(check)) checksOf[bit].push(check);
   const degrees = new Array(code.m).fill(0);
@@ -35,7 +35,7 @@ export function referenceSets(code, { maxSize, maxOdd, kind = 'leafless', elemen
     if (elementary && degrees.some((degree) => degree > 2)) return;
     const odd = degrees.filter((degree) => degree % 2 === 1).length;
     if (
-      bits.length > 0 &&
+      bits.length >= minSize &&
       odd <= maxOdd &&
       bits.every((bit) => holds(MEMBER_HOLDS[kind], bit)) &&
       isConnected(bits, checksOf) &&
@@ -43,7 +43,7 @@ export function referenceSets(code, { maxSize, maxOdd, kind = 'leafless', elemen
     )
       sets.push({ bits, odd });
     if (bits.length === maxSize) return;
-    for (let bit = (bits.at(-1) ?? -1) + 1; bit < code.n; bit++) {
+    for (let bit = (bits.at(-1) ?? -1) + 1; bit < code.n - Math.max(0, minSize - bits.length - 1); bit++) {
       for (const check of checksOf[bit]) degrees[check]++;
       extend([...bits, bit]);
       for (const check of checksOf[bit]) degrees[check]--;

@@ -1,14 +1,14 @@
 // Branch and bound over connected sets. A node tries bits one by one and bars each after its turn, so no set
 // is met twice. Closers go first: they are few, and once they are barred no bit can mend more than one odd
 // check, which usually ends the node. Otherwise it goes through the bits of one check after another.
+import { gainOf, HOPELESS, isPromising, mendsNeeded, mostMends, plainGainOf, rankClosers } from './bounds';
+import { bar, join, leave, seal, undoTrail } from './moves';
 import { judge } from './record';
 import {
-  addToWord,
   BARRED,
   CLOSER_BYTES,
-  Closer,
-  Column,
   checkOf,
+  closerAt,
   columnOf,
   follow,
   LINK_BYTES,
@@ -20,112 +20,7 @@ import {
   wordAt,
 } from './search';
 
-const HOPELESS = -(1 << 20);
 const NO_CHECK = -1;
-
-/**
- * The most by which a bit on `touched` odd checks can lower their number, as one of `left` bits still to
- * come: its other checks turn odd, but for those that it shares with the rest of them.
- * @inline
- */
-function gainOf(search: Search, column: Column, touched: i32, left: i32, oddToSpare: i32): i32 {
-  const stranded = max(0, column.weight - touched - search.overlap * (left - 1));
-  return stranded > min(column.oddInside, oddToSpare) ? HOPELESS : touched - stranded;
-}
-
-/** @inline */
-function closerAt(address: usize): Closer {
-  return changetype<Closer>(address);
-}
-
-/** @inline */
-function addToRow(search: Search, check: i32, change: i32): void {
-  const row = rowOf(search, check);
-  const offset = offsetOf(search, check);
-  const states = search.bitStates;
-  const circulantSize = search.circulantSize;
-  for (let link = row.links, end = row.liveEnd; link < end; link += LINK_BYTES) {
-    addToWord(states, follow(link, offset, circulantSize), change);
-  }
-}
-
-/** Makes a bit a member. Writes the closers from `end` on, given the earlier ones, and returns their end. */
-function join(search: Search, bit: i32, earlier: usize, end: usize): usize {
-  const states = search.bitStates;
-  const circulantSize = search.circulantSize;
-  const weight = columnOf(search, bit).weight;
-  for (let i = 0; i < weight; i++) {
-    const check = checkOf(search, bit, i);
-    if (addToWord(search.checkStates, check, 1) & 1) continue;
-    addToRow(search, check, search.isElementary ? BARRED : -1);
-  }
-  let top = end;
-  for (; earlier < end; earlier += CLOSER_BYTES) {
-    const state = wordAt(states, closerAt(earlier).bit);
-    if (state < 2 || state >= BARRED) continue;
-    closerAt(top).bit = closerAt(earlier).bit;
-    top += CLOSER_BYTES;
-  }
-  for (let i = 0; i < weight; i++) {
-    const check = checkOf(search, bit, i);
-    const row = rowOf(search, check);
-    search.workLeft -= 1 + <i32>(row.liveEnd - row.links) / LINK_BYTES;
-    if (!(wordAt(search.checkStates, check) & 1)) continue;
-    const offset = offsetOf(search, check);
-    for (let link = row.links, liveEnd = row.liveEnd; link < liveEnd; link += LINK_BYTES) {
-      const other = follow(link, offset, circulantSize);
-      if (addToWord(states, other, 1) !== 2) continue;
-      closerAt(top).bit = other;
-      top += CLOSER_BYTES;
-    }
-  }
-  return top;
-}
-
-function leave(search: Search, bit: i32): void {
-  for (let i = columnOf(search, bit).weight - 1; i >= 0; i--) {
-    const check = checkOf(search, bit, i);
-    const wasEven = addToWord(search.checkStates, check, -1) & 1;
-    addToRow(search, check, wasEven ? (search.isElementary ? -BARRED : 1) : -1);
-  }
-}
-
-/** @inline */
-function bar(search: Search, bit: i32): void {
-  addToWord(search.bitStates, bit, BARRED);
-  store<i32>(search.trail, bit);
-  search.trail += 4;
-}
-
-function seal(search: Search, check: i32): void {
-  addToWord(search.checkStates, check, SEALED);
-  store<i32>(search.trail, ~check);
-  search.trail += 4;
-}
-
-function undoTrail(search: Search, start: usize): void {
-  for (let entry = start; entry < search.trail; entry += 4) {
-    const node = load<i32>(entry);
-    if (node >= 0) addToWord(search.bitStates, node, -BARRED);
-    else addToWord(search.checkStates, ~node, -SEALED);
-  }
-  search.trail = start;
-}
-
-/** Sorts by falling gain. */
-function rankClosers(search: Search, start: usize, end: usize, left: i32, oddToSpare: i32): void {
-  for (let next = start; next < end; next += CLOSER_BYTES) {
-    const bit = closerAt(next).bit;
-    const gain = gainOf(search, columnOf(search, bit), wordAt(search.bitStates, bit), left, oddToSpare);
-    let slot = next;
-    for (; slot > start && closerAt(slot - CLOSER_BYTES).gain < gain; slot -= CLOSER_BYTES) {
-      store<i64>(slot, load<i64>(slot - CLOSER_BYTES));
-    }
-    closerAt(slot).bit = bit;
-    closerAt(slot).gain = gain;
-    search.workLeft -= 4 + <i32>(next - slot) / CLOSER_BYTES;
-  }
-}
 
 /**
  * An unsealed check to branch on: an odd one, of the member that can least afford it, if there is any.
@@ -163,7 +58,8 @@ function chooseCheck(search: Search, depth: i32): i32 {
 function branch(search: Search, depth: i32, odd: i32, sealedOdd: i32, closers: usize, end: usize): void {
   const left = search.size - depth;
   const wanted = odd - search.maxOdd;
-  const plainGain = gainOf(search, changetype<Column>(search.lightest), 1, left, search.maxOdd - sealedOdd);
+  const plainGain = plainGainOf(search, left, search.maxOdd - sealedOdd);
+  const mendsWanted = mendsNeeded(search, odd, left);
   rankClosers(search, closers, end, left, search.maxOdd - sealedOdd);
   let next = closers;
   for (; next < end && closerAt(next).gain > HOPELESS; next += CLOSER_BYTES) {
@@ -172,10 +68,11 @@ function branch(search: Search, depth: i32, odd: i32, sealedOdd: i32, closers: u
       gain += other < end ? max(closerAt(other).gain, plainGain) : plainGain;
     }
     if (gain < wanted) break;
+    if (mostMends(search, next, end, left) < mendsWanted) return;
     tryBit(search, closerAt(next).bit, depth, odd, sealedOdd, next + CLOSER_BYTES, end);
     if (search.isPaused) return;
   }
-  if (left * plainGain < wanted || plainGain === HOPELESS) return;
+  if (left * plainGain < wanted || left < mendsWanted || plainGain === HOPELESS) return;
   for (; next < end; next += CLOSER_BYTES) bar(search, closerAt(next).bit);
 
   while (sealedOdd <= search.maxOdd) {
@@ -223,6 +120,8 @@ function tryBit(
     if (oddAfter <= search.maxOdd) judge(search, oddAfter);
     return;
   }
+  const left = search.size - depth - 1;
+  if (!isPromising(search, bit, oddAfter, left, search.maxOdd - sealedOdd, closers, end)) return;
   const trail = search.trail;
   branch(search, depth + 1, oddAfter, sealedOdd, end, join(search, bit, closers, end));
   undoTrail(search, trail);

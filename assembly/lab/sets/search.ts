@@ -24,6 +24,8 @@ export class Search {
   testsOutside: i32;
   size: i32;
   maxOdd: i32;
+  /** For each smaller size, a lower bound on the odd checks of any set at all. */
+  leastOdd: usize;
 
   /** For each bit: how many odd checks it is on, plus BARRED for each reason why it cannot join. */
   bitStates: usize;
@@ -95,6 +97,11 @@ export function addToWord(array: usize, index: i32, change: i32): i32 {
   const sum = wordAt(array, index) + change;
   setWord(array, index, sum);
   return sum;
+}
+
+/** @inline */
+export function closerAt(address: usize): Closer {
+  return changetype<Closer>(address);
 }
 
 /** @inline */

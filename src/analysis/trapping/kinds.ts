@@ -1,15 +1,11 @@
-/** A kind of set, by the most odd checks that a bit of a given weight may be on. */
-interface KindRule {
-  readonly oddInside: (weight: number) => number;
-  readonly oddOutside?: (weight: number) => number;
-}
+import type { SetRule } from '../../wasm/lab-sets.ts';
 
 const underHalf = (weight: number) => Math.ceil(weight / 2) - 1;
 const upToHalf = (weight: number) => Math.floor(weight / 2);
 
 export type SetKind = 'leafless' | 'absorbing' | 'fully-absorbing' | 'fixed';
 
-export const KIND_RULES: Record<SetKind, KindRule> = {
+export const KIND_RULES: Record<SetKind, SetRule> = {
   leafless: { oddInside: (weight) => weight - 2 },
   absorbing: { oddInside: underHalf },
   'fully-absorbing': { oddInside: underHalf, oddOutside: underHalf },

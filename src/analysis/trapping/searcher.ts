@@ -5,13 +5,17 @@ import { LIMITS } from '../../code/limits.ts';
 import { type LabExports, openLab } from '../../wasm/lab.ts';
 import { SetKernel, type SetOrbit } from '../../wasm/lab-sets.ts';
 import { KIND_RULES, SET_KINDS, type SetKind } from './kinds.ts';
+import { OddFloor } from './odd-floor.ts';
 
 export type { SetOrbit };
 
 export const MAX_SET_SIZE = 64;
 /** The kernel counts a bit's checks in half a word. */
 const MAX_COLUMN_WEIGHT = 2 ** 14;
+/** About a second. */
+const MAX_OVERLAP_WORK = 2 ** 27;
 const ORBITS_PER_SLICE = 1024;
+const NO_COUNTS = new Float64Array(1);
 
 /** The (a, b) sets with a from `minSize`, 1 by default, to `maxSize`, and b up to `maxOdd`. */
 export interface SetRange {
@@ -44,8 +48,11 @@ export interface SetSlice {
   readonly orbits: SetOrbit[];
 }
 
-/** The most checks that two bits share: 1 unless there are 4-cycles. */
+/** The most checks that two bits share: 1 unless there are 4-cycles. For a huge dense matrix, only a bound. */
 function largestOverlap({ size, blocks, shifts }: CirculantMatrix, byColumn: CirculantMatrix): number {
+  let work = 0;
+  for (let row = 0; row < blocks.rowCount; row++) work += rowWeight(blocks, row) ** 2;
+  if (work > MAX_OVERLAP_WORK) return maxRowWeight(byColumn.blocks);
   const shared = new Uint16Array(blocks.columnCount * size);
   const { rowStart, columns: rows } = byColumn.blocks;
   let largest = 1;
@@ -119,6 +126,10 @@ export class SetSearcher {
     return counts;
   }
 
+  #checkCurrent(kernel: SetKernel): void {
+    if (this.#current !== kernel) throw new Error('a searcher cannot resume a search after starting another');
+  }
+
   /** The search in slices, which list up to `maxListed` orbits of each class. It may be dropped at any one. */
   *slices(
     matrix: CirculantMatrix,
@@ -141,7 +152,6 @@ export class SetSearcher {
     );
     const rootCount = blockColumn === undefined ? columnCount : 1;
     const kernel = new SetKernel(this.#kernels, {
-      ...rule,
       matrix,
       order,
       isElementary: checkBoolean('elementary', elementary),
@@ -151,14 +161,23 @@ export class SetSearcher {
     });
     this.#current = kernel;
 
+    const usableWeights = order.map(weightOf).filter((weight) => weight > 0 && rule.oddInside(weight) >= 0);
+    const floor = new OddFloor(
+      kernel,
+      columnCount,
+      usableWeights.reduce((a, b) => Math.min(a, b), MAX_COLUMN_WEIGHT),
+    );
     for (const [size, maxOdd] of limits.entries()) {
       if (maxOdd < 0) continue;
-      kernel.start(size, maxOdd, maxListed);
+      for (const _ of floor.raise(size)) {
+        yield { size, shareDone: 0, counts: NO_COUNTS, orbits: [] };
+        this.#checkCurrent(kernel);
+      }
+      kernel.start({ rule, size, maxOdd, leastOdd: floor.below(size), maxListed });
       for (let done = 0; done < rootCount; ) {
         if (!kernel.grow(columnCount - 1 - done)) done++;
         yield { size, shareDone: done / rootCount, counts: kernel.counts, orbits: kernel.orbits() };
-        if (this.#current !== kernel)
-          throw new Error('a searcher cannot resume a search after starting another');
+        this.#checkCurrent(kernel);
       }
     }
   }
