@@ -11,6 +11,7 @@ import { benchEncoders } from './encoders.ts';
 import { benchKernels } from './kernels.ts';
 import type { Settings } from './settings.ts';
 import { benchSimulation } from './simulation.ts';
+import { benchTrappingSets } from './trapping-sets.ts';
 
 const SECTIONS: Record<string, (settings: Settings) => Promise<void>> = {
   kernels: benchKernels,
@@ -19,6 +20,7 @@ const SECTIONS: Record<string, (settings: Settings) => Promise<void>> = {
   budgets: benchBudgets,
   simulation: benchSimulation,
   controller: benchController,
+  'trapping-sets': benchTrappingSets,
 };
 
 /** npm runs scripts in the package's folder, but the user's paths are relative to where they typed. */
