@@ -84,8 +84,7 @@ async function designRows(flags: RowFlags): Promise<void> {
   );
   const { classes, sieve, survivors, selections, complete } = search;
   const { fields, rows, output } = finish(selections[0]?.recipe);
-  const listed =
-    selections.length < survivors ? `, of which ${formatCount(selections.length)} are listed` : '';
+  const listed = selections.length < survivors ? `, ${formatCount(selections.length)} listed` : '';
   printResult(
     flags.json,
     { ...search, ...fields },

@@ -6,6 +6,7 @@ import { checkKind } from '../algebra/check-kind.ts';
 import { checkInteger, checkOptions } from '../algebra/checks.ts';
 import { isPrime } from '../algebra/primes.ts';
 import type { Code } from '../code/code.ts';
+import { LIMITS } from '../code/limits.ts';
 import { MAX_CIRCULANT_SIZE, range } from './qc-edges.ts';
 import { type ArrayOptions, arrayCode } from './reed-solomon-arrays.ts';
 
@@ -53,6 +54,11 @@ export function tannerCode(options: TannerOptions = {}): Code {
     );
   };
   return arrayCode({ prime, rows: labels('row', 'a', 3), columns: labels('column', 'b', 5) });
+}
+
+/** A prime whose code may have all p block columns. */
+export function checkFullPrime(prime: number): number {
+  return checkKind('p', prime, [2, Math.floor(Math.sqrt(LIMITS.columns))], 'a prime', isPrime);
 }
 
 /** The recipe of an array code, by default with all of its columns. */

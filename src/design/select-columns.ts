@@ -9,7 +9,7 @@ import type { SeparableSetOptions } from '../analysis/separable/count-sets.ts';
 import type { Pattern } from '../analysis/separable/cycle-system.ts';
 import { range } from '../construct/qc-edges.ts';
 import { arrayLabels } from '../construct/reed-solomon-arrays.ts';
-import { arrayRecipe } from '../construct/separable.ts';
+import { arrayRecipe, checkFullPrime } from '../construct/separable.ts';
 
 export const COLUMN_METHODS = ['cut-add', 'cut', 'add'] as const;
 export const DEFAULT_COLUMN_SECONDS = 60;
@@ -42,7 +42,7 @@ interface Run {
   readonly field: GaloisField;
   readonly patterns: readonly Pattern[];
   readonly random: Random;
-  readonly goesOn: () => Promise<boolean>;
+  readonly goesOn: (step: string) => Promise<boolean>;
 }
 
 /** Visits once each image of the patterns that uses `label`, until `visit` returns true. */
@@ -63,7 +63,7 @@ async function cut(run: Run): Promise<ColumnSet | undefined> {
   const kept = new ColumnSet(run.field, run.random.shuffle(range(prime)));
   const atFirst = run.patterns.reduce((sum, pattern) => sum + new Set(pattern).size * (prime - 1), 0);
   const uses = new Float64Array(prime).fill(atFirst);
-  while (await run.goesOn()) {
+  while (await run.goesOn(`${kept.labels.length} columns left`)) {
     const worst = kept.labels.reduce((most, label) => (uses[label] > uses[most] ? label : most));
     if (uses[worst] === 0) return kept;
     someImageWith(worst, kept, run, (image) => {
@@ -78,7 +78,7 @@ async function cut(run: Run): Promise<ColumnSet | undefined> {
 async function add(kept: ColumnSet, run: Run): Promise<boolean> {
   const taken = new Set(kept.labels);
   for (const label of run.random.shuffle(range(run.field.size).filter((other) => !taken.has(other)))) {
-    if (!(await run.goesOn())) return false;
+    if (!(await run.goesOn(`${kept.labels.length} columns taken`))) return false;
     kept.add(label);
     if (someImageWith(label, kept, run, () => true)) kept.remove(label);
   }
@@ -118,17 +118,24 @@ export async function selectColumns(options: ColumnSearchOptions): Promise<Colum
     'seed',
     ...SEARCH_LIMIT_KEYS,
   ]);
-  const { prime, rows } = arrayLabels({ prime: options.prime, rows: options.rows, columns: options.prime });
+  const prime = checkFullPrime(options.prime);
+  const { rows } = arrayLabels({ prime, rows: options.rows, columns: prime });
   const method = checkChoice('the method', options.method ?? 'cut-add', COLUMN_METHODS);
   const wanted = checkInteger('the number of tries', options.tries ?? DEFAULT_TRIES, 1, 1e9);
-  const random = new Random(options.seed ?? 1);
+  const { seed = 1 } = options;
+  const random = new Random(seed);
   const budget = new SearchBudget(options, DEFAULT_COLUMN_SECONDS);
   const field = new GaloisField(prime);
   const patterns = await listPatterns(field, rows, options, budget);
 
   let best: readonly number[] = [];
   let tries = 0;
-  const goesOn = () => budget.allows(() => `try ${tries + 1} of ${wanted}: best ${best.length} columns`);
+  const goesOn = (step: string) =>
+    budget.allows(() => `try ${tries + 1} of ${wanted}: ${step}, best ${best.length}`);
+  // Cutting has no result until it ends, so a quick run of adding stands by for a stop before then.
+  const standby = new ColumnSet(field);
+  if (patterns && method !== 'add')
+    await add(standby, { field, patterns, random: new Random(seed, 1), goesOn });
   for (; patterns && tries < wanted && best.length < prime; tries++) {
     const run = { field, patterns, random, goesOn };
     const kept = method === 'add' ? new ColumnSet(field) : await cut(run);
@@ -137,7 +144,7 @@ export async function selectColumns(options: ColumnSearchOptions): Promise<Colum
     if (kept.labels.length > best.length) best = kept.labels;
     if (!isFinished) break;
   }
-  const columns = best.toSorted((a, b) => a - b);
+  const columns = (best.length > 0 ? best : standby.labels).toSorted((a, b) => a - b);
   return {
     columns,
     ...(columns.length > 0 && { recipe: arrayRecipe(prime, rows, columns) }),

@@ -4,8 +4,7 @@ import { GaloisField } from '../algebra/galois-field.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget } from '../algebra/search-budget.ts';
 import { type Candidate, listCandidates } from '../analysis/separable/candidates.ts';
 import { describeCounts, type SeparableSetOptions } from '../analysis/separable/count-sets.ts';
-import { arrayLabels } from '../construct/reed-solomon-arrays.ts';
-import { arrayRecipe } from '../construct/separable.ts';
+import { arrayRecipe, checkFullPrime } from '../construct/separable.ts';
 import { isClassLeader, selectionsFromZeroAndOne } from './row-classes.ts';
 
 export const DEFAULT_ROW_SECONDS = 60;
@@ -114,8 +113,7 @@ class Sieve {
 export async function selectRows(options: RowSearchOptions): Promise<RowSearch> {
   checkOptions('options', options, ['prime', 'columnWeight', 'ranges', 'maxListed', ...SEARCH_LIMIT_KEYS]);
   const { prime, columnWeight, ranges, maxListed = DEFAULT_LISTED_ROWS } = options;
-  checkInteger('the column weight', columnWeight, 2, 8);
-  arrayLabels({ prime, rows: columnWeight, columns: prime });
+  checkInteger('the column weight', columnWeight, 2, checkFullPrime(prime));
   checkInteger('the number of selections to list', maxListed, 1, 100_000);
   const budget = new SearchBudget(options, DEFAULT_ROW_SECONDS);
   const candidates = await listCandidates(columnWeight, ranges, budget);

@@ -118,10 +118,13 @@ test('after adding, every other column brings a set back', async () => {
     expect(await absorbing(arrayCode({ prime, rows, columns: [...columns, other] }), 5, 9)).not.toEqual({});
 });
 
-test('a column search that is stopped keeps a selection without sets', async () => {
+test.each([
+  ['after some tries', 31, /best [1-9]/],
+  ['during its first cut', 1021, /columns left/],
+])('a column search that is stopped %s keeps a selection without sets', async (_, prime, moment) => {
   const stopper = new AbortController();
-  const onProgress = (status) => /best [1-9]/.test(status) && stopper.abort();
-  const result = await selectColumns({ prime: 31, rows: 4, tries: 1e9, signal: stopper.signal, onProgress });
+  const onProgress = (status) => moment.test(status) && stopper.abort();
+  const result = await selectColumns({ prime, rows: 4, tries: 1e9, signal: stopper.signal, onProgress });
   expect(result.complete).toBe(false);
   expect(await absorbing(codeFromRecipe(result.recipe), 6, 4)).toEqual({});
 });
@@ -150,7 +153,7 @@ async function design(line) {
 test('the commands print recipes and write their codes', async () => {
   const { path, read } = workspace();
   expect(await design('rows --p 67 --max-listed 2')).toMatch(
-    /classes +2,192\n.*1,260 avoid it\n.*63 avoid it\n.*63, of which 2/,
+    /classes +2,192\n.*1,260 avoid it\n.*63 avoid it\n.*63, 2 listed/,
   );
   expect(JSON.parse(await design('rows --p 47 --count 0/1/2/4 --json')).counts).toEqual({ '6,4': 1016140 });
   const found = JSON.parse(
