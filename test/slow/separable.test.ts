@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { columnsCommand, rowsCommand } from '../../cli/design/separable.ts';
 import { isPrime } from '../../src/algebra/primes.ts';
+import { Random } from '../../src/algebra/random.ts';
 import { countSeparableSets } from '../../src/analysis/separable/count-sets.ts';
 import { canonicalForm } from '../../src/analysis/structures/canonical-form.ts';
 import { findTrappingSets } from '../../src/analysis/trapping/find-sets.ts';
@@ -9,8 +10,10 @@ import { arrayCode, codeFromRecipe } from '../../src/construct/index.ts';
 import { range } from '../../src/construct/qc-edges.ts';
 import { selectColumns } from '../../src/design/select-columns.ts';
 import { selectRows } from '../../src/design/select-rows.ts';
-import { parseCode } from '../../src/index.ts';
-import { curveOf, simulate } from '../../src/simulate/index.ts';
+import { Code, parseCode } from '../../src/index.ts';
+import { createDecoder, curveOf, simulate } from '../../src/simulate/index.ts';
+import { decodeInDoubles } from '../reference/float-decoders.ts';
+import { pack } from '../reference/linear.ts';
 import { workspace } from '../support/cli.ts';
 
 const search = (code, maxSize, maxOdd, more = {}) =>
@@ -128,6 +131,41 @@ test.each([
   expect(result.complete).toBe(false);
   expect(await absorbing(codeFromRecipe(result.recipe), 6, 4)).toEqual({});
 });
+
+test.each(['quantized-sum-product', 'soft-xor'])(
+  '%s equals the reference in every format, on rows of 1 to 9 bits',
+  async (name) => {
+    const random = new Random(3);
+    const rows = range(9, 1).map((weight) =>
+      random
+        .shuffle(range(20))
+        .slice(0, weight)
+        .sort((a, b) => a - b),
+    );
+    const code = Code.fromRows(20, rows);
+    for (const integerBits of range(7, 2)) {
+      for (const fractionBits of range(9)) {
+        const schedule = fractionBits % 2 ? 'layered' : 'flooding';
+        const decoder = await createDecoder(code, {
+          decoder: name,
+          integerBits,
+          fractionBits,
+          schedule,
+          iterations: 6,
+        });
+        for (let frame = 0; frame < 30; frame++) {
+          const llrs = Float32Array.from(
+            { length: 20 },
+            () => (0.5 + random.gaussian()) * 2 ** random.below(integerBits),
+          );
+          const { ok, iterations, bits } = decodeInDoubles(rows, [...llrs], decoder.settings);
+          const data = pack(Array.from(code.informationPositions, (position) => bits[position]));
+          expect(decoder.decode(llrs)).toEqual({ ok, iterations, data });
+        }
+      }
+    }
+  },
+);
 
 test('in a wide format, both fixed-point decoders lose as many frames as floating point', async () => {
   const errorsOf = async (options) => {
