@@ -5,20 +5,18 @@
 import { checkKind } from '../../algebra/check-kind.ts';
 import { checkInteger, checkList, checkOptions, describeValue } from '../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import type { SetRange } from '../trapping/searcher.ts';
 import { subgraphOf } from './canonical-form.ts';
 import { isEdgeColourable } from './edge-colouring.ts';
 import { oddChecks } from './expansions.ts';
 import { type Grown, growStructures } from './generate.ts';
 import type { NormalGraph } from './subgraph.ts';
 
-const MAX_COLUMN_WEIGHT = 8;
-const MAX_SIZE = 24;
+export type { SetRange };
 
-/** The sets of at most `maxSize` bits with at most `maxOdd` odd checks. */
-export interface SetRange {
-  readonly maxSize: number;
-  readonly maxOdd: number;
-}
+export const MAX_COLUMN_WEIGHT = 8;
+export const MAX_STRUCTURE_SIZE = 24;
+const MAX_GIRTH = 24;
 
 export interface OntologyOptions extends SearchLimits {
   columnWeight: number;
@@ -96,20 +94,23 @@ export class Ontology {
   }
 }
 
-export function checkGirth(girth: unknown, max: number): number {
-  return checkKind('girth', girth, [6, max], 'even', (value) => value % 2 === 0);
+export function checkGirth(girth: unknown): number {
+  return checkKind('girth', girth, [6, MAX_GIRTH], 'even', (value) => value % 2 === 0);
 }
 
 export function checkRanges(ranges: readonly SetRange[]): void {
   for (const range of checkList('ranges', ranges)) {
-    checkOptions('a range', range, ['maxSize', 'maxOdd']);
-    checkInteger('the largest size', range.maxSize, 1, MAX_SIZE);
-    checkInteger('the most odd checks', range.maxOdd, 0, MAX_SIZE * MAX_COLUMN_WEIGHT);
+    checkOptions('a range', range, ['minSize', 'maxSize', 'maxOdd']);
+    checkInteger('the largest size', range.maxSize, 1, MAX_STRUCTURE_SIZE);
+    checkInteger('the least size', range.minSize ?? 1, 1, range.maxSize);
+    checkInteger('the most odd checks', range.maxOdd, 0, MAX_STRUCTURE_SIZE * MAX_COLUMN_WEIGHT);
   }
 }
 
 export function isInRanges(ranges: readonly SetRange[], size: number, odd: number): boolean {
-  return ranges.some(({ maxSize, maxOdd }) => size <= maxSize && odd <= maxOdd);
+  return ranges.some(
+    ({ minSize = 1, maxSize, maxOdd }) => size >= minSize && size <= maxSize && odd <= maxOdd,
+  );
 }
 
 /** Sorts the structures, which keeps parents first, and numbers each class. */
@@ -177,7 +178,7 @@ export async function trappingOntology(options: OntologyOptions): Promise<Ontolo
   const { grown, complete } = await growStructures(
     {
       columnWeight,
-      minCycle: checkGirth(girth, 2 * MAX_SIZE) / 2,
+      minCycle: checkGirth(girth) / 2,
       maxSize: ranges.reduce((most, { maxSize }) => Math.max(most, maxSize), 0),
       isWanted: (size, odd) => isInRanges(ranges, size, odd),
     },

@@ -1,0 +1,13 @@
+/** Ranges of trapping sets on the command line: `8,3` is all with at most 8 bits and 3 odd checks. */
+import { InvalidArgumentError } from 'commander';
+import type { SetRange } from '../src/analysis/trapping/searcher.ts';
+
+export function setRange(text: string): SetRange {
+  const match = /^(\d+),(\d+)$/.exec(text);
+  if (!match) throw new InvalidArgumentError('It must be sizes and odd checks such as 8,3 or 8,3/10,2.');
+  return { maxSize: Number(match[1]), maxOdd: Number(match[2]) };
+}
+
+export function rangeList(text: string): SetRange[] {
+  return text.split('/').map(setRange);
+}
