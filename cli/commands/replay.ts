@@ -3,6 +3,7 @@ import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
 import { type DecoderOptions, type Replay, readFailures, replayFailures } from '../../src/simulate/index.ts';
 import { formatTable } from '../io/print.ts';
 import { addCommonOptions, type CommonOptions, resolveCode } from '../options.ts';
+import { countEndings, describeEnding, formatEndings } from '../simulation/endings.ts';
 import { addFlags, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
 
 function outcomeOf({ ok, bitErrors }: Replay): string {
@@ -20,12 +21,21 @@ async function replay(file: string, flags: CommonOptions & FlagTexts): Promise<v
   );
   const frameErrors = frames.filter(({ bitErrors }) => bitErrors > 0).length;
   const rows = frames.map((each) =>
-    [each.at, each.frame, outcomeOf(each), each.iterations, each.bitErrors].map(String),
+    [
+      each.at,
+      each.frame,
+      outcomeOf(each),
+      each.iterations,
+      each.bitErrors,
+      each.ending ? describeEnding(each.ending) : '-',
+    ].map(String),
   );
+  const endings = countEndings(frames);
   const lines = flags.json
-    ? [JSON.stringify({ decoder, replayed: frames.length, frameErrors, frames })]
+    ? [JSON.stringify({ decoder, replayed: frames.length, frameErrors, endings, frames })]
     : [
-        ...formatTable([['at', 'frame', 'outcome', 'iterations', 'wrong bits'], ...rows]),
+        ...formatTable([['at', 'frame', 'outcome', 'iterations', 'wrong bits', 'ends in'], ...rows]),
+        ...formatEndings(endings),
         `${frameErrors} of ${frames.length} frames are in error with ${describeDecoder(decoder)}.`,
       ];
   process.stdout.write(`${lines.join('\n')}\n`);
@@ -33,7 +43,7 @@ async function replay(file: string, flags: CommonOptions & FlagTexts): Promise<v
 
 export function replayCommand(): Command {
   const command = new Command('replay')
-    .description('decode saved failed frames again, with the same decoder or another')
+    .description('decode saved failed frames again, with the same decoder or another, and classify them')
     .argument('<failures>', 'a file from simulate --save-failures')
     .option('--code <code>', 'by default, the one that the file names');
   return addCommonOptions(addFlags(command, DECODER_FLAGS)).action(replay);

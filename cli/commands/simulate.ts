@@ -6,6 +6,7 @@ import {
   collectFailures,
   type Results,
   readFailures,
+  replayFailures,
   type SimulateOptions,
   simulate,
   writeFailures,
@@ -15,6 +16,7 @@ import { type Plan, planSimulation } from '../../src/simulate/simulate.ts';
 import { createStatusLine } from '../io/status-line.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
 import { checkpointPath } from '../simulation/checkpoint.ts';
+import { countEndings, type EndingCount, formatEndings } from '../simulation/endings.ts';
 import {
   addFlags,
   CHANNEL_FLAGS,
@@ -34,6 +36,7 @@ const MAX_SLURM_SHARDS = 100_000;
 interface Flags extends CommonOptions {
   out?: string;
   saveFailures?: string;
+  classify?: boolean;
   slurm?: number;
   sbatch?: string[];
 }
@@ -118,13 +121,22 @@ async function simulateCode(name: string, flags: Flags & FlagTexts): Promise<voi
       : runOnSlurm(name, plan, flags);
   const lines = status ? describeSlurm(status) : [];
   let savedFailures: number | undefined;
-  if (flags.saveFailures !== undefined) {
-    const failures = await collectFailures(code, results);
+  let endings: EndingCount[] | undefined;
+  const failures =
+    (flags.classify || flags.saveFailures !== undefined) && (await collectFailures(code, results));
+  if (failures && flags.classify) {
+    endings = countEndings((await replayFailures(code, failures)).frames);
+    lines.push(
+      `Classified ${failures.frames.length} failed frames, the first of each point.`,
+      ...formatEndings(endings),
+    );
+  }
+  if (failures && flags.saveFailures !== undefined) {
     writeFailures(flags.saveFailures, failures);
     savedFailures = failures.frames.length;
     lines.push(`${savedFailures} failed frames are in ${flags.saveFailures}.`);
   }
-  printResults(results, flags.json, { seed: plan.seed, slurm: status, savedFailures }, lines);
+  printResults(results, flags.json, { seed: plan.seed, slurm: status, savedFailures, endings }, lines);
 }
 
 export function simulateCommand(): Command {
@@ -135,6 +147,7 @@ export function simulateCommand(): Command {
     addFlags(command, FLAGS)
       .option('--out <file>', 'save the results here as they come, or continue them')
       .option('--save-failures <file>', 'save the first failed frames of each point, for replay')
+      .option('--classify', 'count the first failed frames of each point by the set that they end in')
       .addOption(
         new Option('--slurm <shards>', 'submit a job array, or collect and resubmit it')
           .argParser(wholeNumber)

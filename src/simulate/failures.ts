@@ -12,6 +12,7 @@ import { type Code, checkCode } from '../code/code.ts';
 import { resolveChannel } from './channels.ts';
 import { createDecoder } from './decoders/decoder.ts';
 import type { DecoderOptions, DecoderSettings } from './decoders/settings.ts';
+import { type Ending, FailureClassifier } from './floor/classify.ts';
 import { MonteCarlo } from './monte-carlo.ts';
 import { chunkStart } from './results/chunks.ts';
 import { type FileKind, readJsonFile, writeJsonFile } from './results/json-file.ts';
@@ -43,6 +44,8 @@ export interface Replay extends Pick<FailedFrame, 'at' | 'seed' | 'frame'> {
   readonly iterations: number;
   /** Wrong information bits; 0 if the frame is now corrected. */
   readonly bitErrors: number;
+  /** The set of wrong bits that the decoder ended in; null if the frame is now corrected. */
+  readonly ending: Ending | null;
 }
 
 interface Stored {
@@ -71,7 +74,10 @@ export async function collectFailures(code: Code, { experiment, runs }: Results)
     const end = Math.min(chunkStart(lastChunk + 1, code.n), run.limits.frames ?? Number.POSITIVE_INFINITY);
     const stream = { at, seed, model: channel.modelAt(at) };
     const counted = run.failedFrames.filter((frame) => frame < end).slice(0, share);
-    return counted.map((frame) => ({ at, seed, frame, ...loop.draw(stream, frame) }));
+    return counted.map((frame) => {
+      const { data, llrs } = loop.draw(stream, frame);
+      return { at, seed, frame, data, llrs };
+    });
   });
   return { experiment, frames };
 }
@@ -115,8 +121,8 @@ export function readFailures(path: string): Failures {
 }
 
 /**
- * Decodes saved frames again. `changes` adjust the decoder that failed on them; naming another decoder,
- * schedule or precision starts from that one's defaults instead.
+ * Decodes saved frames again, and classifies those that fail. `changes` adjust the decoder that failed on them;
+ * naming another decoder, schedule or precision starts from that one's defaults instead.
  */
 export async function replayFailures(
   code: Code,
@@ -132,11 +138,14 @@ export async function replayFailures(
     (key) => (given[key] ?? saved[key]) === saved[key],
   );
   const decoder = await createDecoder(code, { ...(isSame ? saved : { decoder: saved.decoder }), ...given });
+  const classifier = await FailureClassifier.create(code, decoder.settings);
   return {
     decoder: decoder.settings,
     frames: frames.map(({ data, llrs, ...place }) => {
       const { ok, iterations, data: decoded } = decoder.decode(llrs);
-      return { ...place, ok, iterations, bitErrors: countDifferingBits(decoded, data) };
+      const bitErrors = countDifferingBits(decoded, data);
+      const ending = bitErrors > 0 ? classifier.classify(data, llrs) : null;
+      return { ...place, ok, iterations, bitErrors, ending };
     }),
   };
 }

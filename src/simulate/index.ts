@@ -17,6 +17,9 @@ export {
   replayFailures,
   writeFailures,
 } from './failures.ts';
+export type { Ending, EndingKind } from './floor/classify.ts';
+export { estimateFloor, type FloorOptions } from './floor/estimate.ts';
+export type { Coverage, Floor, FloorClass, FloorPoint, Rate } from './floor/types.ts';
 export { type PlotOptions, plotCsv, plotHtml, plotSvg } from './plot/index.ts';
 export type { Shard } from './results/chunks.ts';
 export { readResults, writeResults } from './results/result-file.ts';

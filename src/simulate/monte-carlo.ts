@@ -10,11 +10,15 @@ import type { Engine } from './decoders/engine.ts';
 import type { DecoderSettings } from './decoders/settings.ts';
 import { emptyTally, MAX_KEPT_FAILURES, type Tally } from './results/tally.ts';
 
+/** Changes a frame between the channel and the decoder, in the same way whenever it is drawn. */
+export type Bias = (frame: number, sentWord: Uint8Array, received: Pick<LabFrame, 'overwrite'>) => void;
+
 /** Names the frames of one point. Frame i is the same in every process that is given this. */
 export interface FrameStream {
   readonly seed: number;
   readonly at: number;
   readonly model: ChannelModel;
+  readonly bias?: Bias;
 }
 
 /** Consecutive frames of a stream. */
@@ -53,7 +57,7 @@ export class MonteCarlo {
     return new MonteCarlo(await openDecoder(code, decoder));
   }
 
-  run(stream: FrameStream, slices: readonly Slice[]): SliceResults {
+  run(stream: FrameStream, slices: readonly Slice[], keptFailures = MAX_KEPT_FAILURES): SliceResults {
     const startMs = performance.now();
     const [keyHigh, keyLow] = keyOf(stream);
     const send = this.#senderFor(stream);
@@ -85,27 +89,31 @@ export class MonteCarlo {
         failedFrames.push(frameAt[index]);
       },
     );
-    failedFrames.sort((a, b) => a - b).splice(MAX_KEPT_FAILURES);
+    failedFrames.sort((a, b) => a - b).splice(keptFailures);
     return { tallies, failedFrames, seconds: (performance.now() - startMs) / 1000 };
   }
 
   /** What was sent in one frame, and what arrived. */
-  draw(stream: FrameStream, frame: number): { data: Uint8Array; llrs: Float32Array } {
+  draw(stream: FrameStream, frame: number): { data: Uint8Array; sentWord: Uint8Array; llrs: Float32Array } {
     const llrs = this.#senderFor(stream)(frame).floats().slice();
-    return { data: this.#frame.drawData(...keyOf(stream), frame).slice(), llrs };
+    const data = this.#frame.drawData(...keyOf(stream), frame).slice();
+    return { data, sentWord: this.#codec.encode(data), llrs };
   }
 
   #senderFor(stream: FrameStream): (frame: number) => LabFrame {
-    const { model } = stream;
+    const { model, bias } = stream;
     const [keyHigh, keyLow] = keyOf(stream);
     const lab = this.#frame;
     const llrMagnitude = model.kind === 'bsc' ? symmetricLlr(model.errorRate) : 0;
     if (model.kind === 'discrete') lab.setOutputs(model.given0, model.given1, outputLlrs(model));
+    const sentWord = new Uint8Array(bias ? lab.word.length : 0);
     return (frame) => {
       this.#codec.encode(lab.drawData(keyHigh, keyLow, frame), lab.word);
+      if (bias) sentWord.set(lab.word);
       if (model.kind === 'bsc') lab.sendFlipping(model.errorRate, llrMagnitude);
       else if (model.kind === 'awgn') lab.sendGaussian(model.deviation);
       else lab.sendDiscrete();
+      bias?.(frame, sentWord, lab);
       return lab;
     };
   }

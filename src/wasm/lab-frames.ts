@@ -1,5 +1,5 @@
 /** One frame in the lab's memory: drawn, sent through a channel, and handed out in the form a decoder wants. */
-import { bytesForBits } from '../algebra/bits.ts';
+import { bytesForBits, flipBit, getBit } from '../algebra/bits.ts';
 import type { Arena } from './arena.ts';
 import type { LabExports } from './lab.ts';
 
@@ -123,6 +123,12 @@ export class LabFrame implements Reception {
     this.#floats.set(llrs);
     this.#kernels.sanitize(this.#floats.byteOffset, llrs.length);
     this.#finishFloats();
+  }
+
+  /** Replaces what arrived for one bit that is not punctured. After `sendFlipping` only the sign counts. */
+  overwrite(bit: number, llr: number): void {
+    if (this.#hardMagnitude === 0) this.#floats[bit] = llr;
+    else if (getBit(this.#word, bit) !== Number(llr < 0)) flipBit(this.#word, bit);
   }
 
   floats(): Float32Array {

@@ -9,10 +9,11 @@ const MIN_BATCH_FRAMES = 64;
 
 function oneAtATime(codec: Codec, decode: (reception: Reception, out: DecodeResult) => void): Engine {
   const result = codec.decodeHard(new Uint8Array(codec.wordBytes));
+  const copyWord = () => codec.decodedWord();
   return (count, receive, deliver) => {
     for (let frame = 0; frame < count; frame++) {
       decode(receive(frame), result);
-      deliver(frame, result.ok, result.data, result.iterations);
+      deliver(frame, result.ok, result.data, result.iterations, copyWord);
     }
   };
 }
@@ -32,6 +33,11 @@ function inBatches(codec: Codec, level: number): Engine {
           ok[i] === 1,
           data.subarray(i * codec.dataBytes, (i + 1) * codec.dataBytes),
           iterations[i],
+          () => {
+            // A batch keeps no words, and a single frame decodes to the same bits.
+            codec.decodeSoft(llrs.subarray(i * n, (i + 1) * n));
+            return codec.decodedWord();
+          },
         );
       }
     }
@@ -54,6 +60,8 @@ export function coreEngine(codec: Codec, { decoder, llrLevel = 0 }: DecoderSetti
     return oneAtATime(codec, (reception, out) => codec.decodeHard(reception.bits(), out));
   if (decoder !== 'min-sum')
     return oneAtATime(codec, (reception, out) => codec.decodeBitFlip(reception.bits(), out));
-  if (codec.prefersBatches) return inBatches(codec, llrLevel);
-  return oneAtATime(codec, (reception, out) => codec.decodeSoft(reception.bytes(llrLevel), out));
+  const singly = oneAtATime(codec, (reception, out) => codec.decodeSoft(reception.bytes(llrLevel), out));
+  if (!codec.prefersBatches) return singly;
+  const batched = inBatches(codec, llrLevel);
+  return (count, receive, deliver) => (count === 1 ? singly : batched)(count, receive, deliver);
 }

@@ -37,22 +37,34 @@ export async function openDecoder(
   return { codec, engine, frame: new LabFrame(await openLab(), code) };
 }
 
+/** Also gives all the bits that the decoder ended with, packed; for `turbo`, those of the outer code. */
+export type WordDecoder = (llrs: Float32Array) => Decoding & { readonly word: Uint8Array };
+
+export async function openWordDecoder(code: Code, settings: DecoderSettings): Promise<WordDecoder> {
+  const { engine, frame } = await openDecoder(code, settings);
+  return (llrs) => {
+    checkArray('llrs', llrs, Float32Array, code.n);
+    frame.receive(llrs);
+    const results: ReturnType<WordDecoder>[] = [];
+    engine(
+      1,
+      () => frame,
+      (_, ok, data, iterations, copyWord) =>
+        results.push({ ok, data: data.slice(), iterations, word: copyWord() }),
+    );
+    return results[0];
+  };
+}
+
 export async function createDecoder(code: Code, options: DecoderOptions = {}): Promise<Decoder> {
-  const settings = resolveDecoder(options);
-  const { engine, frame } = await openDecoder(checkCode(code), settings);
+  const settings = resolveDecoder(options, checkCode(code));
+  const decodeWord = await openWordDecoder(code, settings);
   return {
     code,
     settings,
     decode(llrs) {
-      checkArray('llrs', llrs, Float32Array, code.n);
-      frame.receive(llrs);
-      const results: Decoding[] = [];
-      engine(
-        1,
-        () => frame,
-        (_, ok, data, iterations) => results.push({ ok, data: data.slice(), iterations }),
-      );
-      return results[0];
+      const { ok, data, iterations } = decodeWord(llrs);
+      return { ok, data, iterations };
     },
   };
 }

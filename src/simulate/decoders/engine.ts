@@ -1,7 +1,13 @@
 import type { Reception } from '../../wasm/lab-frames.ts';
 
-/** `data` is a view that the next frame overwrites. */
-export type Deliver = (frame: number, ok: boolean, data: Uint8Array, iterations: number) => void;
+/** `data` is a view that the next frame overwrites. `copyWord` gives the whole final word, during the call only. */
+export type Deliver = (
+  frame: number,
+  ok: boolean,
+  data: Uint8Array,
+  iterations: number,
+  copyWord: () => Uint8Array,
+) => void;
 
 /**
  * Decodes frames 0 to `count` - 1. It asks for each when it has room, takes the form of it that it needs,

@@ -65,7 +65,8 @@ export async function labEngine(codec: Codec, settings: DecoderSettings): Promis
     let nextFrame = 0;
     let busy = 0;
     const finish = (lane: number, ok: boolean) => {
-      deliver(frameIn[lane], ok, codec.extractData(lanes.decisions(lane), data), iterationsIn[lane]);
+      const word = lanes.decisions(lane);
+      deliver(frameIn[lane], ok, codec.extractData(word, data), iterationsIn[lane], () => word.slice());
       busy ^= 1 << lane;
     };
     for (;;) {

@@ -1,0 +1,110 @@
+import { Command } from 'commander';
+import { resolveChannel } from '../../src/simulate/channels.ts';
+import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
+import { DEFAULT_FLOOR_SECONDS } from '../../src/simulate/floor/estimate.ts';
+import {
+  type Coverage,
+  estimateFloor,
+  type FloorOptions,
+  type FloorPoint,
+  type Rate,
+} from '../../src/simulate/index.ts';
+import { oneLine } from '../io/errors.ts';
+import { formatCount, formatTable } from '../io/print.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
+import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
+import { addFlags, CHANNEL_FLAGS, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
+
+const FLAGS = [...CHANNEL_FLAGS, ...DECODER_FLAGS];
+const SHOWN_CLASSES = 8;
+const FEW_FAILURES = 10;
+
+type Flags = CommonOptions & SearchFlags & Pick<FloorOptions, 'maxSize' | 'maxOdd' | 'frames'>;
+
+const rate = (value: number) => value.toExponential(1);
+
+function rateCells({ fer, low, high }: Rate): string[] {
+  return fer > 0 ? [rate(fer), `${rate(low)} to ${rate(high)}`] : [`< ${rate(high)}`, 'upper bound'];
+}
+
+function coverageLines({ ranges, counts, orbits, complete }: Coverage): string[] {
+  if (ranges.length === 0) return ['There was no time to list any sets.'];
+  const limits = ranges.map(({ maxSize, maxOdd }) => `(${maxSize},${maxOdd})`).join(', ');
+  const listed = Object.entries(counts).map(([name, count]) => `(${name}) ${formatCount(count)}`);
+  const state = complete ? 'all' : 'cut short, so counts are lower bounds';
+  return [
+    `Leafless elementary sets up to ${limits}: ${state}; ${formatCount(orbits)} orbits`,
+    ...(listed.length > 0 ? [listed.join(', ')] : []),
+  ];
+}
+
+function pointLines(point: FloorPoint): string[] {
+  const { floor, waterfall, classes } = point;
+  const counted = (part: FloorPoint['floor']) => [
+    formatCount(part.failures),
+    part.effectiveFailures.toFixed(1),
+  ];
+  const shown = classes.slice(0, SHOWN_CLASSES);
+  const table = formatTable([
+    [`at ${point.at}`, 'FER', '95% interval', 'failures', 'effective', 'share'],
+    ['total', ...rateCells(point), '', '', ''],
+    ['waterfall', ...rateCells(waterfall), ...counted(waterfall), ''],
+    ['floor', ...rateCells(floor), ...counted(floor), ''],
+    ...shown.map((each) => [
+      `(${each.size},${each.odd})`,
+      ...rateCells(each),
+      ...counted(each),
+      `${(100 * each.share).toFixed(1)}%`,
+    ]),
+  ]);
+  const remarks = [
+    shown.length > 0 ? 'heaviest example' : '',
+    '',
+    waterfall.extrapolated ? 'extrapolated from a noisier channel' : '',
+    floor.failures > 0 && floor.effectiveFailures < FEW_FAILURES
+      ? 'rests on few failures: may be too low'
+      : '',
+    ...shown.map(({ example }) => `${example.kind} ${example.form ?? ''}`),
+  ];
+  return [
+    '',
+    ...table.map((line, row) => `${line}  ${remarks[row]}`.trimEnd()),
+    `${formatCount(point.frames)} frames in ${point.seconds.toFixed(1)} s; ${formatCount(point.addedOrbits)} orbits added from failures`,
+  ];
+}
+
+async function floor(name: string, flags: Flags & FlagTexts): Promise<void> {
+  for (const flag of ['channel', 'at'])
+    if (flags[flag] === undefined) throw new Error(`floor needs --${flag}`);
+  const { maxSize, maxOdd, frames, seed } = flags;
+  const options = { ...parseFlags<FloorOptions>(flags, FLAGS), maxSize, maxOdd, frames, seed };
+  const code = await resolveCode(name, flags);
+  const { experiment, axis, ...result } = await runSearch(flags, (limits) =>
+    estimateFloor(code, { ...options, ...limits }),
+  );
+  const channel = resolveChannel(experiment.channel, code.rate);
+  const notes = [...new Set(result.points.flatMap(({ at }) => channel.noteAt?.(at) ?? []))];
+  const lines = flags.json
+    ? [JSON.stringify({ ...experiment, axis: axis.title, ...result, notes })]
+    : [
+        oneLine(`${experiment.code.name}, ${channel.description}, ${describeDecoder(experiment.decoder)}`),
+        `at: ${axis.title}`,
+        ...coverageLines(result.coverage),
+        ...result.points.flatMap(pointLines),
+        `The floor is the failures that end with at most ${result.smallLimit} wrong bits. Sets that were neither listed nor seen may add to it.`,
+        ...notes,
+        ...(result.complete ? [] : ['Stopped early.']),
+      ];
+  process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+export function floorCommand(): Command {
+  const command = new Command('floor')
+    .description('estimate error rates too low to simulate, by importance sampling')
+    .argument('<code>', CODE_HELP);
+  addFlags(command, FLAGS)
+    .option('--max-size <bits>', 'of the sets to list (default: what the time allows)', wholeNumber)
+    .option('--max-odd <checks>', 'their most odd checks (default: likewise)', wholeNumber)
+    .option('--frames <count>', 'for each point; lifts the default time limit', wholeNumber);
+  return addCommonOptions(addSearchFlags(command, DEFAULT_FLOOR_SECONDS)).action(floor);
+}

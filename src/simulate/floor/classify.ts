@@ -1,0 +1,176 @@
+/** Names a failed frame by the set of wrong bits that its decoder ends in. */
+import { getBit } from '../../algebra/bits.ts';
+import { rowOf, rowWeight, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
+import { canonicalForm } from '../../analysis/structures/canonical-form.ts';
+import { components, inducedSubgraph } from '../../analysis/structures/subgraph.ts';
+import type { Code } from '../../code/code.ts';
+import { createCodec } from '../../codec/codec.ts';
+import type { Codec } from '../../codec/types.ts';
+import { openWordDecoder, type WordDecoder } from '../decoders/decoder.ts';
+import type { DecoderSettings } from '../decoders/settings.ts';
+import { findTurboStructure } from '../decoders/turbo-structure.ts';
+import { sumOf } from './choice.ts';
+
+const SMALL_LIMITS = { least: 12, most: 48 };
+const MAX_FORM_SIZE = 24;
+
+/** The first of these that fits. `large` is a failure of the waterfall. */
+export type EndingKind =
+  'codeword' | 'large' | 'fully-absorbing' | 'absorbing' | 'leafless' | 'elementary' | 'other';
+
+export interface Ending {
+  readonly kind: EndingKind;
+  /** The (a, b) of the set: its bits, and the checks that have an odd number of them. */
+  readonly size: number;
+  readonly odd: number;
+  /** Whether it is elementary, with two or more shared checks on each bit. An absorbing set need not be. */
+  readonly isLeafless: boolean;
+  /** Whether the word was still changing in the last iteration. */
+  readonly oscillates: boolean;
+  /** Whether the decoder held this small set at an earlier iteration, and ended in a large one. */
+  readonly bursts: boolean;
+  /** Ascending; null for a large set. */
+  readonly bits: readonly number[] | null;
+  /** The canonical form of a set of up to 24 bits. */
+  readonly form: string | null;
+}
+
+/** Where a failure sits, which is all that importance sampling needs of most frames. */
+export interface Seat {
+  readonly finalWord: Uint8Array;
+  readonly bits: number[];
+  readonly isSmall: boolean;
+  readonly bursts: boolean;
+}
+
+function differingBits(word: Uint8Array, sentWord: Uint8Array, n: number): number[] {
+  const bits: number[] = [];
+  for (let byte = 0; byte < word.length; byte++) {
+    if (word[byte] === sentWord[byte]) continue;
+    for (let bit = 8 * byte; bit < Math.min(8 * byte + 8, n); bit++)
+      if (getBit(word, bit) !== getBit(sentWord, bit)) bits.push(bit);
+  }
+  return bits;
+}
+
+function countEach(lists: Iterable<Uint32Array>): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const list of lists) for (const item of list) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}
+
+/** The decoder, and copies of it that stop sooner. */
+interface Looks {
+  readonly last: WordDecoder;
+  readonly lastButOne: WordDecoder;
+  readonly earlier: readonly WordDecoder[];
+}
+
+export class FailureClassifier {
+  /** The most bits of a small set: the square root of the number of checks, from 12 to 48. */
+  readonly smallLimit: number;
+  /** The code whose word the decoder gives. */
+  readonly #code: Code;
+  readonly #columns: SparseMatrix;
+  readonly #encoder: Codec;
+  readonly #looks: Looks;
+
+  private constructor(code: Code, encoder: Codec, looks: Looks) {
+    this.smallLimit = Math.min(
+      Math.max(Math.round(Math.sqrt(code.m)), SMALL_LIMITS.least),
+      SMALL_LIMITS.most,
+    );
+    this.#code = code;
+    this.#columns = transpose(code.matrix);
+    this.#encoder = encoder;
+    this.#looks = looks;
+  }
+
+  static async create(code: Code, settings: DecoderSettings): Promise<FailureClassifier> {
+    const { iterations, lastResort } = settings;
+    const stoppingAt = (limit: number) =>
+      openWordDecoder(code, { ...settings, iterations: limit, lastResort: 0 });
+    const sooner = [lastResort ? iterations : 0, iterations >> 1, iterations >> 2].filter(
+      (limit) => limit > 1,
+    );
+    const lastButOne = lastResort
+      ? openWordDecoder(code, { ...settings, lastResort: lastResort - 1 })
+      : stoppingAt(Math.max(iterations - 1, 1));
+    return new FailureClassifier(
+      settings.decoder === 'turbo' ? findTurboStructure(code).outer : code,
+      await createCodec(code),
+      {
+        lastButOne: await lastButOne,
+        last: await openWordDecoder(code, settings),
+        earlier: await Promise.all(sooner.map(stoppingAt)),
+      },
+    );
+  }
+
+  /** The wrong bits at the end or, if those are many, a small set of them that the decoder passed through. */
+  locate(sentWord: Uint8Array, llrs: Float32Array): Seat {
+    const { ok, word: finalWord } = this.#looks.last(llrs);
+    const bits = differingBits(finalWord, sentWord, this.#code.n);
+    const isSmall = bits.length <= this.smallLimit;
+    for (const decoder of isSmall || ok ? [] : this.#looks.earlier) {
+      const earlier = differingBits(decoder(llrs).word, sentWord, this.#code.n);
+      if (earlier.length <= this.smallLimit && 4 * earlier.length <= bits.length)
+        return { finalWord, bits: earlier, isSmall: true, bursts: true };
+    }
+    return { finalWord, bits, isSmall, bursts: false };
+  }
+
+  /** For a frame that is in error. */
+  classify(data: Uint8Array, llrs: Float32Array): Ending {
+    const { finalWord, bits, isSmall, bursts } = this.locate(this.#encoder.encode(data), llrs);
+    const before = this.#looks.lastButOne(llrs).word;
+    const shape = this.shapeOf(bits);
+    return {
+      ...shape,
+      oscillates: shape.odd > 0 && differingBits(before, finalWord, this.#code.n).length > 0,
+      bursts,
+      bits: isSmall ? bits : null,
+      form: isSmall ? this.formOf(bits) : null,
+    };
+  }
+
+  formOf(bits: readonly number[]): string | null {
+    return bits.length <= MAX_FORM_SIZE ? canonicalForm(this.#code, bits) : null;
+  }
+
+  countOdd(bits: readonly number[]): number {
+    const degrees = countEach(bits.map((bit) => rowOf(this.#columns, bit)));
+    return [...degrees.values()].filter((degree) => degree % 2 === 1).length;
+  }
+
+  /** Whether more than half of a set's edges lead to odd checks, as when a decoder is merely slow. */
+  isLoose(bits: readonly number[]): boolean {
+    return 2 * this.countOdd(bits) > sumOf(bits.map((bit) => rowWeight(this.#columns, bit)));
+  }
+
+  /** The connected parts of an ascending set that are not loose. */
+  knotsIn(bits: readonly number[]): number[][] {
+    const parts = components(inducedSubgraph(this.#code, bits));
+    return parts.map((part) => part.map((index) => bits[index])).filter((part) => !this.isLoose(part));
+  }
+
+  shapeOf(bits: readonly number[]): Pick<Ending, 'kind' | 'size' | 'odd' | 'isLeafless'> {
+    const checksOf = (bit: number) => rowOf(this.#columns, bit);
+    const degrees = countEach(bits.map(checksOf));
+    const oddChecks = [...degrees].filter(([, degree]) => degree % 2 === 1).map(([check]) => check);
+    const isElementary = [...degrees.values()].every((degree) => degree <= 2);
+    const isLeafless =
+      isElementary &&
+      bits.every((bit) => checksOf(bit).filter((check) => degrees.get(check) === 2).length > 1);
+    const kindOf = (): EndingKind => {
+      if (oddChecks.length === 0) return 'codeword';
+      if (bits.length > this.smallLimit) return 'large';
+      const oddCounts = countEach(oddChecks.map((check) => rowOf(this.#code.matrix, check)));
+      const isHeld = (bit: number) => 2 * (oddCounts.get(bit) ?? 0) < checksOf(bit).length;
+      if (bits.every(isHeld)) return [...oddCounts.keys()].every(isHeld) ? 'fully-absorbing' : 'absorbing';
+      if (isLeafless) return 'leafless';
+      return isElementary ? 'elementary' : 'other';
+    };
+    return { kind: kindOf(), size: bits.length, odd: oddChecks.length, isLeafless };
+  }
+}

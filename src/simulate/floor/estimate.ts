@@ -1,0 +1,139 @@
+import { checkInteger, checkOptions } from '../../algebra/checks.ts';
+import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { rawErrorRate } from '../../channel/capacity.ts';
+import type { Code } from '../../code/code.ts';
+import { CHANNEL_KEYS, type ChannelOptions } from '../channels.ts';
+import { DECODER_KEYS, type DecoderOptions } from '../decoders/settings.ts';
+import type { FrameStream } from '../monte-carlo.ts';
+import { pick } from '../pick.ts';
+import { planSimulation } from '../simulate.ts';
+import { coverSets } from './coverage.ts';
+import { chooseRungs } from './pilot.ts';
+import { readingsOf } from './readings.ts';
+import { openRig, type Rig } from './rig.ts';
+import { Sampler } from './sampler.ts';
+import { FrameSource } from './source.ts';
+import type { Floor, FloorPoint, Rate } from './types.ts';
+
+export interface FloorOptions extends ChannelOptions, DecoderOptions, SearchLimits {
+  /** The points, in the channel's unit. */
+  at: readonly number[];
+  /** The range of sets to list. What is not given is chosen to fit the time. */
+  maxSize?: number;
+  maxOdd?: number;
+  /** For each point. With a range of sets and no `seconds`, the result depends on the seed alone. */
+  frames?: number;
+  /** Default 1. */
+  seed?: number;
+}
+
+const SHARED_KEYS = [...CHANNEL_KEYS, ...DECODER_KEYS, 'at', 'seed'] satisfies (keyof FloorOptions)[];
+export const DEFAULT_FLOOR_SECONDS = 30;
+const MIN_FRAMES = 1000;
+/** Of the time, for listing sets: if their range is chosen here, and if it is given. */
+const SEARCH_SHARES = { chosen: 0.25, given: 0.6 };
+const ROUNDS = 30;
+/** Of a point's budget. */
+const TUNING_SHARE = 0.3;
+const BATCH_BITS = 2 ** 19;
+const MIN_BATCH_FRAMES = 32;
+
+/** The parts' errors are independent, so the distances to their limits add as squares. */
+function totalOf(first: Rate, second: Rate): Rate {
+  const fer = Math.min(first.fer + second.fer, 1);
+  return {
+    fer,
+    low: Math.max(fer - Math.hypot(first.fer - first.low, second.fer - second.low), 0),
+    high: Math.min(fer + Math.hypot(first.high - first.fer, second.high - second.fer), 1),
+  };
+}
+
+async function estimatePoint(
+  rig: Rig,
+  stream: FrameStream,
+  limits: SearchLimits,
+  frameLimit: number,
+): Promise<FloorPoint> {
+  const startMs = performance.now();
+  const budget = new SearchBudget(limits);
+  const seconds = budget.secondsLeft;
+  const source = new FrameSource(rig.loop, stream);
+  let status = () => `${stream.at}: finding the waterfall`;
+  const spent = async () =>
+    (await budget.allows(status))
+      ? Math.max(source.usedFrames / frameLimit, (performance.now() - startMs) / (1000 * seconds))
+      : 1;
+
+  const readings = readingsOf(stream.model);
+  const sampler = new Sampler(rig, readings, source, await chooseRungs(rig, readings, source, spent));
+  const batchFrames = Math.ceil(
+    Math.min(Math.max(BATCH_BITS / rig.code.n, MIN_BATCH_FRAMES), frameLimit / (2 * ROUNDS)),
+  );
+  let [share, round, isTuned] = [0, 0, false];
+  status = () => {
+    const { small, frames } = sampler.tally;
+    const floor = small.rateIn(frames).fer.toExponential(1);
+    return `${stream.at}: ${Math.floor(100 * share)}%, floor ${floor} from ${small.count} failures`;
+  };
+  // Small batches at first, in case failures are many and slow.
+  for (let frames = MIN_BATCH_FRAMES; share < 1; frames *= 2) {
+    if (share * ROUNDS >= round + 1) {
+      round = Math.floor(share * ROUNDS);
+      sampler.adapt();
+      if (!isTuned && share >= TUNING_SHARE) sampler.restartTally();
+      isTuned = share >= TUNING_SHARE;
+    }
+    frames = Math.min(frames, batchFrames);
+    sampler.sample(frames);
+    share = await spent();
+  }
+  const { floor, waterfall } = sampler.parts;
+  return {
+    at: stream.at,
+    ...totalOf(floor, waterfall),
+    floor,
+    waterfall,
+    classes: sampler.tally.classes,
+    addedOrbits: rig.catalogue.classes.reduce(
+      (sum, each) => sum + (each.isListed ? 0 : each.orbits.length),
+      0,
+    ),
+    frames: sampler.tally.frames,
+    seconds: (performance.now() - startMs) / 1000,
+  };
+}
+
+/**
+ * Estimates frame error rates far below those that simulation reaches, by importance sampling of the real decoder.
+ * `seconds` is for everything, 30 by default unless `frames` is given.
+ */
+export async function estimateFloor(code: Code, options: FloorOptions): Promise<Floor> {
+  checkOptions('options', options, [...SHARED_KEYS, ...SEARCH_LIMIT_KEYS, 'maxSize', 'maxOdd', 'frames']);
+  const { experiment, channel, at, seed } = planSimulation(code, {
+    ...pick(options, SHARED_KEYS),
+    at: options.at,
+  });
+  const noiseless = at.find((value) => rawErrorRate(channel.modelAt(value)) === 0);
+  if (noiseless !== undefined)
+    throw new RangeError(`the channel makes no errors at ${noiseless}, so it has no floor`);
+  const { frames, maxSize, maxOdd, signal } = options;
+  if (frames !== undefined) checkInteger('frames', frames, MIN_FRAMES, Number.MAX_SAFE_INTEGER);
+  const budget = new SearchBudget(options, frames === undefined ? DEFAULT_FLOOR_SECONDS : undefined);
+
+  const rig = await openRig(code, experiment.decoder);
+  const isGiven = maxSize !== undefined && maxOdd !== undefined;
+  const searchLimits = budget.share(isGiven ? SEARCH_SHARES.given : SEARCH_SHARES.chosen);
+  if (!isGiven && searchLimits.seconds === Number.POSITIVE_INFINITY)
+    searchLimits.seconds = SEARCH_SHARES.chosen * DEFAULT_FLOOR_SECONDS;
+  const coverage = await coverSets(rig, { maxSize, maxOdd }, searchLimits);
+
+  const points: FloorPoint[] = [];
+  for (const [index, value] of at.entries()) {
+    if (signal?.aborted) break;
+    const stream = { seed, at: value, model: channel.modelAt(value) };
+    const limits = budget.share(1 / (at.length - index));
+    points.push(await estimatePoint(rig, stream, limits, frames ?? Number.POSITIVE_INFINITY));
+  }
+  const { smallLimit } = rig.classifier;
+  return { experiment, axis: channel.axis, seed, smallLimit, coverage, points, complete: !signal?.aborted };
+}

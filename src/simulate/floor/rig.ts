@@ -1,0 +1,55 @@
+/** What all points of an estimate share: the decoder, and what is known of the code. */
+
+import { getBit } from '../../algebra/bits.ts';
+import { rowOf, rowWeight, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
+import type { Code } from '../../code/code.ts';
+import type { DecoderSettings } from '../decoders/settings.ts';
+import { MonteCarlo } from '../monte-carlo.ts';
+import { Catalogue } from './catalogue.ts';
+import { FailureClassifier } from './classify.ts';
+import type { Arrival } from './set-mixture.ts';
+
+export interface Rig {
+  readonly code: Code;
+  readonly columns: SparseMatrix;
+  readonly loop: MonteCarlo;
+  readonly classifier: FailureClassifier;
+  readonly catalogue: Catalogue;
+  /** 1 for each bit that is not punctured. */
+  readonly isSent: Uint8Array;
+  /** The sent bits, by column weight. */
+  readonly groups: readonly Uint32Array[];
+}
+
+export async function openRig(code: Code, decoder: DecoderSettings): Promise<Rig> {
+  const columns = transpose(code.matrix);
+  const isSent = new Uint8Array(code.n).fill(1);
+  for (const bit of code.punctured) isSent[bit] = 0;
+  const sentBits = Uint32Array.from(isSent.keys()).filter((bit) => isSent[bit] === 1);
+  const weights = new Set(sentBits.map((bit) => rowWeight(columns, bit)));
+  return {
+    code,
+    columns,
+    loop: await MonteCarlo.create(code, decoder),
+    classifier: await FailureClassifier.create(code, decoder),
+    catalogue: new Catalogue(code),
+    isSent,
+    groups: [...weights].map((weight) => sentBits.filter((bit) => rowWeight(columns, bit) === weight)),
+  };
+}
+
+/** The sent bits of a set, and those on its checks that were read wrong: a decoder may have moved on from them. */
+export function withWrongNeighbours(
+  { code, columns, isSent }: Rig,
+  bits: readonly number[],
+  { sentWord, llrs }: Arrival,
+): number[] {
+  const found = new Set(bits);
+  for (const bit of bits) {
+    for (const check of rowOf(columns, bit)) {
+      for (const other of rowOf(code.matrix, check))
+        if (getBit(sentWord, other) ? llrs[other] > 0 : llrs[other] < 0) found.add(other);
+    }
+  }
+  return [...found].filter((bit) => isSent[bit] === 1);
+}

@@ -1,0 +1,44 @@
+import { Random } from '../../algebra/random.ts';
+import type { FrameStream, MonteCarlo } from '../monte-carlo.ts';
+import type { Target } from './tilt.ts';
+
+export interface BiasedFailure {
+  /** Gives the numbers that biased the frame. */
+  readonly random: Random;
+  /** Uniform from 0 to 1, and independent of the frame. */
+  readonly luck: number;
+  readonly sentWord: Uint8Array;
+  readonly llrs: Float32Array;
+}
+
+/** The frames of one point, each used once, under whatever bias is current. */
+export class FrameSource {
+  usedFrames = 0;
+  readonly #loop: MonteCarlo;
+  readonly #stream: FrameStream;
+
+  constructor(loop: MonteCarlo, stream: FrameStream) {
+    this.#loop = loop;
+    this.#stream = stream;
+  }
+
+  /** Decodes the next frames, and draws again each that is in error. */
+  *failuresIn(frames: number, bias: (target: Target, isAgain: boolean) => void): Generator<BiasedFailure> {
+    const randomOf = (frame: number) => new Random(this.#stream.seed, frame);
+    const streamOf = (isAgain: boolean): FrameStream => ({
+      ...this.#stream,
+      bias: (frame, sentWord, received) => bias({ sentWord, received, random: randomOf(frame) }, isAgain),
+    });
+    const { failedFrames } = this.#loop.run(
+      streamOf(false),
+      [{ firstFrame: this.usedFrames, frames }],
+      frames,
+    );
+    this.usedFrames += frames;
+    for (const frame of failedFrames) {
+      const luck = new Random(this.#stream.seed, frame, 1).uniform();
+      const { sentWord, llrs } = this.#loop.draw(streamOf(true), frame);
+      yield { random: randomOf(frame), luck, sentWord, llrs };
+    }
+  }
+}

@@ -1,0 +1,36 @@
+/** The weighted failures of one point. */
+import type { FailureClassifier } from './classify.ts';
+import type { FloorClass } from './types.ts';
+import type { LargeFailure } from './waterfall.ts';
+import { Weights } from './weights.ts';
+
+export class WeightedTally {
+  frames = 0;
+  readonly small = new Weights();
+  readonly large: LargeFailure[] = [];
+  readonly #classifier: FailureClassifier;
+  readonly #classes = new Map<string, { weights: Weights; heaviest: readonly number[] }>();
+
+  constructor(classifier: FailureClassifier) {
+    this.#classifier = classifier;
+  }
+
+  addSmall(bits: readonly number[], weight: number): void {
+    const name = `${bits.length},${this.#classifier.countOdd(bits)}`;
+    const entry = this.#classes.get(name) ?? { weights: new Weights(), heaviest: bits };
+    if (weight > entry.weights.largest) entry.heaviest = bits;
+    entry.weights.add(weight);
+    this.#classes.set(name, entry);
+    this.small.add(weight);
+  }
+
+  get classes(): FloorClass[] {
+    const classes = Array.from(this.#classes.values(), ({ weights, heaviest: bits }) => {
+      const { size, odd, kind } = this.#classifier.shapeOf(bits);
+      const share = weights.sum && weights.sum / this.small.sum;
+      const example = { kind, bits, form: this.#classifier.formOf(bits) };
+      return { size, odd, share, ...weights.rateIn(this.frames), example };
+    });
+    return classes.sort((a, b) => b.share - a.share);
+  }
+}
