@@ -65,14 +65,13 @@ export class BlockGroup {
     return range(this.blockSize, this.identity);
   }
 
-  /** a - b or a / b; undefined if either stands for a zero block. */
-  between(a: number, b: number): number | undefined {
+  /** a - b or a / b, of two members. */
+  between(a: number, b: number): number {
     const { field } = this;
-    if (this.isAdditive) return field.subtract(a, b);
-    return a === 0 || b === 0 ? undefined : field.power(field.log(a) - field.log(b));
+    return this.isAdditive ? field.subtract(a, b) : field.power(field.log(a) - field.log(b));
   }
 
-  /** Rows and columns go by digits if additive, and by powers of α if not. An entry of -1 is a zero block. */
+  /** Rows and columns go by digits if additive, and by powers of α if not. */
   code(elements: SymbolTable): Code {
     const { field, circulantSize: size } = this;
     if (!this.isAdditive) {
@@ -86,7 +85,7 @@ export class BlockGroup {
     const edges: BlockEdge[] = [];
     elements.forEach((cells, row) => {
       cells.forEach((element, column) => {
-        for (let part = 0; part < parts && element >= 0; part++) {
+        for (let part = 0; part < parts; part++) {
           const place = field.subtract(part * size, element);
           const block = column * parts + Math.floor(place / size);
           edges.push({ row: row * parts + part, column: block, shift: place % size });
@@ -144,8 +143,9 @@ export function findCrossedBlocks(options: FieldArrayOptions): CrossedBlocks | u
     for (let upper = 0; upper < lower; upper++) {
       const columnWith = new Map<number, number>();
       for (const [column, element] of elements[lower].entries()) {
-        const step = group.between(element, elements[upper][column]);
-        if (step === undefined) continue;
+        const above = elements[upper][column];
+        if (!group.isAdditive && (element === 0 || above === 0)) continue;
+        const step = group.between(element, above);
         const earlier = columnWith.get(step);
         if (earlier !== undefined) return { rows: [upper, lower], columns: [earlier, column] };
         columnWith.set(step, column);

@@ -1,0 +1,76 @@
+import { Command, Option } from 'commander';
+import { girth } from '../../src/analysis/index.ts';
+import { formatOfFileName } from '../../src/code/formats/index.ts';
+import { isDescriptorName } from '../../src/codec/descriptor.ts';
+import { FIELD_GROUPS } from '../../src/construct/latin/field-arrays.ts';
+import {
+  CANDIDATE_ORDERS,
+  DEFAULT_LATIN_SECONDS,
+  designLatinCode,
+  type LatinDesignOptions,
+} from '../../src/design/latin.ts';
+import { type Code, formatCode, formatDescriptor } from '../../src/index.ts';
+import { Output } from '../io/output.ts';
+import { printResult } from '../io/print.ts';
+import { wholeNumber } from '../options.ts';
+import { addSearchFlags, runSearch } from '../search.ts';
+
+type LatinFlags = Omit<LatinDesignOptions, 'fieldSize' | 'columns' | 'avoid'> & {
+  q: number;
+  cols?: number;
+  avoid?: string;
+  out?: string;
+  json?: boolean;
+};
+
+/** Opened before the search, so that a bad name costs no time. */
+function openCodeFile(name: string): (code: Code) => string {
+  const format = formatOfFileName(name);
+  if (!format && !isDescriptorName(name))
+    throw new Error(`cannot tell a format from ${name}: end it in .alist, .qc, .mtx, .txt, .csv or .ldpc`);
+  const output = new Output(name);
+  return (code) => {
+    output.write(format ? new TextEncoder().encode(formatCode(code, format)) : formatDescriptor(code));
+    return output.finish();
+  };
+}
+
+async function designLatin({ q, cols, avoid, out: target, json, ...options }: LatinFlags): Promise<void> {
+  const save = target === undefined ? undefined : openCodeFile(target);
+  const { code, ...design } = await runSearch(options, (limits) =>
+    designLatinCode({ ...options, ...limits, fieldSize: q, columns: cols, avoid: avoid?.split('/') }),
+  );
+  const { recipe, elements, columns, attempts, complete } = design;
+  const { n, k, rate } = code;
+  const shortest = girth(code);
+  const out = save?.(code);
+  const shortfall = cols !== undefined && columns < cols ? `, short of the ${cols} columns wanted` : '';
+  printResult(json, { ...design, n, k, girth: shortest, out }, [
+    ['code', `(${n},${k}), rate ${rate.toFixed(4)}`],
+    ['blocks', `${elements.length} x ${columns}${shortfall}`],
+    ['girth', Number.isFinite(shortest) ? shortest : 'no cycles'],
+    ['free of', avoid?.replaceAll('/', ' ')],
+    ['attempts', `${attempts}${complete ? '' : ', cut short: this is the widest array so far'}`],
+    ['recipe', recipe],
+    ['written to', out],
+  ]);
+}
+
+export function latinCommand(): Command {
+  const command = new Command('latin')
+    .description('grow an array over GF(q) column by column, free of chosen trapping sets')
+    .requiredOption('--q <size>', 'the field size, a prime power', wholeNumber)
+    .addOption(new Option('--group <name>', 'additive by default').choices(FIELD_GROUPS))
+    .option('--rows <count>', 'block rows, which is the column weight (default: 3)', wholeNumber)
+    .option('--cols <count>', 'stop at this many block columns (default: as many as fit)', wholeNumber)
+    .option('--girth <length>', 'at least: 6, 8, 10 or 12 (default: 8)', wholeNumber)
+    .option('--avoid <list>', 'classes, names such as (5,3)#1, or forms, joined by /, such as 6,2/8,2')
+    .option('--attempts <count>', 'fresh starts (default: 1, or until --cols is reached)', wholeNumber)
+    .addOption(
+      new Option('--order <order>', 'of the candidates; random by default').choices(CANDIDATE_ORDERS),
+    );
+  return addSearchFlags(command, DEFAULT_LATIN_SECONDS)
+    .option('--out <file>', 'write the code, in the format of its extension')
+    .option('--json', 'print the result as JSON')
+    .action(designLatin);
+}
