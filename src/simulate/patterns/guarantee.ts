@@ -1,0 +1,84 @@
+/**
+ * How many errors Gallager's A and B, which are one decoder at column weight 3, always correct: Nguyen et al.,
+ * "LDPC Codes from Latin Squares Free of Small Trapping Sets", VII.
+ */
+import { checkInteger, checkOptions } from '../../algebra/checks.ts';
+import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { girth } from '../../analysis/girth.ts';
+import { choiceOfForm, type SetChoice, visitChosenSets } from '../../analysis/set-choice.ts';
+import { canonicalForm } from '../../analysis/structures/canonical-form.ts';
+import { weightProfiles } from '../../analysis/weights.ts';
+import { type Code, checkCode } from '../../code/code.ts';
+import { DEFAULT_PATTERN_SECONDS } from './every-pattern.ts';
+
+/** A structure on which some pattern of one more error is not corrected. */
+export interface Obstacle {
+  name: string;
+  form: string;
+  /** A lower bound unless the guarantee is `complete`. */
+  count: number;
+  /** The bits of one of them. */
+  example: number[];
+}
+
+export interface Guarantee {
+  girth: number;
+  /** Every pattern of up to this many errors is corrected. */
+  corrects: number;
+  /** Some pattern of this many is not. */
+  failsAt: number;
+  /** What makes `failsAt` errors fail. */
+  obstacles: Obstacle[];
+  /** If false, the search was cut short, and `corrects` is only what the girth ensures or what was proven. */
+  complete: boolean;
+}
+
+/** By girth: the structures that take one error off the girth / 2 - 1 that is otherwise corrected. */
+const EXCEPTIONS: Record<number, Record<string, string>> = {
+  6: { 'codeword of weight 4': '4x3:01.02.03.12.13.23' },
+  8: {
+    '(5,3) set, the graph K(2,3)': '5x3:02.03.04.12.13.14',
+    'codeword of weight 8, the cube': '8x3:01.02.04.13.15.23.26.37.45.46.57.67',
+  },
+};
+
+/** Whether the guarantees apply. */
+export function hasColumnWeight3(code: Code): boolean {
+  return weightProfiles(code).columnWeights[3] === code.n && code.punctured.length === 0;
+}
+
+/** Takes up to `seconds`, 60 by default. With 4-cycles the conditions promise nothing. */
+export async function gallagerGuarantee(code: Code, limits: SearchLimits = {}): Promise<Guarantee> {
+  checkOptions('options', limits, SEARCH_LIMIT_KEYS);
+  if (!hasColumnWeight3(checkCode(code))) {
+    const weights = Object.keys(weightProfiles(code).columnWeights).join(', ');
+    const actual = weights === '3' ? 'punctured bits' : `column weight ${weights}`;
+    throw new RangeError(`the guarantees need column weight 3 and every bit sent, got ${actual}`);
+  }
+  checkInteger('the information bits of the code', code.k, 1, code.n);
+  const budget = new SearchBudget(limits, DEFAULT_PATTERN_SECONDS);
+  const shortest = girth(code);
+  const cycleBits = shortest / 2;
+  const obstacles: Obstacle[] = [];
+  const look = (name: string, choice: SetChoice) => {
+    let obstacle: Obstacle | undefined;
+    return visitChosenSets(code, choice, budget, ({ bits, multiplicity }) => {
+      if (!obstacle) {
+        obstacle = { name, form: canonicalForm(code, bits), count: 0, example: [...bits] };
+        obstacles.push(obstacle);
+      }
+      obstacle.count += multiplicity;
+    });
+  };
+
+  let complete = true;
+  for (const [name, form] of Object.entries(EXCEPTIONS[shortest] ?? {}))
+    complete &&= await look(name, choiceOfForm(form));
+  const failsAt = obstacles.length > 0 ? cycleBits - 1 : cycleBits;
+  const corrects = complete && shortest > 4 ? failsAt - 1 : cycleBits - 2;
+  if (complete && obstacles.length === 0) {
+    complete = await look(`cycle of length ${shortest}`, { label: '', size: cycleBits, odd: cycleBits });
+    if (shortest === 4) complete &&= await look('pair of equal columns', { label: '', size: 2, odd: 0 });
+  }
+  return { girth: shortest, corrects, failsAt, obstacles, complete };
+}
