@@ -30,18 +30,19 @@ const SHOWN_ORBITS = 5;
 
 const errors = (count: number) => `${count} error${count === 1 ? '' : 's'}`;
 
-function guaranteeRows({ girth, corrects, failsAt, obstacles, complete }: Guarantee): Row[] {
+function guaranteeRows({ girth, byConditions, corrects, failsAt, obstacles, complete }: Guarantee): Row[] {
   const promise = corrects > 0 ? `corrects every pattern of ${errors(corrects)}` : 'has no guarantee';
   return [
     ['girth', girth],
     ['Gallager A/B', `${promise}, and fails on some of ${failsAt}`],
+    ['conditions', byConditions > corrects && `promise ${errors(byConditions)} if decisions are unanimous; ours go by majority`],
     ...obstacles.map(
       ({ name, count, example }): Row => [
         'in the way',
         `${name}: ${complete ? '' : 'at least '}${formatCount(count)}, such as bits ${example.join(' ')}`,
       ],
     ),
-    ['cut short', !complete && 'the search for structures did not finish, so counts are lower bounds'],
+    ['cut short', !complete && 'the search did not finish, so the guarantee and the counts are lower bounds'],
   ];
 }
 

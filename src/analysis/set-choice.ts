@@ -12,12 +12,15 @@ const CLASS_OR_NAME = /^(?:(\d+),(\d+)|\((\d+),(\d+)\)(#\d+)?)$/;
 /** Up to 36 bits, so that a label is one digit. */
 const ELEMENTARY_FORM = /^\d\d?x\d\d?(,\d\d?x\d\d?)*:[\da-z]{2}(\.[\da-z]{2})*$/;
 
-export interface SetChoice {
-  readonly label: string;
+export interface SetShape {
   readonly size: number;
   readonly odd: number;
   /** Without it, every structure of the class is meant. */
   readonly form?: string;
+}
+
+export interface SetChoice extends SetShape {
+  readonly label: string;
 }
 
 /** The form may number its bits in any way. */
@@ -67,7 +70,7 @@ export async function resolveChoice(
   return { label: text, size, odd, form: ontology.get(text).form };
 }
 
-export function isChosen(code: Code, { bits, size, odd }: SetOrbit, choice: SetChoice): boolean {
+export function isChosen(code: Code, { bits, size, odd }: SetOrbit, choice: SetShape): boolean {
   if (size !== choice.size || odd !== choice.odd) return false;
   return choice.form === undefined || choice.form === canonicalForm(code, bits);
 }
@@ -75,7 +78,7 @@ export function isChosen(code: Code, { bits, size, odd }: SetOrbit, choice: SetC
 /** Visits each orbit of the chosen sets. False if the search was cut short. */
 export async function visitChosenSets(
   code: Code,
-  choice: SetChoice,
+  choice: SetShape,
   budget: SearchBudget,
   visit: (orbit: SetOrbit) => void,
 ): Promise<boolean> {

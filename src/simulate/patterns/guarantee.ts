@@ -5,16 +5,14 @@
 import { checkInteger, checkOptions } from '../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { girth } from '../../analysis/girth.ts';
-import { choiceOfForm, type SetChoice, visitChosenSets } from '../../analysis/set-choice.ts';
-import { canonicalForm } from '../../analysis/structures/canonical-form.ts';
+import { choiceOfForm, type SetShape, visitChosenSets } from '../../analysis/set-choice.ts';
 import { weightProfiles } from '../../analysis/weights.ts';
 import { type Code, checkCode } from '../../code/code.ts';
-import { DEFAULT_PATTERN_SECONDS } from './every-pattern.ts';
+import { DEFAULT_PATTERN_SECONDS, decodeEveryPattern } from './every-pattern.ts';
 
 /** A structure on which some pattern of one more error is not corrected. */
 export interface Obstacle {
   name: string;
-  form: string;
   /** A lower bound unless the guarantee is `complete`. */
   count: number;
   /** The bits of one of them. */
@@ -23,13 +21,18 @@ export interface Obstacle {
 
 export interface Guarantee {
   girth: number;
-  /** Every pattern of up to this many errors is corrected. */
+  /** The errors that the paper's conditions promise. */
+  byConditions: number;
+  /**
+   * The simulator's decoder corrects every pattern of up to this many. It can be one less at girth 6, where the
+   * condition holds if a bit is decided against its read by all three checks, but not if by a majority.
+   */
   corrects: number;
   /** Some pattern of this many is not. */
   failsAt: number;
   /** What makes `failsAt` errors fail. */
   obstacles: Obstacle[];
-  /** If false, the search was cut short, and `corrects` is only what the girth ensures or what was proven. */
+  /** If false, the search was cut short, and more may be corrected than was proven. */
   complete: boolean;
 }
 
@@ -60,11 +63,11 @@ export async function gallagerGuarantee(code: Code, limits: SearchLimits = {}): 
   const shortest = girth(code);
   const cycleBits = shortest / 2;
   const obstacles: Obstacle[] = [];
-  const look = (name: string, choice: SetChoice) => {
+  const look = (name: string, choice: SetShape) => {
     let obstacle: Obstacle | undefined;
     return visitChosenSets(code, choice, budget, ({ bits, multiplicity }) => {
       if (!obstacle) {
-        obstacle = { name, form: canonicalForm(code, bits), count: 0, example: [...bits] };
+        obstacle = { name, count: 0, example: [...bits] };
         obstacles.push(obstacle);
       }
       obstacle.count += multiplicity;
@@ -74,11 +77,19 @@ export async function gallagerGuarantee(code: Code, limits: SearchLimits = {}): 
   let complete = true;
   for (const [name, form] of Object.entries(EXCEPTIONS[shortest] ?? {}))
     complete &&= await look(name, choiceOfForm(form));
-  const failsAt = obstacles.length > 0 ? cycleBits - 1 : cycleBits;
-  const corrects = complete && shortest > 4 ? failsAt - 1 : cycleBits - 2;
-  if (complete && obstacles.length === 0) {
-    complete = await look(`cycle of length ${shortest}`, { label: '', size: cycleBits, odd: cycleBits });
-    if (shortest === 4) complete &&= await look('pair of equal columns', { label: '', size: 2, odd: 0 });
+  const isClear = () => complete && obstacles.length === 0;
+  const byConditions = isClear() && shortest > 4 ? cycleBits - 1 : cycleBits - 2;
+  if (isClear() && shortest === 6) {
+    const pairs = await decodeEveryPattern(code, { weight: 2, ...budget.share() });
+    const name = 'pair of errors that decisions by majority leave uncorrected';
+    if (pairs.failures > 0) obstacles.push({ name, count: pairs.failures, example: pairs.failed[0].bits });
+    complete = pairs.complete;
   }
-  return { girth: shortest, corrects, failsAt, obstacles, complete };
+  const corrects = isClear() ? byConditions : cycleBits - 2;
+  const failsAt = obstacles.length > 0 ? cycleBits - 1 : cycleBits;
+  if (isClear()) {
+    complete = await look(`cycle of length ${shortest}`, { size: cycleBits, odd: cycleBits });
+    if (shortest === 4) complete &&= await look('pair of equal columns', { size: 2, odd: 0 });
+  }
+  return { girth: shortest, byConditions, corrects, failsAt, obstacles, complete };
 }
