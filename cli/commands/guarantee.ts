@@ -35,7 +35,11 @@ function guaranteeRows({ girth, byConditions, corrects, failsAt, obstacles, comp
   return [
     ['girth', girth],
     ['Gallager A/B', `${promise}, and fails on some of ${failsAt}`],
-    ['conditions', byConditions > corrects && `promise ${errors(byConditions)} if decisions are unanimous; ours go by majority`],
+    [
+      'conditions',
+      byConditions > corrects &&
+        `promise ${errors(byConditions)} if decisions are unanimous; ours go by majority`,
+    ],
     ...obstacles.map(
       ({ name, count, example }): Row => [
         'in the way',

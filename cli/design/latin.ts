@@ -1,7 +1,5 @@
 import { Command, Option } from 'commander';
 import { girth } from '../../src/analysis/index.ts';
-import { formatOfFileName } from '../../src/code/formats/index.ts';
-import { isDescriptorName } from '../../src/codec/descriptor.ts';
 import { FIELD_GROUPS } from '../../src/construct/latin/field-arrays.ts';
 import {
   CANDIDATE_ORDERS,
@@ -9,8 +7,7 @@ import {
   designLatinCode,
   type LatinDesignOptions,
 } from '../../src/design/latin.ts';
-import { type Code, formatCode, formatDescriptor } from '../../src/index.ts';
-import { Output } from '../io/output.ts';
+import { openCodeFile } from '../io/code-file.ts';
 import { printResult } from '../io/print.ts';
 import { wholeNumber } from '../options.ts';
 import { addSearchFlags, runSearch } from '../search.ts';
@@ -23,37 +20,30 @@ type LatinFlags = Omit<LatinDesignOptions, 'fieldSize' | 'columns' | 'avoid'> & 
   json?: boolean;
 };
 
-/** Opened before the search, so that a bad name costs no time. */
-function openCodeFile(name: string): (code: Code) => string {
-  const format = formatOfFileName(name);
-  if (!format && !isDescriptorName(name))
-    throw new Error(`cannot tell a format from ${name}: end it in .alist, .qc, .mtx, .txt, .csv or .ldpc`);
-  const output = new Output(name);
-  return (code) => {
-    output.write(format ? new TextEncoder().encode(formatCode(code, format)) : formatDescriptor(code));
-    return output.finish();
-  };
-}
-
 async function designLatin({ q, cols, avoid, out: target, json, ...options }: LatinFlags): Promise<void> {
-  const save = target === undefined ? undefined : openCodeFile(target);
+  const file = target === undefined ? undefined : openCodeFile(target);
   const { code, ...design } = await runSearch(options, (limits) =>
     designLatinCode({ ...options, ...limits, fieldSize: q, columns: cols, avoid: avoid?.split('/') }),
   );
   const { recipe, elements, columns, attempts, complete } = design;
   const { n, k, rate } = code;
   const shortest = girth(code);
-  const out = save?.(code);
+  const out = file?.save(code);
   const shortfall = cols !== undefined && columns < cols ? `, short of the ${cols} columns wanted` : '';
-  printResult(json, { ...design, n, k, girth: shortest, out }, [
-    ['code', `(${n},${k}), rate ${rate.toFixed(4)}`],
-    ['blocks', `${elements.length} x ${columns}${shortfall}`],
-    ['girth', Number.isFinite(shortest) ? shortest : 'no cycles'],
-    ['free of', avoid?.replaceAll('/', ' ')],
-    ['attempts', `${attempts}${complete ? '' : ', cut short: this is the widest array so far'}`],
-    ['recipe', recipe],
-    ['written to', out],
-  ]);
+  printResult(
+    json,
+    { ...design, n, k, girth: shortest, out },
+    [
+      ['code', `(${n},${k}), rate ${rate.toFixed(4)}`],
+      ['blocks', `${elements.length} x ${columns}${shortfall}`],
+      ['girth', Number.isFinite(shortest) ? shortest : 'no cycles'],
+      ['free of', avoid?.replaceAll('/', ' ')],
+      ['attempts', `${attempts}${complete ? '' : ', cut short: this is the widest array so far'}`],
+      ['recipe', recipe],
+      ['written to', out],
+    ],
+    file?.output,
+  );
 }
 
 export function latinCommand(): Command {

@@ -1,5 +1,8 @@
 // Figures are from Nguyen et al., "LDPC Codes from Latin Squares Free of Small Trapping Sets", recomputed independently.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { guaranteeCommand } from '../../cli/commands/guarantee.ts';
+import { harmfulnessCommand } from '../../cli/commands/harmfulness.ts';
+import { latinCommand } from '../../cli/design/latin.ts';
 import { girth } from '../../src/analysis/index.ts';
 import { canonicalForm } from '../../src/analysis/structures/canonical-form.ts';
 import { findTrappingSets } from '../../src/analysis/trapping/find-sets.ts';
@@ -7,8 +10,10 @@ import { codeFromRecipe } from '../../src/construct/index.ts';
 import { fieldArrayCode } from '../../src/construct/latin/field-arrays.ts';
 import { range } from '../../src/construct/qc-edges.ts';
 import { designLatinCode } from '../../src/design/latin.ts';
+import { parseCode } from '../../src/index.ts';
 import { decodeEveryPattern } from '../../src/simulate/patterns/every-pattern.ts';
 import { gallagerGuarantee } from '../../src/simulate/patterns/guarantee.ts';
+import { workspace } from '../support/cli.ts';
 
 /** The counts of some classes, by the full enumeration. */
 async function countClasses(code, classes) {
@@ -77,7 +82,11 @@ describe('progressive construction', () => {
     const { elements } = await designLatinCode(options);
     const members = group ? range(fieldSize - 1, 1) : range(fieldSize);
     for (const column of members.flatMap((a) => members.map((b) => [members[0], a, b]))) {
-      const wider = fieldArrayCode({ fieldSize, group, elements: elements.map((row, i) => [...row, column[i]]) });
+      const wider = fieldArrayCode({
+        fieldSize,
+        group,
+        elements: elements.map((row, i) => [...row, column[i]]),
+      });
       if (girth(wider) < options.girth) continue;
       expect(Object.values(await countClasses(wider, avoid)).some(Boolean), `${column}`).toBe(true);
     }
@@ -104,7 +113,10 @@ describe('progressive construction', () => {
   test('at girth 10, four errors are corrected', async () => {
     const { code } = await designLatinCode({ fieldSize: 43, columns: 4, girth: 10 });
     expect(await gallagerGuarantee(code)).toMatchObject({ corrects: 4, failsAt: 5 });
-    expect(await decodeEveryPattern(code, { weight: 4, seconds: 600 })).toMatchObject({ failures: 0, complete: true });
+    expect(await decodeEveryPattern(code, { weight: 4, seconds: 600 })).toMatchObject({
+      failures: 0,
+      complete: true,
+    });
   });
 
   test('an abort keeps the widest array so far, which is clean', async () => {
@@ -122,4 +134,43 @@ describe('progressive construction', () => {
     [{ fieldSize: 31, order: 'ascending', attempts: 2 }, /from 1 to 1/],
     [{ fieldSize: 31, avoid: ['(5,3)#3'] }, /\(5,3\)#3/],
   ])('%j is refused', (options, cause) => expect(designLatinCode(options)).rejects.toThrow(cause));
+});
+
+describe('the commands', () => {
+  async function printed(command, line) {
+    const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
+    try {
+      await command().parseAsync(line.split(' '), { from: 'user' });
+      return write.mock.calls.join('');
+    } finally {
+      write.mockRestore();
+    }
+  }
+
+  test('design latin writes the code that its recipe names', async () => {
+    const { path, read } = workspace();
+    const line = `--q 27 --cols 5 --avoid 6,0/6,2 --seed 2 --out ${path('code.qc')} --json`;
+    const { recipe, ...result } = JSON.parse(await printed(latinCommand, line));
+    expect(result).toMatchObject({ n: 135, columns: 5, girth: 8, complete: true });
+    expect(parseCode(read('code.qc')).matrix).toEqual(codeFromRecipe(recipe).matrix);
+    expect(await printed(latinCommand, '--q 32 --cols 5 --avoid 8,0')).toMatch(/3 x 1, short of the 5/);
+  });
+
+  test('guarantee gives the conditions where they apply, and the check on any code', async () => {
+    expect(await printed(guaranteeCommand, 'tanner:p=31,rows=3,cols=5 --weight 3')).toMatch(
+      /pattern of 2 errors.*\(5,3\).*: 155,.*all 608,685 patterns.*failures +155/s,
+    );
+    const heavier = 'latin:q=7,rows=4,cols=7 --weight 2 --decoder majority-logic --json';
+    expect(JSON.parse(await printed(guaranteeCommand, heavier))).toEqual({
+      check: expect.objectContaining({ checked: (49 * 48) / 2, failures: 0 }),
+    });
+    await expect(printed(guaranteeCommand, 'latin:code=c1 --decoder min-sum')).rejects.toThrow(
+      /need --weight/,
+    );
+  });
+
+  test('harmfulness prints table II', async () => {
+    const text = await printed(harmfulnessCommand, 'latin:code=c3 --at 0.01 --successors 5,3/8,2');
+    expect(text).toMatch(/none +6,890 +100.0\n +\(5,3\) +795 +100.0\n +\(8,2\) +6,890 .*\n.* 1,908 /);
+  });
 });

@@ -10,6 +10,7 @@ import { openPatternDecoder, shiftBits } from './pattern-decoder.ts';
 
 export const DEFAULT_PATTERN_SECONDS = 60;
 const MAX_LISTED_ORBITS = 1000;
+const MAX_ORBITS_PER_BATCH = 2 ** 16;
 
 /** The decoder is `gallager-a` by default. After `seconds`, 60 by default, it settles for the patterns so far. */
 export interface PatternOptions extends DecoderOptions, SearchLimits {
@@ -81,7 +82,16 @@ function* orbitsOfWeight(bitCount: number, weight: number, size: number): Genera
 }
 
 /** Decodes every pattern of `weight` errors in the bits that are sent, one from each orbit where that is enough. */
-export async function decodeEveryPattern(code: Code, options: PatternOptions): Promise<PatternCheck> {
+export function decodeEveryPattern(code: Code, options: PatternOptions): Promise<PatternCheck> {
+  return decodeDoubtfulPatterns(code, options, () => true);
+}
+
+/** As `decodeEveryPattern`, for a caller who knows that patterns are corrected unless `isDoubtful`. */
+export async function decodeDoubtfulPatterns(
+  code: Code,
+  options: PatternOptions,
+  isDoubtful: (bits: number[]) => boolean,
+): Promise<PatternCheck> {
   checkOptions('options', options, [...DECODER_KEYS, ...SEARCH_LIMIT_KEYS, 'weight', 'at', 'seed']);
   const budget = new SearchBudget(options, DEFAULT_PATTERN_SECONDS);
   const sent = complement(checkCode(code).n, code.punctured);
@@ -104,9 +114,14 @@ export async function decodeEveryPattern(code: Code, options: PatternOptions): P
   const status = () => `${((100 * checked) / patterns).toFixed(1)}% of the patterns, ${failures} failures`;
   while (checked < patterns && (await budget.allows(status))) {
     const batch: PatternOrbit[] = [];
-    while (batch.length < batchSize && checked < patterns) {
+    for (
+      let seen = 0;
+      seen < MAX_ORBITS_PER_BATCH && batch.length < batchSize && checked < patterns;
+      seen++
+    ) {
       const { bits, multiplicity }: PatternOrbit = orbits.next().value;
-      batch.push({ bits: bits.map((index) => sent[index]), multiplicity });
+      const positions = bits.map((index) => sent[index]);
+      if (isDoubtful(positions)) batch.push({ bits: positions, multiplicity });
       checked += multiplicity;
     }
     const isCorrected = corrects(

@@ -4,11 +4,13 @@
  */
 import { checkInteger, checkOptions } from '../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { rowOf } from '../../algebra/sparse-matrix.ts';
 import { girth } from '../../analysis/girth.ts';
 import { choiceOfForm, type SetShape, visitChosenSets } from '../../analysis/set-choice.ts';
+import { tannerGraph } from '../../analysis/tanner-graph.ts';
 import { weightProfiles } from '../../analysis/weights.ts';
 import { type Code, checkCode } from '../../code/code.ts';
-import { DEFAULT_PATTERN_SECONDS, decodeEveryPattern } from './every-pattern.ts';
+import { DEFAULT_PATTERN_SECONDS, decodeDoubtfulPatterns } from './every-pattern.ts';
 
 /** A structure on which some pattern of one more error is not corrected. */
 export interface Obstacle {
@@ -50,6 +52,22 @@ export function hasColumnWeight3(code: Code): boolean {
   return weightProfiles(code).columnWeights[3] === code.n && code.punctured.length === 0;
 }
 
+/** Without 4-cycles, two errors that reach no bit together are corrected in the first iteration. */
+function closePairs(code: Code): (pair: number[]) => boolean {
+  const { adjacency } = tannerGraph(code);
+  let centre = -1;
+  let near = new Set<number>();
+  return ([first, second]) => {
+    if (first !== centre) {
+      centre = first;
+      near = new Set([first]);
+      for (let step = 0; step < 4; step++)
+        near = new Set([...near].flatMap((node) => [...rowOf(adjacency, node)]));
+    }
+    return near.has(second);
+  };
+}
+
 /** Takes up to `seconds`, 60 by default. With 4-cycles the conditions promise nothing. */
 export async function gallagerGuarantee(code: Code, limits: SearchLimits = {}): Promise<Guarantee> {
   checkOptions('options', limits, SEARCH_LIMIT_KEYS);
@@ -80,7 +98,7 @@ export async function gallagerGuarantee(code: Code, limits: SearchLimits = {}): 
   const isClear = () => complete && obstacles.length === 0;
   const byConditions = isClear() && shortest > 4 ? cycleBits - 1 : cycleBits - 2;
   if (isClear() && shortest === 6) {
-    const pairs = await decodeEveryPattern(code, { weight: 2, ...budget.share() });
+    const pairs = await decodeDoubtfulPatterns(code, { weight: 2, ...budget.share() }, closePairs(code));
     const name = 'pair of errors that decisions by majority leave uncorrected';
     if (pairs.failures > 0) obstacles.push({ name, count: pairs.failures, example: pairs.failed[0].bits });
     complete = pairs.complete;

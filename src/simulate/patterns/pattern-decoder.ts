@@ -26,9 +26,13 @@ export function shiftBits(bits: readonly number[], steps: number, size: number):
   return bits.map((bit) => bit - (bit % size) + ((bit + steps) % size)).sort((a, b) => a - b);
 }
 
-function orbitSizeOf({ circulants, punctured }: Code, { decoder, schedule }: DecoderSettings): number {
+function orbitSizeOf(
+  { circulants, punctured }: Code,
+  { decoder, schedule, lastResort }: DecoderSettings,
+): number {
   const { size, blocks, skippedColumns } = circulants;
-  if (skippedColumns > 0 || punctured.length > 0 || decoder === 'hard-read' || decoder === 'turbo') return 1;
+  const hasOtherStage = lastResort || decoder === 'hard-read' || decoder === 'turbo';
+  if (skippedColumns > 0 || punctured.length > 0 || hasOtherStage) return 1;
   if (schedule !== 'layered') return schedule || PARALLEL_DECODERS.includes(decoder) ? size : 1;
   // The rows of a heavy circulant share bits, so their order matters.
   for (let row = 0; row < blocks.rowCount; row++) {
