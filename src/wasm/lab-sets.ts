@@ -32,10 +32,16 @@ export interface SetPass {
   readonly rule: SetRule;
   readonly size: number;
   readonly maxOdd: number;
-  /** For each smaller size from 0, a lower bound on the odd checks of any bits that a set may hold. */
-  readonly leastOdd: readonly number[];
   /** Orbits to list for each number of odd checks. */
   readonly maxListed: number;
+}
+
+/** What is known of the block columns up to some rank. */
+export interface SetBounds {
+  /** The most checks that two bits share. */
+  readonly overlap: number;
+  /** For each smaller size from 0, a lower bound on the odd checks of any bits that a set may hold. */
+  readonly leastOdd: readonly number[];
 }
 
 export interface SetPlan {
@@ -43,8 +49,6 @@ export interface SetPlan {
   /** Every block column once. A set is found from the last of them that it touches. */
   readonly order: readonly number[];
   readonly isElementary: boolean;
-  /** The most checks that two bits share. */
-  readonly overlap: number;
   readonly maxSize: number;
   /** A slice ends once it has listed this many orbits. */
   readonly orbitsPerSlice: number;
@@ -75,6 +79,7 @@ export class SetKernel {
   /** How many of `order` the rows still lead to. */
   #liveColumns = 0;
   #work = 0;
+  #maxOddByRank: number[] = [];
 
   constructor(kernels: LabExports, plan: SetPlan) {
     const { matrix, order, maxSize } = plan;
@@ -107,7 +112,7 @@ export class SetKernel {
       rows,
       shortenedColumn: skippedColumns > 0 ? order.indexOf(0) : -1,
       skippedBits: skippedColumns,
-      overlap: plan.overlap,
+      overlap: 0,
       lightest: 0,
       isElementary: Number(plan.isElementary),
       testsOutside: 0,
@@ -171,27 +176,35 @@ export class SetKernel {
   }
 
   /** Drops the pass in hand, if any, and starts another. */
-  start({ rule, size, maxOdd, leastOdd, maxListed }: SetPass): void {
+  start({ rule, size, maxOdd, maxListed }: SetPass): void {
     const words = this.#words;
     const columnAt = (rank: number) => this.#fields.columns / 4 + COLUMN_WORDS * rank;
     let lightest = columnAt(0);
     let leastWeight = Number.POSITIVE_INFINITY;
-    for (let at = columnAt(0); at < columnAt(this.#plan.order.length); at += COLUMN_WORDS) {
+    let mostInside = 0;
+    this.#maxOddByRank = this.#plan.order.map((_, rank) => {
+      const at = columnAt(rank);
       const weight = words[at + 1];
       words[at + 2] = rule.oddInside(weight);
       words[at + 3] = rule.oddOutside?.(weight) ?? 0;
       if (weight > 0 && words[at + 2] >= 0 && weight < leastWeight) [lightest, leastWeight] = [at, weight];
-    }
+      mostInside = Math.max(mostInside, words[at + 2]);
+      return Math.min(maxOdd, size * mostInside, this.#counts.length - 1);
+    });
     this.#set({
       size,
-      maxOdd: Math.min(maxOdd, this.#counts.length - 1),
       lightest: 4 * lightest,
       testsOutside: Number(rule.oddOutside !== undefined),
       resumeDepth: 0,
     });
-    words.set(leastOdd, this.#fields.leastOdd / 4);
     this.#counts.fill(0);
     this.#listRoom.fill(Math.min(maxListed, 2 ** 31 - 1));
+  }
+
+  /** Holds until the next call, which must not change it while a block column is paused. */
+  assume({ overlap, leastOdd }: SetBounds): void {
+    this.#set({ overlap });
+    this.#words.set(leastOdd, this.#fields.leastOdd / 4);
   }
 
   /** The edges that all slices have visited, roughly: a measure of time that is the same on every run. */
@@ -208,6 +221,7 @@ export class SetKernel {
   grow(rank: number, work = WORK_PER_SLICE): boolean {
     while (this.#liveColumns <= rank) this.#moveLiveEnds(this.#liveColumns++, LINK_BYTES);
     while (this.#liveColumns > rank + 1) this.#moveLiveEnds(--this.#liveColumns, -LINK_BYTES);
+    this.#words[this.#indexOf('maxOdd')] = this.#maxOddByRank[rank];
     const allowed = Math.min(work, WORK_PER_SLICE);
     const isPaused = this.#kernels.growSets(this.#address, rank, allowed) !== 0;
     this.#work += allowed - this.#words[this.#indexOf('workLeft')];

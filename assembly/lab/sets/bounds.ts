@@ -41,19 +41,6 @@ export function mendsNeeded(search: Search, odd: i32, left: i32): i32 {
   return (odd + wordAt(search.leastOdd, left) - search.maxOdd + 1) >> 1;
 }
 
-/** A bound on how many odd checks `left` bits are on, if these are the only closers. */
-export function mostMends(search: Search, start: usize, end: usize, left: i32): i32 {
-  let extra = 0;
-  let largest = 1;
-  for (let next = start; next < end && closerAt(next).gain > HOPELESS; next += CLOSER_BYTES) {
-    const touched = wordAt(search.bitStates, closerAt(next).bit);
-    extra += touched - 1;
-    largest = max(largest, touched);
-    search.workLeft--;
-  }
-  return min(left + extra, left * largest);
-}
-
 /** Sorts by falling gain. */
 export function rankClosers(search: Search, start: usize, end: usize, left: i32, oddToSpare: i32): void {
   for (let next = start; next < end; next += CLOSER_BYTES) {

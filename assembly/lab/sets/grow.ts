@@ -1,7 +1,7 @@
 // Branch and bound over connected sets. A node tries bits one by one and bars each after its turn, so no set
 // is met twice. Closers go first: they are few, and once they are barred no bit can mend more than one odd
 // check, which usually ends the node. Otherwise it goes through the bits of one check after another.
-import { gainOf, HOPELESS, isPromising, mendsNeeded, mostMends, plainGainOf, rankClosers } from './bounds';
+import { gainOf, HOPELESS, isPromising, mendsNeeded, plainGainOf, rankClosers } from './bounds';
 import { bar, join, leave, seal, undoTrail } from './moves';
 import { judge } from './record';
 import {
@@ -61,6 +61,15 @@ function branch(search: Search, depth: i32, odd: i32, sealedOdd: i32, closers: u
   const plainGain = plainGainOf(search, left, search.maxOdd - sealedOdd);
   const mendsWanted = mendsNeeded(search, odd, left);
   rankClosers(search, closers, end, left, search.maxOdd - sealedOdd);
+  // Each bit mends one check at most, but for the closers that are still to be tried.
+  let mends = left;
+  let mostTouched = 1;
+  for (let next = closers; next < end && closerAt(next).gain > HOPELESS; next += CLOSER_BYTES) {
+    const touched = wordAt(search.bitStates, closerAt(next).bit);
+    mends += touched - 1;
+    mostTouched = max(mostTouched, touched);
+  }
+  if (left * mostTouched < mendsWanted) return;
   let next = closers;
   for (; next < end && closerAt(next).gain > HOPELESS; next += CLOSER_BYTES) {
     let gain = closerAt(next).gain;
@@ -68,7 +77,8 @@ function branch(search: Search, depth: i32, odd: i32, sealedOdd: i32, closers: u
       gain += other < end ? max(closerAt(other).gain, plainGain) : plainGain;
     }
     if (gain < wanted) break;
-    if (mostMends(search, next, end, left) < mendsWanted) return;
+    if (mends < mendsWanted) return;
+    mends -= wordAt(search.bitStates, closerAt(next).bit) - 1;
     tryBit(search, closerAt(next).bit, depth, odd, sealedOdd, next + CLOSER_BYTES, end);
     if (search.isPaused) return;
   }

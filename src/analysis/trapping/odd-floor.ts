@@ -1,4 +1,4 @@
-import type { SetKernel } from '../../wasm/lab-sets.ts';
+import type { SetBounds, SetKernel } from '../../wasm/lab-sets.ts';
 import { KIND_RULES } from './kinds.ts';
 
 /**
@@ -6,26 +6,28 @@ import { KIND_RULES } from './kinds.ts';
  * it has yet to add can cancel among themselves: in a code without light short cycles, very little.
  */
 export class OddFloor {
+  /** It speaks of this many block columns, the first in the kernel's order. */
+  readonly columnCount: number;
+  readonly #overlap: number;
   readonly #kernel: SetKernel;
-  readonly #columnCount: number;
   readonly #leastWeight: number;
   /** The sizes so far whose bound can rise no further. */
   readonly #settled: number[];
   /** No leafless set of the next size has fewer odd checks. */
   #cleared = 0;
-  #ownWork = 0;
 
-  constructor(kernel: SetKernel, columnCount: number, leastWeight: number) {
+  constructor(kernel: SetKernel, columnCount: number, overlap: number, leastWeight: number) {
+    this.#overlap = overlap;
     this.#kernel = kernel;
-    this.#columnCount = columnCount;
+    this.columnCount = columnCount;
     this.#leastWeight = leastWeight;
     this.#settled = [0, leastWeight];
   }
 
-  /** The bound for each size below this one. */
-  below(size: number): number[] {
+  boundsBelow(size: number): SetBounds {
     const known = [...this.#settled, this.#cleared];
-    return Array.from({ length: size }, (_, smaller) => known[smaller] ?? 0);
+    const leastOdd = Array.from({ length: size }, (_, smaller) => known[smaller] ?? 0);
+    return { overlap: this.#overlap, leastOdd };
   }
 
   /** The bound for sets of the next size that have a leaf or fall apart. */
@@ -37,36 +39,28 @@ export class OddFloor {
     return least;
   }
 
-  /** Searches for small leafless sets, in slices, for as long as the work of the main search justifies. */
-  *raise(forSize: number): Generator<void, void> {
+  /** Searches for small leafless sets, in slices, until the bounds suffice or the work is spent. */
+  *raise(forSize: number, work: number): Generator<void, void> {
     const kernel = this.#kernel;
-    const startWork = kernel.work;
-    // A size takes several times the work of all before it, so that much again on its bounds is little.
-    const workLimit = startWork + (startWork - this.#ownWork);
+    const workLimit = kernel.work + work;
     while (this.#settled.length < forSize - 2 && kernel.work < workLimit) {
       const size = this.#settled.length;
       let isSettled = this.#cleared >= this.#ceiling();
       if (!isSettled) {
-        kernel.start({
-          rule: KIND_RULES.leafless,
-          size,
-          maxOdd: this.#cleared,
-          leastOdd: this.#settled,
-          maxListed: 1,
-        });
+        kernel.start({ rule: KIND_RULES.leafless, size, maxOdd: this.#cleared, maxListed: 1 });
+        kernel.assume(this.boundsBelow(size));
         let rank = 0;
-        while (rank < this.#columnCount && !isSettled && kernel.work < workLimit) {
+        while (rank < this.columnCount && !isSettled && kernel.work < workLimit) {
           if (!kernel.grow(rank, workLimit - kernel.work)) rank++;
           isSettled = kernel.counts[this.#cleared] > 0;
           yield;
         }
-        if (!isSettled && rank === this.#columnCount) this.#cleared++;
+        if (!isSettled && rank === this.columnCount) this.#cleared++;
       }
       if (isSettled) {
         this.#settled.push(this.#cleared);
         this.#cleared = 0;
       }
     }
-    this.#ownWork += kernel.work - startWork;
   }
 }

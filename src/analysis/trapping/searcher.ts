@@ -1,19 +1,15 @@
 import { checkBoolean, checkChoice, checkInteger } from '../../algebra/checks.ts';
-import { type CirculantMatrix, transposeCirculants } from '../../algebra/circulant-matrix.ts';
-import { maxRowWeight, rowWeight } from '../../algebra/sparse-matrix.ts';
+import type { CirculantMatrix } from '../../algebra/circulant-matrix.ts';
 import { LIMITS } from '../../code/limits.ts';
 import { type LabExports, openLab } from '../../wasm/lab.ts';
 import { SetKernel, type SetOrbit } from '../../wasm/lab-sets.ts';
+import { orderColumns } from './column-order.ts';
 import { KIND_RULES, SET_KINDS, type SetKind } from './kinds.ts';
 import { OddFloor } from './odd-floor.ts';
 
 export type { SetOrbit };
 
 export const MAX_SET_SIZE = 64;
-/** The kernel counts a bit's checks in half a word. */
-const MAX_COLUMN_WEIGHT = 2 ** 14;
-/** About a second. */
-const MAX_OVERLAP_WORK = 2 ** 27;
 const ORBITS_PER_SLICE = 1024;
 const NO_COUNTS = new Float64Array(1);
 
@@ -46,28 +42,6 @@ export interface SetSlice {
   readonly counts: Float64Array;
   /** Those that this slice found. */
   readonly orbits: SetOrbit[];
-}
-
-/** The most checks that two bits share: 1 unless there are 4-cycles. For a huge dense matrix, only a bound. */
-function largestOverlap({ size, blocks, shifts }: CirculantMatrix, byColumn: CirculantMatrix): number {
-  let work = 0;
-  for (let row = 0; row < blocks.rowCount; row++) work += rowWeight(blocks, row) ** 2;
-  if (work > MAX_OVERLAP_WORK) return maxRowWeight(byColumn.blocks);
-  const shared = new Uint16Array(blocks.columnCount * size);
-  const { rowStart, columns: rows } = byColumn.blocks;
-  let largest = 1;
-  for (let column = 0; column < blocks.columnCount; column++) {
-    for (const change of [1, -1]) {
-      for (let edge = rowStart[column]; edge < rowStart[column + 1]; edge++) {
-        for (let entry = blocks.rowStart[rows[edge]]; entry < blocks.rowStart[rows[edge] + 1]; entry++) {
-          const bit = blocks.columns[entry] * size + ((byColumn.shifts[edge] + shifts[entry]) % size);
-          shared[bit] += change;
-          if (bit !== column * size) largest = Math.max(largest, shared[bit]);
-        }
-      }
-    }
-  }
-  return largest;
 }
 
 /** For each size, the most odd checks that the ranges allow, or -1. */
@@ -139,46 +113,43 @@ export class SetSearcher {
   ): Generator<SetSlice, void> {
     const limits = maxOddBySize(ranges);
     const rule = KIND_RULES[checkChoice('kind', kind, SET_KINDS)];
-    const byColumn = transposeCirculants(matrix);
     const { columnCount } = matrix.blocks;
-    checkInteger('the largest column weight', maxRowWeight(byColumn.blocks), 0, MAX_COLUMN_WEIGHT);
     if (blockColumn !== undefined) checkInteger('blockColumn', blockColumn, 0, columnCount - 1);
-
-    // Heavy columns go last, and so are searched first: they are in few sets, and the rest is spared them.
-    const weightOf = (column: number) => rowWeight(byColumn.blocks, column);
-    const keyOf = (column: number) => (column === blockColumn ? MAX_COLUMN_WEIGHT + 1 : weightOf(column));
-    const order = Array.from({ length: columnCount }, (_, column) => column).sort(
-      (a, b) => keyOf(a) - keyOf(b),
-    );
-    const rootCount = blockColumn === undefined ? columnCount : 1;
-    const kernel = new SetKernel(this.#kernels, {
-      matrix,
-      order,
-      isElementary: checkBoolean('elementary', elementary),
-      overlap: largestOverlap(matrix, byColumn),
-      maxSize: limits.length - 1,
-      orbitsPerSlice,
-    });
+    const { order, weights, overlap, plainCount } = orderColumns(matrix, blockColumn);
+    const isElementary = checkBoolean('elementary', elementary);
+    const maxSize = limits.length - 1;
+    const kernel = new SetKernel(this.#kernels, { matrix, order, isElementary, maxSize, orbitsPerSlice });
     this.#current = kernel;
 
-    const usableWeights = order.map(weightOf).filter((weight) => weight > 0 && rule.oddInside(weight) >= 0);
-    const floor = new OddFloor(
-      kernel,
-      columnCount,
-      usableWeights.reduce((a, b) => Math.min(a, b), MAX_COLUMN_WEIGHT),
+    const rootCount = blockColumn === undefined ? columnCount : 1;
+    const leastWeight = weights.reduce(
+      (least, weight) => (weight > 0 && rule.oddInside(weight) >= 0 ? Math.min(least, weight) : least),
+      LIMITS.rows,
     );
+    const floors = [new OddFloor(kernel, columnCount, overlap, leastWeight)];
+    if (rootCount > 1 && plainCount < columnCount)
+      floors.push(new OddFloor(kernel, plainCount, 1, leastWeight));
+
+    let searchWork = 0;
     for (const [size, maxOdd] of limits.entries()) {
       if (maxOdd < 0) continue;
-      for (const _ of floor.raise(size)) {
-        yield { size, shareDone: 0, counts: NO_COUNTS, orbits: [] };
-        this.#checkCurrent(kernel);
+      // A size takes several times the work of all before it, so that much again on its bounds is little.
+      for (const floor of floors) {
+        for (const _ of floor.raise(size, searchWork)) {
+          yield { size, shareDone: 0, counts: NO_COUNTS, orbits: [] };
+          this.#checkCurrent(kernel);
+        }
       }
-      kernel.start({ rule, size, maxOdd, leastOdd: floor.below(size), maxListed });
+      const startWork = kernel.work;
+      kernel.start({ rule, size, maxOdd, maxListed });
       for (let done = 0; done < rootCount; ) {
+        const floor = floors.find((candidate) => candidate.columnCount === columnCount - done);
+        if (floor) kernel.assume(floor.boundsBelow(size));
         if (!kernel.grow(columnCount - 1 - done)) done++;
         yield { size, shareDone: done / rootCount, counts: kernel.counts, orbits: kernel.orbits() };
         this.#checkCurrent(kernel);
       }
+      searchWork += kernel.work - startWork;
     }
   }
 }
