@@ -1,4 +1,5 @@
 /** Figures are those of Karimi and Banihashemi, "Construction of QC-LDPC Codes with Low Error Floor". */
+import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { structuresCommand } from '../../cli/commands/structures.ts';
 import { liftCommand } from '../../cli/design/lift.ts';
@@ -15,7 +16,7 @@ import { range } from '../../src/construct/qc-edges.ts';
 import { closingDifferences } from '../../src/design/lift/cycle-test.ts';
 import { designLift } from '../../src/design/lift/design-lift.ts';
 import { parseCode } from '../../src/index.ts';
-import { workspace } from '../support/cli.ts';
+import { ROOT, workspace } from '../support/cli.ts';
 
 const within = (maxSize, maxOdd) => ({ maxSize, maxOdd });
 const ontologyOf = (columnWeight, girth, ...ranges) => trappingOntology({ columnWeight, girth, ranges });
@@ -215,6 +216,16 @@ describe('published matrices', () => {
 });
 
 describe('the search', () => {
+  test('has found the smaller matrices that the manual lists', async () => {
+    const manual = readFileSync(`${ROOT}/docs/structures.md`, 'utf8');
+    const listed = [...manual.matchAll(/^(exponents:\S+) +# (\d+),(\d+), girth (\d+)$/gm)];
+    expect(listed).toHaveLength(13);
+    for (const [, recipe, maxSize, maxOdd, shortest] of listed) {
+      const code = codeFromRecipe(recipe);
+      expect([girth(code), await countsOf(code, within(+maxSize, +maxOdd))]).toEqual([+shortest, {}]);
+    }
+  });
+
   test('refuses exactly the columns that close a short cycle', () => {
     const random = new Random(1);
     const columns = [
