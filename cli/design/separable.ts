@@ -14,6 +14,7 @@ import { DEFAULT_LISTED_ROWS, DEFAULT_ROW_SECONDS, selectRows } from '../../src/
 import { openCodeFile } from '../io/code-file.ts';
 import { formatCount, printResult, type Row } from '../io/print.ts';
 import { wholeNumber } from '../options.ts';
+import { rangeList } from '../ranges.ts';
 import { addSearchFlags, addTimeLimit, runSearch, type SearchFlags } from '../search.ts';
 
 interface SharedFlags extends SearchFlags {
@@ -29,14 +30,6 @@ type ColumnFlags = SharedFlags & Pick<ColumnSearchOptions, 'method' | 'tries'> &
 function labelList(text: string): number[] {
   if (!/^\d+(\/\d+)*$/.test(text)) throw new InvalidArgumentError('It must be labels such as 0/1/3/4.');
   return text.split('/').map(Number);
-}
-
-function rangeList(text: string): SetRange[] {
-  return text.split('/').map((item) => {
-    const match = /^(\d+),(\d+)$/.exec(item);
-    if (!match) throw new InvalidArgumentError('It must be sizes and odd checks such as 5,9/6,8.');
-    return { maxSize: Number(match[1]), maxOdd: Number(match[2]) };
-  });
 }
 
 function describeSets(counts: Record<string, number>): string {

@@ -200,7 +200,7 @@ test('the commands print recipes and write their codes', async () => {
   const code = parseCode(read('a.qc'));
   expect(code.matrix).toEqual(codeFromRecipe(found.recipe).matrix);
   expect(await absorbing(code, 3, 3)).toEqual({});
-  await expect(design('rows --p 67 --avoid 6')).rejects.toThrow('such as 5,9/6,8');
+  await expect(design('rows --p 67 --avoid 6')).rejects.toThrow('sizes and odd checks');
   await expect(design('columns --p 79 --row-labels 0/1/3/4 --seconds 0')).rejects.toThrow(
     'before its first result',
   );
