@@ -91,7 +91,7 @@ async function floor(name: string, flags: Flags & FlagTexts): Promise<void> {
         `at: ${axis.title}`,
         ...coverageLines(result.coverage),
         ...result.points.flatMap(pointLines),
-        `The floor is the failures that end with at most ${result.smallLimit} wrong bits. Sets that were neither listed nor seen may add to it.`,
+        `The floor is of sets of up to ${result.smallLimit} bits. Those that were neither listed nor seen may add to it.`,
         ...notes,
         ...(result.complete ? [] : ['Stopped early.']),
       ];

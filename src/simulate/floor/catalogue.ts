@@ -3,7 +3,7 @@ import type { Code } from '../../code/code.ts';
 
 /** The marks of a set's bits add up to its overlap, unless it was visited from an earlier bit. */
 const UNVISITED = 1;
-const VISITED = 255;
+const VISITED = 2 ** 15;
 
 export interface SetClass {
   readonly size: number;
@@ -16,7 +16,7 @@ export class Catalogue {
   readonly period: number;
   readonly classes: SetClass[] = [];
   readonly classOfOrbit: number[] = [];
-  readonly #marks: Uint8Array;
+  readonly #marks: Uint16Array;
   readonly #skipped: number;
   readonly #classByName = new Map<string, number>();
   /** Each orbit's bits, as the first bit of a block column and an offset in it. */
@@ -27,7 +27,7 @@ export class Catalogue {
   readonly #visitors: number[][];
 
   constructor({ circulants, n }: Code) {
-    this.#marks = new Uint8Array(n);
+    this.#marks = new Uint16Array(n);
     this.period = circulants.size;
     this.#skipped = circulants.skippedColumns;
     this.#visitors = Array.from({ length: circulants.blocks.columnCount }, () => []);

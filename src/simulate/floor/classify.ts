@@ -143,15 +143,15 @@ export class FailureClassifier {
     return [...degrees.values()].filter((degree) => degree % 2 === 1).length;
   }
 
-  /** Whether more than half of a set's edges lead to odd checks, as when a decoder is merely slow. */
-  isLoose(bits: readonly number[]): boolean {
-    return 2 * this.countOdd(bits) > sumOf(bits.map((bit) => rowWeight(this.#columns, bit)));
+  /** The share of a set's edges that its odd checks take. It is high where a decoder is merely slow. */
+  oddShare(bits: readonly number[]): number {
+    return this.countOdd(bits) / sumOf(bits.map((bit) => rowWeight(this.#columns, bit)));
   }
 
-  /** The connected parts of an ascending set that are not loose. */
+  /** The connected parts of an ascending set that could hold a decoder. */
   knotsIn(bits: readonly number[]): number[][] {
-    const parts = components(inducedSubgraph(this.#code, bits));
-    return parts.map((part) => part.map((index) => bits[index])).filter((part) => !this.isLoose(part));
+    const parts = components(inducedSubgraph(this.#code, bits)).map((part) => part.map((index) => bits[index]));
+    return parts.filter((part) => this.oddShare(part) < 1 / 2);
   }
 
   shapeOf(bits: readonly number[]): Pick<Ending, 'kind' | 'size' | 'odd' | 'isLeafless'> {

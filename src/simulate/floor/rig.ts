@@ -38,18 +38,22 @@ export async function openRig(code: Code, decoder: DecoderSettings): Promise<Rig
   };
 }
 
-/** The sent bits of a set, and those on its checks that were read wrong: a decoder may have moved on from them. */
-export function withWrongNeighbours(
-  { code, columns, isSent }: Rig,
-  bits: readonly number[],
-  { sentWord, llrs }: Arrival,
-): number[] {
+function isReadWrong({ sentWord, llrs }: Arrival, bit: number): boolean {
+  return getBit(sentWord, bit) ? llrs[bit] > 0 : llrs[bit] < 0;
+}
+
+/** A set, and the bits on its checks that were read wrong: a decoder may have moved on from them. */
+export function withWrongNeighbours({ code, columns }: Rig, bits: readonly number[], arrival: Arrival): number[] {
   const found = new Set(bits);
   for (const bit of bits) {
-    for (const check of rowOf(columns, bit)) {
-      for (const other of rowOf(code.matrix, check))
-        if (getBit(sentWord, other) ? llrs[other] > 0 : llrs[other] < 0) found.add(other);
-    }
+    for (const check of rowOf(columns, bit))
+      for (const other of rowOf(code.matrix, check)) if (isReadWrong(arrival, other)) found.add(other);
   }
-  return [...found].filter((bit) => isSent[bit] === 1);
+  return [...found];
+}
+
+/** Whether a small ending is only what a slow decoder left of a frame with many errors. */
+export function isRemnant({ classifier }: Rig, bits: readonly number[], arrival: Arrival): boolean {
+  if (classifier.oddShare(bits) <= 1 / 3) return false;
+  return arrival.llrs.filter((_, bit) => isReadWrong(arrival, bit)).length > classifier.smallLimit;
 }

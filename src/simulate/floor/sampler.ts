@@ -7,7 +7,7 @@
 import type { Random } from '../../algebra/random.ts';
 import { logSumOfExps } from './choice.ts';
 import type { Readings } from './readings.ts';
-import { type Rig, withWrongNeighbours } from './rig.ts';
+import { isRemnant, type Rig, withWrongNeighbours } from './rig.ts';
 import type { RungMixture } from './rung-mixture.ts';
 import { type Plant, SetMixture } from './set-mixture.ts';
 import type { BiasedFailure, FrameSource } from './source.ts';
@@ -93,12 +93,12 @@ export class Sampler {
   }
 
   #floorRate(plainBound: number): PartRate {
-    const { frames, small } = this.#tally;
-    const rate = small.rateIn(frames, this.#unseenWeight);
-    // With no set and no failure there is nothing but the bound.
-    const high =
-      rate.high > 0 ? Math.min(rate.high, Math.max(plainBound, small.rateIn(frames).high)) : plainBound;
-    return { ...rate, high };
+    const { frames, small, large } = this.#tally;
+    // The next failure of a noisier channel might as well end in a small set.
+    const heaviestLarge = large.reduce((most, { logWeight }) => Math.max(most, Math.exp(logWeight)), 0);
+    const rate = small.rateIn(frames, Math.max(this.#unseenWeight, heaviestLarge));
+    const ceiling = Math.max(plainBound, small.rateIn(frames).high);
+    return { ...rate, high: rate.high > 0 ? Math.min(rate.high, ceiling) : ceiling };
   }
 
   /** A set, or the index of a rung. */
@@ -130,7 +130,7 @@ export class Sampler {
     const logRatios = [Math.log(rungShare) + byRungs.logRatio, Math.log(setShare * bySets.ratio)];
     const logWeight = -logSumOfExps(logRatios);
     const weight = Math.exp(logWeight);
-    const isFloor = isSmall && (logRatios[1] > logRatios[0] || !classifier.isLoose(bits));
+    const isFloor = isSmall && (logRatios[1] > logRatios[0] || !isRemnant(this.#rig, bits, failure));
     byRungs.credit(isFloor ? 'floor' : 'waterfall', weight, rungShare);
     if (isFloor) {
       this.#tally.addSmall(bits, weight / survival);

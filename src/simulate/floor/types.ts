@@ -31,7 +31,7 @@ export interface FloorClass extends PartRate {
 
 export interface FloorPoint extends Rate {
   readonly at: number;
-  /** Failures that end in a small set. */
+  /** Failures that a small set explains. */
   readonly floor: PartRate;
   /** All others. `extrapolated` says that too few were seen at the noise that matters. */
   readonly waterfall: PartRate & { readonly extrapolated: boolean };
