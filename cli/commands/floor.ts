@@ -24,6 +24,7 @@ type Flags = CommonOptions & SearchFlags & Pick<FloorOptions, 'maxSize' | 'maxOd
 const rate = (value: number) => value.toExponential(1);
 
 function rateCells({ fer, low, high }: Rate): string[] {
+  if (high === 0) return ['0', '-'];
   return fer > 0 ? [rate(fer), `${rate(low)} to ${rate(high)}`] : [`< ${rate(high)}`, 'upper bound'];
 }
 

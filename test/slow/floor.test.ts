@@ -1,4 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { binomialUpperTail } from '../../src/algebra/binomial.ts';
+import { normalCdf } from '../../src/algebra/normal.ts';
+import { Random } from '../../src/algebra/random.ts';
+import { Ladder, lostInformation } from '../../src/simulate/floor/ladder.ts';
+import { readingsOf } from '../../src/simulate/floor/readings.ts';
+import { waterfallRate } from '../../src/simulate/floor/waterfall.ts';
 import { outputLlrs } from '../../src/channel/discrete.ts';
 import { codeFromRecipe } from '../../src/construct/index.ts';
 import { Code } from '../../src/index.ts';
@@ -40,40 +46,74 @@ describe('the estimate is within a factor of 3 of plain simulation', () => {
   });
 });
 
-describe('the interval holds the exact rate of a tiny code', () => {
-  const tiny = Code.fromShifts(4, [
+describe('a tiny code, whose rate is a sum over all data and noise', () => {
+  const quasiCyclic = Code.fromShifts(4, [
     [0, 0, 0],
     [0, 1, 3],
   ]);
-  const range = { maxSize: 5, maxOdd: 1 };
 
-  test('in 95% of runs, and the estimates have no bias', async () => {
-    const runs = 60;
-    const exact = await exactRate(tiny, {}, bscOutputs(1e-4));
-    let [held, mean] = [0, 0];
-    for (let seed = 1; seed <= runs; seed++) {
-      const { points } = await estimateFloor(tiny, { channel: 'bsc', at: [1e-4], ...range, frames: 1000, seed });
-      held += Number(points[0].low <= exact && exact <= points[0].high);
-      mean += points[0].fer / runs;
-    }
-    console.log('@@', exact, held, mean / exact);
-    // Fewer would happen to a true 95% interval less than once in 100.
+  async function repeat(code, options, exact, runs) {
+    const points = [];
+    for (let seed = 1; seed <= runs; seed++)
+      points.push(...(await estimateFloor(code, { ...options, maxSize: 5, maxOdd: 1, seed })).points);
+    const result = {
+      held: points.filter(({ low, high }) => low <= exact && exact <= high).length,
+      bias: Math.abs(points.reduce((sum, { fer }) => sum + fer, 0) / runs / exact - 1),
+      widest: Math.max(...points.map(({ low, high }) => high / low)),
+    };
+    console.log('@@', JSON.stringify(options), exact, JSON.stringify(result));
+    return result;
+  }
+
+  test('is within a narrow interval in 95% of runs on the BSC', async () => {
+    const exact = await exactRate(quasiCyclic, {}, bscOutputs(1e-4));
+    const { held, bias, widest } = await repeat(quasiCyclic, { channel: 'bsc', at: [1e-4], frames: 1000 }, exact, 60);
+    // Fewer would happen to a true 95% interval once in 100.
     expect(held).toBeGreaterThanOrEqual(53);
-    expect(Math.abs(mean / exact - 1)).toBeLessThan(0.05);
+    expect(bias).toBeLessThan(0.05);
+    expect(widest).toBeLessThan(2);
   });
 
   test.each([
     [{ channel: 'tlc', page: 0 }, 100],
     [{ channel: 'two-gaussian', reads: 3 }, 1e-4],
     [{ channel: 'bec' }, 1e-3],
-  ])('on %o', async (channel, at) => {
+  ])('is estimated without bias on %o', async (channel, at) => {
     const code = await codeFromRecipe('hamming:n=8,k=4');
     const model = resolveChannel(channel, code.rate).modelAt(at);
     const outputs = outputLlrs(model).map((llr, i) => ({ llr, given: [model.given0[i], model.given1[i]] }));
     const exact = await exactRate(code, {}, outputs);
-    const [{ fer, low, high }] = (await estimateFloor(code, { ...channel, at: [at], ...range, frames: 10_000 })).points;
-    console.log('@@', channel, exact, fer, low, high);
-    expect([low < exact, exact < high]).toEqual([true, true]);
-    expect(Math.abs(fer / exact - 1)).toBeLessThan(0.3);
+    const { held, bias } = await repeat(code, { ...channel, at: [at], frames: 10_000 }, exact, 20);
+    // Likewise.
+    expect(held).toBeGreaterThanOrEqual(16);
+    expect(bias).toBeLessThan(0.15);
   });
+});
+
+test('a waterfall of known shape is extrapolated to its tail', () => {
+  const [n, errorRate, frames] = [37_120, 0.0058, 40_000];
+  const chanceToFail = (errors) => normalCdf((errors - 350) / 10);
+  let exact = 0;
+  for (let errors = 220; errors < 450; errors++) {
+    const mass = binomialUpperTail(errors, n, errorRate) - binomialUpperTail(errors + 1, n, errorRate);
+    exact += mass * chanceToFail(errors);
+  }
+  const harm = lostInformation(readingsOf({ kind: 'bsc', errorRate }));
+  const ladder = new Ladder(harm, [Uint32Array.from({ length: n }, (_, bit) => bit)]);
+  const [rung, random, failures] = [ladder.rung(6), new Random(1), []];
+  const sentWord = new Uint8Array(n / 8);
+  for (let frame = 0; frame < frames; frame++) {
+    const wrong = new Set();
+    for (let bit = -1; bit < n; wrong.add(bit)) bit += Math.ceil(Math.log(random.uniform()) / Math.log1p(-errorRate));
+    ladder.apply(rung, { sentWord, random, received: { overwrite: (bit) => wrong.add(bit) } });
+    // The walk above ends one step past the word.
+    const errors = wrong.size - 1;
+    const profile = [{ harm: errors * harm.values[0][1], ones: 0 }];
+    if (random.uniform() < chanceToFail(errors))
+      failures.push({ score: ladder.scoreOf(profile), logWeight: -ladder.logRatio(rung, profile) });
+  }
+  const { fer, high, extrapolated } = waterfallRate(ladder, rung.strength, failures, { frames, plainBound: 1 });
+  console.log('@@', exact, fer, high, failures.length);
+  expect([extrapolated, exact < high, high < 1e-9]).toEqual([true, true, true]);
+  expect(Math.abs(Math.log10(fer / exact))).toBeLessThan(1);
 });

@@ -7,6 +7,8 @@ import type { Rig } from './rig.ts';
 import type { Coverage } from './types.ts';
 
 const MAX_CHOSEN_SIZE = 14;
+/** Without 4-cycles. */
+const SMALLEST_SET = 3;
 /** Of one search. Each failure is compared with every orbit that it touches, so more of them slow the sampling. */
 const MAX_ORBITS = { chosenPerBlockColumn: 200, chosen: 30_000, given: 2_000_000 };
 /** A cycle of k bits of weight w has k (w - 2) odd checks. The chosen ranges reach those of these cycles. */
@@ -53,7 +55,7 @@ async function searchStaircase(rig: Rig, { maxSize, maxOdd }: Partial<Range>, li
   for (const [step, odd] of oddLimits.entries()) {
     const share = budget.share(1 / (oddLimits.length - step));
     const found = await search(rig, { maxSize: size, maxOdd: odd }, maxOrbits, share);
-    if (found.completeSize === 0) break;
+    if (found.completeSize < Math.min(size, SMALLEST_SET)) break;
     if (found.completeSize === size) ranges.pop();
     size = found.completeSize;
     ranges.push({ maxSize: size, maxOdd: odd });

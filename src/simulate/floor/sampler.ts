@@ -12,8 +12,9 @@ import type { RungMixture } from './rung-mixture.ts';
 import { type Plant, SetMixture } from './set-mixture.ts';
 import type { BiasedFailure, FrameSource } from './source.ts';
 import { WeightedTally } from './tally.ts';
-import type { FloorPoint, PartRate } from './types.ts';
+import type { FloorPoint, PartRate, Rate } from './types.ts';
 import { waterfallRate } from './waterfall.ts';
+import { UNSEEN_FACTOR } from './weights.ts';
 
 const SET_SHARES = { least: 0.3, first: 0.6, most: 0.9 };
 /** A failure with less than this share of the weight so far is not worth much time. */
@@ -82,8 +83,12 @@ export class Sampler {
   get parts(): Pick<FloorPoint, 'floor' | 'waterfall'> {
     const { ladder, rungs, plainBound } = this.#rungs;
     const { frames, large } = this.#tally;
-    const waterfall = waterfallRate(ladder, rungs[rungs.length - 1].strength, large, { frames, plainBound });
-    return { floor: this.#floorRate(plainBound), waterfall };
+    const canBeLarge = this.#rig.code.n > this.#rig.classifier.smallLimit;
+    const waterfall = waterfallRate(ladder, rungs[rungs.length - 1].strength, large, {
+      frames,
+      plainBound: canBeLarge ? plainBound : 0,
+    });
+    return { floor: this.#floorRate(plainBound, waterfall), waterfall };
   }
 
   /** Of a failure on the least sampled of the listed sets, all of it read wrong; 0 if none is listed. */
@@ -92,13 +97,14 @@ export class Sampler {
     return ratio > 0 ? 1 / ratio : 0;
   }
 
-  #floorRate(plainBound: number): PartRate {
-    const { frames, small, large } = this.#tally;
-    // The next failure of a noisier channel might as well end in a small set.
-    const heaviestLarge = large.reduce((most, { logWeight }) => Math.max(most, Math.exp(logWeight)), 0);
-    const rate = small.rateIn(frames, Math.max(this.#unseenWeight, heaviestLarge));
-    const ceiling = Math.max(plainBound, small.rateIn(frames).high);
-    return { ...rate, high: rate.high > 0 ? Math.min(rate.high, ceiling) : ceiling };
+  #floorRate(plainBound: number, waterfall: Rate): PartRate {
+    const { frames, small } = this.#tally;
+    const seenWeight = UNSEEN_FACTOR * small.largest;
+    const rate = small.rateIn(frames, Math.max(this.#unseenWeight, seenWeight));
+    // With no set listed, the floor is known no better than the noisier channels tell.
+    const high = this.#unseenWeight > 0 ? rate.high : Math.max(rate.high, waterfall.high - waterfall.fer);
+    const ceiling = Math.max(plainBound, small.rateIn(frames, seenWeight).high);
+    return { ...rate, high: high > 0 ? Math.min(high, ceiling) : ceiling };
   }
 
   /** A set, or the index of a rung. */

@@ -3,9 +3,11 @@ import { bisect } from '../../algebra/bisect.ts';
 import { logSumOfExps, sumOf } from './choice.ts';
 import { type Ladder, MAX_STRENGTH } from './ladder.ts';
 import type { FloorPoint } from './types.ts';
-import { DEVIATIONS_95, Weights } from './weights.ts';
+import { DEVIATIONS_95, UNSEEN_FACTOR, Weights } from './weights.ts';
 
-const ENOUGH_FAILURES = 20;
+/** Effective ones. With fewer, a run that missed the heaviest failures looks more precise than it is. */
+const ENOUGH_FAILURES = 50;
+const FEWEST_FAILURES = 20;
 const STRENGTH_STEPS = 100;
 
 export interface LargeFailure {
@@ -53,11 +55,12 @@ export function waterfallRate(
 ): FloorPoint['waterfall'] {
   const weights = new Weights();
   for (const { logWeight } of failures) weights.add(Math.exp(logWeight));
-  const direct = weights.rateIn(frames);
+  const direct = weights.rateIn(frames, UNSEEN_FACTOR * weights.largest);
   if (direct.effectiveFailures >= ENOUGH_FAILURES) return { ...direct, extrapolated: false };
-  for (let step = 1; step <= STRENGTH_STEPS && failures.length >= ENOUGH_FAILURES; step++) {
+  const needed = Math.max(Math.min(ENOUGH_FAILURES, failures.length / 4), FEWEST_FAILURES);
+  for (let step = 1; step <= STRENGTH_STEPS && failures.length >= needed; step++) {
     const seen = reweigh(failures, (topStrength * step) / STRENGTH_STEPS);
-    if (seen.count < ENOUGH_FAILURES) continue;
+    if (seen.count < needed) continue;
     const further = extrapolate(ladder, seen, frames);
     const fer = Math.max(direct.fer, Math.min(further.fer, plainBound));
     const high = Math.max(direct.high, fer, Math.min(further.high, plainBound));

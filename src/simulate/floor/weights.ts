@@ -1,6 +1,8 @@
 import type { PartRate } from './types.ts';
 
 export const DEVIATIONS_95 = 1.96;
+/** Weights have a long tail, so a failure yet unseen may be this many times the heaviest seen. */
+export const UNSEEN_FACTOR = 4;
 
 /** A quantile of the gamma distribution with this mean and variance, by Wilson and Hilferty's cube. */
 function gammaQuantile(mean: number, variance: number, deviations: number): number {
