@@ -2,13 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { binomialUpperTail } from '../../src/algebra/binomial.ts';
 import { normalCdf } from '../../src/algebra/normal.ts';
 import { Random } from '../../src/algebra/random.ts';
-import { Ladder, lostInformation } from '../../src/simulate/floor/ladder.ts';
-import { readingsOf } from '../../src/simulate/floor/readings.ts';
-import { waterfallRate } from '../../src/simulate/floor/waterfall.ts';
 import { outputLlrs } from '../../src/channel/discrete.ts';
 import { codeFromRecipe } from '../../src/construct/index.ts';
 import { Code } from '../../src/index.ts';
 import { resolveChannel } from '../../src/simulate/channels.ts';
+import { Ladder, lostInformation } from '../../src/simulate/floor/ladder.ts';
+import { readingsOf } from '../../src/simulate/floor/readings.ts';
+import { waterfallRate } from '../../src/simulate/floor/waterfall.ts';
 import { curveOf, estimateFloor, simulate } from '../../src/simulate/index.ts';
 import { bscOutputs, exactRate } from '../support/exact-rate.ts';
 
@@ -19,8 +19,6 @@ async function compare(recipe, { at, maxSize, maxOdd, frames = 20_000, ...shared
   const code = await codeFromRecipe(recipe);
   const [plain] = curveOf(await simulate(code, { ...shared, at: [at], errors: 40, workers: 1 })).points;
   const [estimate] = (await estimateFloor(code, { ...shared, at: [at], maxSize, maxOdd, frames })).points;
-  const show = (...rates) => rates.map((rate) => rate.toExponential(1)).join(' ');
-  console.log('@@', recipe, JSON.stringify(shared), at, plain.frames, show(plain.fer, plain.ferLow, plain.ferHigh), '|', show(estimate.fer, estimate.low, estimate.high, estimate.floor.fer), estimate.seconds, estimate.classes.slice(0,3).map(c=>[c.size,c.odd,c.share.toFixed(2)]).join(' '));
   expect(Math.abs(Math.log(estimate.fer / plain.fer))).toBeLessThan(Math.log(3));
   expect([estimate.low < plain.ferHigh, estimate.high > plain.ferLow]).toEqual([true, true]);
   return estimate;
@@ -32,7 +30,10 @@ describe('the estimate is within a factor of 3 of plain simulation', () => {
     [TANNER, { channel: 'awgn', at: 5, maxSize: 10, maxOdd: 3 }],
     [HIGH_RATE, { channel: 'bsc', at: 0.0012, maxSize: 6, maxOdd: 2 }],
     [HIGH_RATE, { channel: 'awgn', at: 4.8, maxSize: 6, maxOdd: 2, frames: 40_000 }],
-    [`${TANNER},shorten=9,puncture=4`, { channel: 'two-gaussian', reads: 3, at: 0.04, maxSize: 8, maxOdd: 3 }],
+    [
+      `${TANNER},shorten=9,puncture=4`,
+      { channel: 'two-gaussian', reads: 3, at: 0.04, maxSize: 8, maxOdd: 3 },
+    ],
     [TANNER, { channel: 'bsc', decoder: 'gallager-b', at: 0.006, maxSize: 8, maxOdd: 4 }],
   ])('in the floor of %s, %o', async (recipe, options) => {
     const { fer, floor } = await compare(recipe, options);
@@ -56,18 +57,21 @@ describe('a tiny code, whose rate is a sum over all data and noise', () => {
     const points = [];
     for (let seed = 1; seed <= runs; seed++)
       points.push(...(await estimateFloor(code, { ...options, maxSize: 5, maxOdd: 1, seed })).points);
-    const result = {
+    return {
       held: points.filter(({ low, high }) => low <= exact && exact <= high).length,
       bias: Math.abs(points.reduce((sum, { fer }) => sum + fer, 0) / runs / exact - 1),
       widest: Math.max(...points.map(({ low, high }) => high / low)),
     };
-    console.log('@@', JSON.stringify(options), exact, JSON.stringify(result));
-    return result;
   }
 
   test('is within a narrow interval in 95% of runs on the BSC', async () => {
     const exact = await exactRate(quasiCyclic, {}, bscOutputs(1e-4));
-    const { held, bias, widest } = await repeat(quasiCyclic, { channel: 'bsc', at: [1e-4], frames: 1000 }, exact, 60);
+    const { held, bias, widest } = await repeat(
+      quasiCyclic,
+      { channel: 'bsc', at: [1e-4], frames: 1000 },
+      exact,
+      60,
+    );
     // Fewer would happen to a true 95% interval once in 100.
     expect(held).toBeGreaterThanOrEqual(53);
     expect(bias).toBeLessThan(0.05);
@@ -104,7 +108,8 @@ test('a waterfall of known shape is extrapolated to its tail', () => {
   const sentWord = new Uint8Array(n / 8);
   for (let frame = 0; frame < frames; frame++) {
     const wrong = new Set();
-    for (let bit = -1; bit < n; wrong.add(bit)) bit += Math.ceil(Math.log(random.uniform()) / Math.log1p(-errorRate));
+    for (let bit = -1; bit < n; wrong.add(bit))
+      bit += Math.ceil(Math.log(random.uniform()) / Math.log1p(-errorRate));
     ladder.apply(rung, { sentWord, random, received: { overwrite: (bit) => wrong.add(bit) } });
     // The walk above ends one step past the word.
     const errors = wrong.size - 1;
@@ -112,8 +117,10 @@ test('a waterfall of known shape is extrapolated to its tail', () => {
     if (random.uniform() < chanceToFail(errors))
       failures.push({ score: ladder.scoreOf(profile), logWeight: -ladder.logRatio(rung, profile) });
   }
-  const { fer, high, extrapolated } = waterfallRate(ladder, rung.strength, failures, { frames, plainBound: 1 });
-  console.log('@@', exact, fer, high, failures.length);
+  const { fer, high, extrapolated } = waterfallRate(ladder, rung.strength, failures, {
+    frames,
+    plainBound: 1,
+  });
   expect([extrapolated, exact < high, high < 1e-9]).toEqual([true, true, true]);
   expect(Math.abs(Math.log10(fer / exact))).toBeLessThan(1);
 });

@@ -150,7 +150,9 @@ export class FailureClassifier {
 
   /** The connected parts of an ascending set that could hold a decoder. */
   knotsIn(bits: readonly number[]): number[][] {
-    const parts = components(inducedSubgraph(this.#code, bits)).map((part) => part.map((index) => bits[index]));
+    const parts = components(inducedSubgraph(this.#code, bits)).map((part) =>
+      part.map((index) => bits[index]),
+    );
     return parts.filter((part) => this.oddShare(part) < 1 / 2);
   }
 

@@ -43,7 +43,11 @@ function isReadWrong({ sentWord, llrs }: Arrival, bit: number): boolean {
 }
 
 /** A set, and the bits on its checks that were read wrong: a decoder may have moved on from them. */
-export function withWrongNeighbours({ code, columns }: Rig, bits: readonly number[], arrival: Arrival): number[] {
+export function withWrongNeighbours(
+  { code, columns }: Rig,
+  bits: readonly number[],
+  arrival: Arrival,
+): number[] {
   const found = new Set(bits);
   for (const bit of bits) {
     for (const check of rowOf(columns, bit))
