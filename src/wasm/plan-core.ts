@@ -5,7 +5,7 @@ import { PLAN_FIELDS } from './generated/plan.ts';
 import { planBitFlip } from './plan-bit-flip.ts';
 import { planEncoder } from './plan-encoder.ts';
 import { planBatch, planMinSum } from './plan-min-sum.ts';
-import { planWords } from './plan-words.ts';
+import { planWords, usableCirculants } from './plan-words.ts';
 
 export interface CoreBuild {
   readonly simd: boolean;
@@ -29,12 +29,13 @@ export function planCore(
   flip: FlipSettings,
   { simd, firstAddress }: CoreBuild,
 ): CoreLayout {
-  // The build without SIMD is the one for small memories: there, bit flipping works in min-sum's buffers.
+  // The build without SIMD is the one for small memories: there, the packed kernels work in min-sum's buffers.
   const arena = new Arena(firstAddress, { sharesScratch: !simd });
   const record = new Int32Array(PLAN_FIELDS.length);
   const plan = arena.table(record);
-  const words = planWords(arena, code);
-  const soft = planMinSum(arena, code, words.circulants, minSum, simd);
+  const circulants = usableCirculants(code);
+  const soft = planMinSum(arena, code, circulants, minSum, simd);
+  const words = planWords(arena, code, circulants);
   const batch = simd && soft.gainsFromBatch ? planBatch(arena, code) : undefined;
   const fields: PlanFields = {
     ...words.fields,

@@ -58,8 +58,11 @@ function findDataRuns({ n, elimination }: CodeShape): number[] {
   return runs;
 }
 
-export function planWords(arena: Arena, code: CodeShape): WordLayout {
-  const circulants = code.circulants.size >= MIN_BLOCK_SIZE ? code.circulants : unitCirculants(code.matrix);
+export function usableCirculants(code: CodeShape): CirculantMatrix {
+  return code.circulants.size >= MIN_BLOCK_SIZE ? code.circulants : unitCirculants(code.matrix);
+}
+
+export function planWords(arena: Arena, code: CodeShape, circulants: CirculantMatrix): WordLayout {
   const { size, blocks, skippedColumns } = circulants;
   const wordBytes = bytesForBits(code.n);
   const paddedBlockBytes = size === 1 ? 1 : roundUp(bytesForBits(size), CHUNK_BYTES);
@@ -92,7 +95,7 @@ export function planWords(arena: Arena, code: CodeShape): WordLayout {
 
   const sums = code.elimination.circulantSolver?.sums ?? [];
   const blockCount = sums.reduce((count, { target }) => Math.max(count, target + 1), blocks.columnCount);
-  const firstBlock = arena.reserve(size === 1 ? 0 : blockCount * 2 * paddedBlockBytes);
+  const firstBlock = arena.borrow(size === 1 ? 0 : blockCount * 2 * paddedBlockBytes);
   const blockAddress = (block: number) => firstBlock + block * 2 * paddedBlockBytes;
   if (size === 1) {
     fields.rowStart = arena.table(blocks.rowStart);
