@@ -10,11 +10,11 @@ function writeModule(name, source) {
   writeFileSync(`${GENERATED}/${name}.ts`, `// Written by scripts/compile-kernels.js.\n${source}\n`);
 }
 
-/** The plan's field order and constants have one source, so the host cannot drift from the kernels. */
+/** A file's first class is its plan. The field order and constants have one source, so the host cannot drift from the kernels. */
 function describePlan(source) {
-  const [, body] = source.match(/class Plan \{([^}]*)\}/);
+  const [, body] = source.match(/class \w+ \{([^}]*)\}/);
   const fields = Array.from(body.matchAll(/^ {2}(\w+): \w+;$/gm), ([, name]) => name);
-  const constants = source.match(/^export const \w+ = \d+;$/gm);
+  const constants = source.match(/^export const \w+ = \d+;$/gm) ?? [];
   return [`export const PLAN_FIELDS = ${JSON.stringify(fields)} as const;`, ...constants].join('\n');
 }
 
@@ -26,7 +26,8 @@ for (const [target, { outFile }] of Object.entries(targets)) {
     stderr: process.stderr,
   });
   if (error) process.exit(1);
-  writeModule(target, `export const base64: string = '${readFileSync(outFile, 'base64')}';`);
+  writeModule(target, `export const hex: string = '${readFileSync(outFile, 'hex')}';`);
 }
 writeModule('plan', describePlan(readFileSync('assembly/core/plan.ts', 'utf8')));
 writeModule('lab-plan', describePlan(readFileSync('assembly/lab/plan.ts', 'utf8')));
+writeModule('search-plan', describePlan(readFileSync('assembly/lab/sets/search.ts', 'utf8')));

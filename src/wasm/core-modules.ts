@@ -1,6 +1,6 @@
 /** The two builds of the core, compiled from bytes that the JavaScript carries. */
-import { base64 as simdCore } from './generated/core.ts';
+import { hex as simdCore } from './generated/core.ts';
 import { compileOnce } from './load.ts';
 
 export const compileSimdCore = compileOnce(() => simdCore);
-export const compileScalarCore = compileOnce(async () => (await import('./generated/core-scalar.ts')).base64);
+export const compileScalarCore = compileOnce(async () => (await import('./generated/core-scalar.ts')).hex);

@@ -2,19 +2,12 @@
 import { type CirculantMatrix, transposeCirculants } from '../algebra/circulant-matrix.ts';
 import { maxRowWeight, rowWeight } from '../algebra/sparse-matrix.ts';
 import { Arena } from './arena.ts';
+import { CLOSER_BYTES, LINK_BYTES, PLAN_FIELDS } from './generated/search-plan.ts';
 import type { LabExports } from './lab.ts';
 
-/** The fields of `Search` in assembly/lab/sets/search.ts, which says what they mean. */
-const FIELDS = [
-  ...['circulantSize', 'offsetBits', 'columns', 'rows', 'shortenedColumn', 'skippedBits', 'overlap'],
-  ...['lightest', 'isElementary', 'testsOutside', 'size', 'maxOdd', 'leastOdd'],
-  ...['bitStates', 'checkStates', 'marks', 'members', 'closers', 'trail'],
-  ...['counts', 'listRoom', 'records', 'recordCount', 'maxRecords', 'workLeft', 'isPaused', 'resumeDepth'],
-] as const;
-type Field = (typeof FIELDS)[number];
+/** assembly/lab/sets/search.ts says what they mean. */
+type Field = (typeof PLAN_FIELDS)[number];
 
-const LINK_BYTES = 8;
-const CLOSER_BYTES = 8;
 const COLUMN_WORDS = 4;
 const ROW_WORDS = 3;
 /** In edges visited: a few milliseconds. */
@@ -93,7 +86,7 @@ export class SetKernel {
 
     const arena = new Arena(kernels.FREE_MEMORY.value);
     const reserveWords = (count: number) => arena.reserve(4 * count);
-    const address = reserveWords(FIELDS.length);
+    const address = reserveWords(PLAN_FIELDS.length);
     const columns = reserveWords(COLUMN_WORDS * order.length);
     const rows = reserveWords(ROW_WORDS * blocks.rowCount);
     const [columnLinks, rowLinks] = [0, 1].map(() => arena.reserve(LINK_BYTES * matrix.shifts.length));
@@ -134,7 +127,7 @@ export class SetKernel {
     const buffer = arena.commit(kernels.memory);
     const words = new Int32Array(buffer).fill(0, zeroed.bitStates / 4, zeroedEnd / 4);
     words.set(
-      FIELDS.map((name) => this.#fields[name]),
+      PLAN_FIELDS.map((name) => this.#fields[name]),
       address / 4,
     );
 
@@ -168,7 +161,7 @@ export class SetKernel {
   }
 
   #indexOf(field: Field): number {
-    return this.#address / 4 + FIELDS.indexOf(field);
+    return this.#address / 4 + PLAN_FIELDS.indexOf(field);
   }
 
   #set(fields: Partial<Record<Field, number>>): void {

@@ -57,7 +57,7 @@ export interface LabExports {
   growSets(search: number, blockColumn: number, work: number): number;
 }
 
-const compileLab = compileOnce(async () => (await import('./generated/lab.ts')).base64);
+const compileLab = compileOnce(async () => (await import('./generated/lab.ts')).hex);
 
 /** A new instance, and an arena for its memory. */
 export async function openLab(): Promise<{ kernels: LabExports; arena: Arena }> {

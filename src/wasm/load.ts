@@ -2,21 +2,25 @@
 import { instantiateSync } from '@assemblyscript/loader';
 
 /** A module of one function that returns i8x16.splat(0), which is valid only where SIMD is. */
-const SIMD_PROBE = 'AGFzbQEAAAABBQFgAAF7AwIBAAoIAQYAQQD9Dws=';
+const SIMD_PROBE = '0061736d010000000105016000017b030201000a080106004100fd0f0b';
 
-function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+/** The value of a lower-case hex digit's character code. */
+const digitOf = (code: number) => (code & 15) + 9 * (code >> 6);
+
+/** Hex is longer than base64, but smaller once gzipped, because repeated bytes stay repeated text. */
+function decodeHex(hex: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let i = 0; i < bytes.length; i++)
+    bytes[i] = 16 * digitOf(hex.charCodeAt(2 * i)) + digitOf(hex.charCodeAt(2 * i + 1));
   return bytes;
 }
 
-function compile(base64: string): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(decodeBase64(base64));
+function compile(hex: string): Promise<WebAssembly.Module> {
+  return WebAssembly.compile(decodeHex(hex));
 }
 
 export function supportsSimd(): boolean {
-  return WebAssembly.validate(decodeBase64(SIMD_PROBE));
+  return WebAssembly.validate(decodeHex(SIMD_PROBE));
 }
 
 /** Returns a function that compiles an embedded build on its first call, and shares it from then on. */
@@ -24,8 +28,8 @@ export function compileOnce(load: () => string | Promise<string>): () => Promise
   let compiled: Promise<WebAssembly.Module> | undefined;
   return () => {
     if (!compiled) {
-      const base64 = load();
-      compiled = typeof base64 === 'string' ? compile(base64) : base64.then(compile);
+      const hex = load();
+      compiled = typeof hex === 'string' ? compile(hex) : hex.then(compile);
     }
     return compiled;
   };

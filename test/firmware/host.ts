@@ -1,8 +1,8 @@
 /** A host written from docs/firmware.md alone: it drives core-scalar.wasm with nothing but a descriptor. */
-import { base64 } from '../../src/wasm/generated/core-scalar.ts';
+import { hex } from '../../src/wasm/generated/core-scalar.ts';
 import { HEADER_BYTES, headerOf } from './edit.ts';
 
-const module = new WebAssembly.Module(Buffer.from(base64, 'base64'));
+const module = new WebAssembly.Module(Buffer.from(hex, 'hex'));
 
 export function openHost(descriptor) {
   const file = Buffer.from(descriptor);

@@ -36,14 +36,14 @@ function expectWithinBudget(name, gzippedBytes) {
 
 test('the codec entry, with both builds of the core inside, fits its budget', async () => {
   const { script, wasmFiles, gzippedBytes } = await bundle('flash-ldpc');
-  expect(CORES.map((core) => script.includes(core.toString('base64')))).toEqual([true, true]);
+  expect(CORES.map((core) => script.includes(core.toString('hex')))).toEqual([true, true]);
   expect(wasmFiles).toEqual([]);
   expectWithinBudget('the codec entry', gzippedBytes);
 });
 
 test('under the workerd condition, the core comes as .wasm files instead', async () => {
   const { script, wasmFiles, gzippedBytes } = await bundle('flash-ldpc', ['workerd']);
-  expect(CORES.map((core) => script.includes(core.toString('base64')))).toEqual([false, false]);
+  expect(CORES.map((core) => script.includes(core.toString('hex')))).toEqual([false, false]);
   expect(CORES.map((core) => wasmFiles.some((file) => core.equals(file)))).toEqual([true, true]);
   expectWithinBudget('the codec entry for workerd', gzippedBytes);
 });

@@ -3,7 +3,7 @@
  *
  * A bit or check is named `block << offsetBits | offset`. The graph is never expanded: a circulant is a
  * link of two words, the neighbour of offset 0 and the offset at which the neighbours wrap around.
- * Every field is 32 bits, in the order of FIELDS in src/wasm/lab-sets.ts.
+ * Every field is 32 bits. The build reads this file for their order, so keep one field to a line.
  */
 @unmanaged
 export class Search {
