@@ -9,6 +9,10 @@ const MAX_MOVES = 12;
 const STEEP_RISE = 2.5;
 const LARGE_GAIN = 2;
 const MAX_ROUNDS = 3;
+/** Beyond this, half of a flash code's checks fail whatever the levels, and there is no slope to follow. */
+const BLIND_ERROR_RATE = 0.03;
+/** Of the highest level, in steps. The others move in proportion, as charge leaks. */
+const BLIND_DRIFTS = [-16, 16, -32, 32, -48, -64];
 const PROBES = [-2, -1, 0, 1, 2];
 
 /** The offset of least error: walks five probes downhill, then takes the vertex of a parabola through them. */
@@ -47,9 +51,14 @@ export function calibrateLevels(attempt: ReadAttempt, starts: readonly LevelOffs
   const candidates = starts.map((start) =>
     starts[0].map((offset, level) => (levels.includes(level) ? start[level] : offset)),
   );
-  let offsets = candidates.reduce((best, candidate) =>
-    errorRateAt(candidate) < errorRateAt(best) ? candidate : best,
-  );
+  const bestOf = (list: readonly LevelOffsets[]) =>
+    list.reduce((best, candidate) => (errorRateAt(candidate) < errorRateAt(best) ? candidate : best));
+  const drifted = (drift: number) =>
+    starts[0].map((offset, level, { length }) =>
+      levels.includes(level) ? limitOffset(offset + (drift * (level + 1)) / length) : offset,
+    );
+  let offsets = bestOf(candidates);
+  if (errorRateAt(offsets) > BLIND_ERROR_RATE) offsets = bestOf([offsets, ...BLIND_DRIFTS.map(drifted)]);
   // While the other levels are far off, most checks fail wherever this one is, so a large gain calls for another round.
   for (
     let round = 0, before = Number.POSITIVE_INFINITY;
