@@ -11,3 +11,9 @@ export function setRange(text: string): SetRange {
 export function rangeList(text: string): SetRange[] {
   return text.split('/').map(setRange);
 }
+
+export function describeRanges(ranges: readonly (SetRange & { kind?: string })[]): string {
+  return ranges
+    .map(({ maxSize, maxOdd, kind }) => `(${maxSize},${maxOdd})${kind ? ` if ${kind}` : ''}`)
+    .join(', ');
+}

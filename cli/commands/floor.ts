@@ -12,6 +12,7 @@ import {
 import { oneLine } from '../io/errors.ts';
 import { formatCount, formatTable } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
+import { describeRanges } from '../ranges.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
 import { addFlags, CHANNEL_FLAGS, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
 
@@ -30,11 +31,10 @@ function rateCells({ fer, low, high }: Rate): string[] {
 
 function coverageLines({ ranges, counts, orbits, complete }: Coverage): string[] {
   if (ranges.length === 0) return ['There was no time to list any sets.'];
-  const limits = ranges.map(({ maxSize, maxOdd }) => `(${maxSize},${maxOdd})`).join(', ');
   const listed = Object.entries(counts).map(([name, count]) => `(${name}) ${formatCount(count)}`);
   const state = complete ? 'all' : 'cut short, so counts are lower bounds';
   return [
-    `Leafless elementary sets up to ${limits}: ${state}; ${formatCount(orbits)} orbits`,
+    `Leafless elementary sets up to ${describeRanges(ranges)}: ${state}; ${formatCount(orbits)} orbits`,
     ...(listed.length > 0 ? [listed.join(', ')] : []),
   ];
 }

@@ -14,10 +14,11 @@ const MAX_ORBITS = { chosenPerBlockColumn: 200, chosen: 30_000, given: 2_000_000
 /** A cycle of k bits of weight w has k (w - 2) odd checks. The chosen ranges reach those of these cycles. */
 const CYCLE_SIZES = [2, 3, 4, 5];
 
-interface Range {
-  readonly maxSize: number;
-  readonly maxOdd: number;
-}
+/** From this weight on, the harmful sets have so many odd checks that only the absorbing ones can be listed. */
+const LEAST_WEIGHT_FOR_ABSORBING = 4;
+const ABSORBING_TIME_SHARE = 0.6;
+
+type Range = Coverage['ranges'][number];
 
 async function search({ code }: Rig, range: Range, maxOrbits: number, limits: SearchLimits) {
   const orbits: SetOrbit[] = [];
@@ -40,9 +41,13 @@ async function search({ code }: Rig, range: Range, maxOrbits: number, limits: Se
 }
 
 /** Ever more odd checks, each up to the size that its share of the time completes. */
-async function searchStaircase(rig: Rig, { maxSize, maxOdd }: Partial<Range>, limits: SearchLimits) {
+async function searchStaircase(
+  rig: Rig,
+  { maxSize, maxOdd }: Partial<Range>,
+  leastWeight: number,
+  limits: SearchLimits,
+) {
   const budget = new SearchBudget(limits);
-  const leastWeight = Math.min(...rig.groups.map(([bit]) => rowWeight(rig.columns, bit)));
   const oddLimits =
     maxOdd === undefined ? CYCLE_SIZES.map((size) => size * Math.max(leastWeight - 2, 1)) : [maxOdd];
   const maxOrbits = Math.min(
@@ -67,6 +72,28 @@ async function searchStaircase(rig: Rig, { maxSize, maxOdd }: Partial<Range>, li
   return { ranges, orbits, complete: ranges.length > 0 };
 }
 
+/** The staircase, and for heavy columns also the absorbing sets that lie beyond it. */
+async function searchChosen(rig: Rig, given: Partial<Range>, limits: SearchLimits) {
+  const leastWeight = Math.min(...rig.groups.map(([bit]) => rowWeight(rig.columns, bit)));
+  if (leastWeight < LEAST_WEIGHT_FOR_ABSORBING || given.maxOdd !== undefined)
+    return searchStaircase(rig, given, leastWeight, limits);
+  const budget = new SearchBudget(limits);
+  const leafless = await searchStaircase(rig, given, leastWeight, budget.share(1 - ABSORBING_TIME_SHARE));
+  // One more than the smallest absorbing set has, whose bits all share checks with each other.
+  const maxOdd = (Math.floor(leastWeight / 2) + 2) * Math.floor((leastWeight - 1) / 2) + 1;
+  const range = { maxSize: given.maxSize ?? MAX_CHOSEN_SIZE, maxOdd, kind: 'absorbing' } as const;
+  const found = await search(rig, range, MAX_ORBITS.chosen, budget.share());
+  if (found.completeSize < SMALLEST_SET) return leafless;
+  const isNew = ({ size, odd }: SetOrbit) =>
+    size <= found.completeSize &&
+    !leafless.ranges.some((other) => size <= other.maxSize && odd <= other.maxOdd);
+  return {
+    ranges: [...leafless.ranges, { ...range, maxSize: found.completeSize }],
+    orbits: [...leafless.orbits, ...found.orbits.filter(isNew)],
+    complete: true,
+  };
+}
+
 async function searchRange(rig: Rig, range: Range, limits: SearchLimits) {
   const { orbits, completeSize } = await search(rig, range, MAX_ORBITS.given, limits);
   return { ranges: [range], orbits, complete: completeSize === range.maxSize };
@@ -81,7 +108,7 @@ export async function coverSets(
   const { ranges, orbits, complete } =
     maxSize !== undefined && maxOdd !== undefined
       ? await searchRange(rig, { maxSize, maxOdd }, limits)
-      : await searchStaircase(rig, { maxSize, maxOdd }, limits);
+      : await searchChosen(rig, { maxSize, maxOdd }, limits);
   const counts: Record<string, number> = {};
   for (const { bits, size, odd, multiplicity } of orbits.sort((a, b) => a.size - b.size || a.odd - b.odd)) {
     const name = `${size},${odd}`;

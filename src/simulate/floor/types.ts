@@ -46,8 +46,12 @@ export interface FloorPoint extends Rate {
 
 /** The leafless elementary trapping sets that were listed before sampling. */
 export interface Coverage {
-  /** Each has all sets with at most `maxSize` bits and `maxOdd` odd checks, if `complete`. */
-  readonly ranges: readonly { readonly maxSize: number; readonly maxOdd: number }[];
+  /** Each has all sets with at most `maxSize` bits and `maxOdd` odd checks, or all of a `kind`, if `complete`. */
+  readonly ranges: readonly {
+    readonly maxSize: number;
+    readonly maxOdd: number;
+    readonly kind?: 'absorbing';
+  }[];
   /** Sets by "a,b"; lower bounds unless `complete`. */
   readonly counts: Readonly<Record<string, number>>;
   readonly orbits: number;
