@@ -27,7 +27,7 @@ test('soft-decoding.js succeeds only with soft input', () => {
 
 test('simulation.js straddles the waterfall', () => {
   expect(run('simulation.js')).toBe(
-    'raw error rate 0.005: 0 of 32 frames lost\nraw error rate 0.012: 32 of 32 frames lost\n',
+    'raw error rate 0.005: 0 of 32 frames lost\nraw error rate 0.014: 32 of 32 frames lost\n',
   );
 });
 

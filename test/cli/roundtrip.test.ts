@@ -14,15 +14,16 @@ function withFile(content = file) {
 }
 
 test.each([
-  ['random bytes', file],
-  ['zeros', new Uint8Array(file.length)],
+  // Long enough that the controller calibrates, which it does after eight slow reads of a page.
+  ['random bytes', Buffer.concat([file, file])],
+  ['zeros', new Uint8Array(2 * file.length)],
 ])('%s survive year-old TLC at its known error rate', (_, content) => {
   const { json, read } = withFile(content);
   const report = json('roundtrip file --out back');
   expect(report).toMatchObject({
     intact: true,
     basis: 'measured',
-    codewords: 48,
+    codewords: 96,
     corrected: report.rawErrors,
   });
   // The Gaussians of Cai et al. give 3.8e-3 at the best read levels, and 6.2e-3 at those the chip starts with.

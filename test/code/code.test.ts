@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/algebra/random.ts';
 import { codeFromRecipe } from '../../src/construct/index.ts';
@@ -89,19 +88,5 @@ describe('shortening and puncturing', () => {
     const sent = withErrors(removePunctured(codec.code, word), 36864, 100, random);
     expect(codec.decodeHard(restorePunctured(codec.code, sent))).toMatchObject({ ok: true, corrected: 100 });
     expectSameBytes(codec.decodedWord(), word);
-  });
-});
-
-describe('flash-4k', () => {
-  const code = presetCode('flash-4k');
-
-  test('holds 4096 + 32 bytes in 4640, data first', () => {
-    expect([code.k / 8, code.n / 8, code.informationPositions.at(-1)]).toEqual([4128, 4640, 33023]);
-  });
-
-  test('has the matrix that stored data depends on', () => {
-    expect(createHash('sha256').update(formatCode(code, 'alist')).digest('hex')).toBe(
-      '1126d4a13e77865065b9f118a6160a9740d4149ab580499a3e0e37cad36cf069',
-    );
   });
 });

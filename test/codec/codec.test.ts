@@ -24,7 +24,10 @@ describe('decodeHard', () => {
   });
 
   test('reports an uncorrectable frame as a result', () => {
-    expect(codec.decodeHard(withErrors(word, n, 1500, random))).toMatchObject({ ok: false, iterations: 30 });
+    expect(codec.decodeHard(withErrors(word, n, 1500, random))).toMatchObject({
+      ok: false,
+      decoder: 'last-resort',
+    });
   });
 
   test('min-sum saves the frames that bit flipping fails on', () => {
