@@ -8,12 +8,11 @@ import {
   girth,
   matrixSvg,
   minimumDistance,
-  type WeightProfile,
   weightProfiles,
 } from '../../src/analysis/index.ts';
 import type { Code } from '../../src/index.ts';
 import { Output } from '../io/output.ts';
-import { printResult, type Row } from '../io/print.ts';
+import { describeProfile, printResult, type Row } from '../io/print.ts';
 import {
   addCommonOptions,
   CODE_HELP,
@@ -32,12 +31,6 @@ interface InfoOptions extends CommonOptions {
   seconds?: number;
   seed?: number;
   picture?: string;
-}
-
-function describeProfile(profile: WeightProfile): string {
-  return Object.entries(profile)
-    .map(([weight, count]) => `${count} of weight ${weight}`)
-    .join(', ');
 }
 
 function distanceRows({ lower, upper, exact, witness }: Distance, { punctured }: Code): Row[] {

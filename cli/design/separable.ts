@@ -12,7 +12,7 @@ import {
 } from '../../src/design/select-columns.ts';
 import { DEFAULT_LISTED_ROWS, DEFAULT_ROW_SECONDS, selectRows } from '../../src/design/select-rows.ts';
 import { openCodeFile } from '../io/code-file.ts';
-import { formatCount, printResult, type Row } from '../io/print.ts';
+import { describeSets, formatCount, printResult, type Row } from '../io/print.ts';
 import { wholeNumber } from '../options.ts';
 import { rangeList } from '../ranges.ts';
 import { addSearchFlags, addTimeLimit, runSearch, type SearchFlags } from '../search.ts';
@@ -30,11 +30,6 @@ type ColumnFlags = SharedFlags & Pick<ColumnSearchOptions, 'method' | 'tries'> &
 function labelList(text: string): number[] {
   if (!/^\d+(\/\d+)*$/.test(text)) throw new InvalidArgumentError('It must be labels such as 0/1/3/4.');
   return text.split('/').map(Number);
-}
-
-function describeSets(counts: Record<string, number>): string {
-  const classes = Object.entries(counts).map(([name, count]) => `${formatCount(count)} (${name})`);
-  return classes.join(', ') || 'no sets';
 }
 
 /** Opens `--out` before the search. The function that it returns writes a result's code there, and describes it. */

@@ -11,6 +11,18 @@ export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }
 
+export function describeProfile(profile: Readonly<Record<number, number>>): string {
+  return Object.entries(profile)
+    .map(([weight, count]) => `${count} of weight ${weight}`)
+    .join(', ');
+}
+
+/** Of a table keyed "a,b". */
+export function describeSets(counts: Readonly<Record<string, number>>): string {
+  const classes = Object.entries(counts).map(([name, count]) => `${formatCount(count)} (${name})`);
+  return classes.join(', ') || 'no sets';
+}
+
 /** Every range, with `end` excluded, a few to a row. */
 export function lostRows(lost: readonly ByteRange[]): Row[] {
   const rows: Row[] = [];

@@ -3,10 +3,33 @@ export { countCycles } from './cycles.ts';
 export { type Distance, type DistanceOptions, minimumDistance } from './distance/minimum-distance.ts';
 export { girth } from './girth.ts';
 export { matrixSvg } from './picture/matrix-svg.ts';
+export { countSeparableSets, type SeparableSetOptions, type SeparableSets } from './separable/count-sets.ts';
+export { type CycleConsistency, cycleConsistency } from './separable/cycle-consistency.ts';
+export type { CandidateGraph } from './separable/cycle-system.ts';
+export { canonicalForm } from './structures/canonical-form.ts';
+export {
+  type Ontology,
+  type OntologyOptions,
+  type Structure,
+  type StructureLink,
+  trappingOntology,
+} from './structures/ontology.ts';
+export { type PlanStep, searchPlan } from './structures/search-plan.ts';
+export { type NormalGraph, normalGraph } from './structures/subgraph.ts';
 export type { ThresholdMethod, ThresholdOptions } from './thresholds/analysis.ts';
 export type { ThresholdChannel } from './thresholds/channels.ts';
 export { type EncodingGaps, encodingGaps } from './thresholds/encoding-gaps.ts';
 export { exitChartSvg } from './thresholds/exit-chart.ts';
 export type { Ensemble, Protograph, ThresholdSubject } from './thresholds/subject.ts';
 export { decodingThreshold, evolveErrorRates, type Threshold } from './thresholds/threshold.ts';
+export { type Census, type CensusOptions, type CountedStructure, trappingCensus } from './trapping/census.ts';
+export {
+  findTrappingSets,
+  type SetKind,
+  type SetOrbit,
+  setsOfOrbit,
+  type TrappingSetOptions,
+  type TrappingSets,
+} from './trapping/find-sets.ts';
+export type { SetRange } from './trapping/searcher.ts';
 export { type WeightProfile, weightProfiles } from './weights.ts';

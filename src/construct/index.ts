@@ -1,6 +1,15 @@
 export type { AccumulatorOptions } from './accumulator-chain.ts';
+export { type ExponentMatrix, exponentCode, normalForm } from './exponent-matrix.ts';
 export { type GeometryOptions, geometryCode } from './geometry/codes.ts';
 export { type HammingForm, type HammingOptions, hammingCode } from './hamming.ts';
+export {
+  type CrossedBlocks,
+  type FieldArrayOptions,
+  type FieldGroup,
+  fieldArrayCode,
+  findCrossedBlocks,
+} from './latin/field-arrays.ts';
+export { type LatinSquareOptions, latinSquareCode } from './latin/square.ts';
 export { circulantMask, grownMask, type Mask, type MaskOptions, maskCode } from './masking.ts';
 export type { Weights } from './node-weights.ts';
 export { type PegOptions, pegCode } from './peg.ts';
@@ -26,6 +35,7 @@ export {
   type RaOptions,
   raCode,
 } from './repeat-accumulate.ts';
+export { type TannerOptions, tannerCode } from './separable.ts';
 export { type SplitOptions, splitColumns, splitRows } from './splitting.ts';
 export { dualDiagonalCode, intelCode, motorolaCode, type NominalRate } from './standards/dual-diagonal.ts';
 export { NOKIA_SEQUENCES, type PunctureSequence, punctureByDegrees } from './standards/nested-puncturing.ts';

@@ -20,6 +20,20 @@ export {
 export type { Ending, EndingKind } from './floor/classify.ts';
 export { estimateFloor, type FloorOptions } from './floor/estimate.ts';
 export type { Coverage, Floor, FloorClass, FloorPoint, Rate } from './floor/types.ts';
+export {
+  decodeEveryPattern,
+  type PatternCheck,
+  type PatternOptions,
+  type PatternOrbit,
+} from './patterns/every-pattern.ts';
+export { type Guarantee, gallagerGuarantee, type Obstacle } from './patterns/guarantee.ts';
+export {
+  type Harmfulness,
+  type HarmfulnessOptions,
+  measureHarmfulness,
+  type ParentGroup,
+  type SuccessorHarm,
+} from './patterns/harmfulness.ts';
 export { type PlotOptions, plotCsv, plotHtml, plotSvg } from './plot/index.ts';
 export type { Shard } from './results/chunks.ts';
 export { readResults, writeResults } from './results/result-file.ts';

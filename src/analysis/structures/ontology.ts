@@ -1,6 +1,6 @@
 /**
  * The leafless elementary structures of a range and how they contain each other, after Nguyen, Chilappagari,
- * Marcellin and Vasić, "On the Construction of Structured LDPC Codes Free of Small Trapping Sets", section IV.
+ * Marcellin and Vasić, "LDPC Codes from Latin Squares Free of Small Trapping Sets", section IV.
  */
 import { checkKind } from '../../algebra/check-kind.ts';
 import { checkInteger, checkList, checkOptions, describeValue } from '../../algebra/checks.ts';

@@ -1,0 +1,88 @@
+import { existsSync } from 'node:fs';
+import { Command, InvalidArgumentError } from 'commander';
+import { checkNumber } from '../../src/algebra/checks.ts';
+import { SearchBudget } from '../../src/algebra/search-budget.ts';
+import { DEFAULT_SHEET_SECONDS, dataSheet } from '../../src/design/page/data-sheet.ts';
+import { DEFAULT_DESIGN_SECONDS, designForPage } from '../../src/design/page/design.ts';
+import { DEFAULT_METADATA_BYTES } from '../../src/design/page/shape.ts';
+import type { PageGeometry } from '../../src/flash/index.ts';
+import { latinCommand } from '../design/latin.ts';
+import { liftCommand } from '../design/lift.ts';
+import { columnsCommand, rowsCommand } from '../design/separable.ts';
+import { FLOOR_AT_FLAG, sheetCommand, sheetRows } from '../design/sheet.ts';
+import { openCodeFile } from '../io/code-file.ts';
+import { printResult } from '../io/print.ts';
+import { wholeNumber } from '../options.ts';
+import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
+
+const DEFAULT_SECTOR_BYTES = 4096;
+const DEFAULT_SECONDS = DEFAULT_DESIGN_SECONDS + DEFAULT_SHEET_SECONDS;
+
+interface DesignFlags extends SearchFlags {
+  page?: PageGeometry;
+  sector?: number;
+  metadata?: number;
+  floorAt?: number;
+  sheet: boolean;
+  out?: string;
+  json?: boolean;
+}
+
+function pageGeometry(text: string): PageGeometry {
+  const match = /^\s*(\d+)\s*\+\s*(\d+)\s*$/.exec(text);
+  if (!match) throw new InvalidArgumentError('It must be data and spare bytes, such as 16384+1872.');
+  return { dataBytes: Number(match[1]), spareBytes: Number(match[2]) };
+}
+
+/** A search is not to be lost for want of a name, nor an earlier one's result overwritten unasked. */
+function unusedName({ dataBytes, spareBytes }: PageGeometry, sectorBytes: number): string {
+  const stem = `code-${dataBytes}+${spareBytes}-${sectorBytes}`;
+  for (let copy = 1; ; copy++) {
+    const name = `${stem}${copy > 1 ? `-${copy}` : ''}.ldpc`;
+    if (!existsSync(name)) return name;
+  }
+}
+
+async function design(flags: DesignFlags): Promise<void> {
+  const { page, metadata: metadataBytes, floorAt, seed } = flags;
+  if (!page)
+    throw new Error('design needs --page, such as --page 16384+1872, or a subcommand: see design --help');
+  if (floorAt !== undefined) checkNumber('--floor-at', floorAt, 1e-9, 0.5);
+  const sectorBytes = flags.sector ?? Math.min(DEFAULT_SECTOR_BYTES, page.dataBytes);
+  const file = openCodeFile(flags.out ?? unusedName(page, sectorBytes));
+  const result = await runSearch(flags, async (limits) => {
+    const budget = new SearchBudget(limits, DEFAULT_SECONDS);
+    const forSearch = budget.share(flags.sheet ? DEFAULT_DESIGN_SECONDS / DEFAULT_SECONDS : 1);
+    const { code, complete } = await designForPage({ page, sectorBytes, metadataBytes, seed, ...forSearch });
+    const out = file.save(code);
+    const sheet = await dataSheet(code, { floorAt, seed, ...budget.share(Number(flags.sheet)) });
+    return { ...sheet, complete, out };
+  });
+  const search = result.complete ? 'complete' : 'cut short: more --seconds may find a better code';
+  printResult(
+    flags.json,
+    result,
+    [...sheetRows(result), ['search', search], ['written to', result.out]],
+    file.output,
+  );
+}
+
+export function designCommand(): Command {
+  const command = new Command('design')
+    .description('find the best code for a flash page, with its data sheet; or run a published search')
+    .enablePositionalOptions()
+    .option('--page <bytes>', 'data and spare bytes, such as 16384+1872', pageGeometry)
+    .option('--sector <bytes>', `user bytes in a codeword (default: ${DEFAULT_SECTOR_BYTES})`, wholeNumber)
+    .option(
+      '--metadata <bytes>',
+      `protected with each sector, out of the spare (default: ${DEFAULT_METADATA_BYTES})`,
+      wholeNumber,
+    )
+    .option(...FLOOR_AT_FLAG)
+    .option('--no-sheet', 'give all the time to the search')
+    .option('--out <file>', 'the code, in the format of its extension (default: a new .ldpc file here)')
+    .option('--json', 'print the result as JSON');
+  for (const subcommand of [sheetCommand, liftCommand, latinCommand, rowsCommand, columnsCommand])
+    command.addCommand(subcommand());
+  return addSearchFlags(command, DEFAULT_SECONDS).action(design);
+}

@@ -1,0 +1,7 @@
+export { designLatinCode, type LatinDesign, type LatinDesignOptions } from './latin.ts';
+export { designLift, type LiftDesign, type LiftedCode, type LiftOptions } from './lift/design-lift.ts';
+export type { Forbidden } from './lift/screen.ts';
+export { type DataSheet, type DataSheetOptions, dataSheet, type Waterfall } from './page/data-sheet.ts';
+export { designForPage, type PageDesign, type PageDesignOptions } from './page/design.ts';
+export { type ColumnSearch, type ColumnSearchOptions, selectColumns } from './select-columns.ts';
+export { type RowSearch, type RowSearchOptions, type RowSelection, selectRows } from './select-rows.ts';

@@ -1,0 +1,119 @@
+/** What a flash engineer asks of a code, measured with the codec's own decoder in a time budget. */
+import { checkOptions } from '../../algebra/checks.ts';
+import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { girth } from '../../analysis/girth.ts';
+import { findTrappingSets, type TrappingSets } from '../../analysis/trapping/find-sets.ts';
+import { type WeightProfile, weightProfiles } from '../../analysis/weights.ts';
+import { type Code, checkCode } from '../../code/code.ts';
+import type { Point } from '../../simulate/curve.ts';
+import { estimateFloor } from '../../simulate/floor/estimate.ts';
+import type { Floor } from '../../simulate/floor/types.ts';
+import { simulate } from '../../simulate/simulate.ts';
+import { curveOf } from '../../simulate/summary.ts';
+import { floorErrorRate, minSumThreshold, waterfallErrorRates } from './error-rates.ts';
+
+export const DEFAULT_SHEET_SECONDS = 45;
+export const SHEET_SETS = { maxSize: 8, maxOdd: 4 };
+const READS = [1, 3];
+const ERRORS_PER_POINT = 50;
+/** Each of the time that is left by then. The floor gets the rest. */
+const TIME_SHARES = { sets: 0.15, waterfall: 0.4 };
+
+export interface DataSheetOptions extends SearchLimits {
+  /** The raw error rate of a hard read at which to estimate the floor. By default well below the waterfall. */
+  floorAt?: number;
+  /** The decoder's. By default the code's own. */
+  lastResort?: number;
+  seed?: number;
+}
+
+export interface Waterfall {
+  /** Of two equal Gaussians. */
+  readonly reads: number;
+  /** The raw error rate that min-sum would bear on an endless code with these weights. */
+  readonly threshold: number | null;
+  /** Simulated, for as long as time allowed. */
+  readonly points: readonly Point[];
+}
+
+export interface DataSheet {
+  readonly n: number;
+  readonly k: number;
+  readonly rate: number;
+  readonly circulantSize: number;
+  readonly columnWeights: WeightProfile;
+  readonly rowWeights: WeightProfile;
+  readonly girth: number;
+  readonly lastResort: number;
+  /** Leafless elementary, of up to 8 bits and 4 odd checks. */
+  readonly smallSets: TrappingSets;
+  readonly waterfalls: readonly Waterfall[];
+  /** Null if there was no time for it. */
+  readonly floor: Floor | null;
+}
+
+async function measureWaterfall(
+  code: Code,
+  reads: number,
+  options: DataSheetOptions,
+  budget: SearchBudget,
+): Promise<Waterfall> {
+  const { lastResort, seed, signal } = options;
+  const channel = { channel: 'two-gaussian', reads } as const;
+  const threshold = minSumThreshold(code, reads);
+  const errorRates = threshold === null ? [] : waterfallErrorRates(code, threshold);
+  const points: Point[] = [];
+  for (const [index, at] of errorRates.entries()) {
+    const seconds = budget.secondsLeft / (errorRates.length - index);
+    if (seconds === 0) break;
+    const onProgress = ({ frames }: { frames: number }) =>
+      options.onProgress?.(`waterfall at ${at}: ${frames} frames`);
+    try {
+      const limits = { errors: ERRORS_PER_POINT, seconds, signal, onProgress };
+      points.push(
+        ...curveOf(await simulate(code, { ...channel, at: [at], lastResort, seed, ...limits })).points,
+      );
+    } catch (error) {
+      if (!signal?.aborted) throw error;
+    }
+  }
+  return { reads, threshold, points };
+}
+
+export async function dataSheet(code: Code, options: DataSheetOptions = {}): Promise<DataSheet> {
+  const { n, k, rate, circulantSize } = checkCode(code);
+  checkOptions('options', options, ['floorAt', 'lastResort', 'seed', ...SEARCH_LIMIT_KEYS]);
+  const { lastResort = code.lastResort, seed } = options;
+  const budget = new SearchBudget(options, DEFAULT_SHEET_SECONDS);
+
+  const smallSets = await findTrappingSets(code, { ...SHEET_SETS, ...budget.share(TIME_SHARES.sets) });
+  const forWaterfalls = new SearchBudget(budget.share(TIME_SHARES.waterfall));
+  const waterfalls: Waterfall[] = [];
+  for (const [index, reads] of READS.entries()) {
+    waterfalls.push(
+      await measureWaterfall(
+        code,
+        reads,
+        options,
+        new SearchBudget(forWaterfalls.share(1 / (READS.length - index))),
+      ),
+    );
+  }
+  const floorAt = options.floorAt ?? floorErrorRate(code);
+  const floor =
+    floorAt === null || budget.secondsLeft === 0
+      ? null
+      : await estimateFloor(code, { channel: 'bsc', at: [floorAt], lastResort, seed, ...budget.share() });
+  return {
+    n,
+    k,
+    rate,
+    circulantSize,
+    ...weightProfiles(code),
+    girth: girth(code),
+    lastResort,
+    smallSets,
+    waterfalls,
+    floor,
+  };
+}
