@@ -1,7 +1,8 @@
 /** The decoders against AFF3CT, or without it against our own build without SIMD. */
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createCodec, parseCode } from '../src/index.ts';
+import { createCodec, formatCode, parseCode, presetCode } from '../src/index.ts';
 import { aff3ct, describeAff3ct } from './aff3ct.ts';
 import { BENCH_FILE, type Settings } from './settings.ts';
 import { frameErrors, iterations, megabits, speedRatio, startTable } from './table.ts';
@@ -10,7 +11,7 @@ import { batchDecoding, hardDecoding, softDecoding, type WorkloadFactory } from 
 
 interface Race {
   readonly name: string;
-  /** In the folder of standard codes; bench-4k.qc if left out. */
+  /** In the folder of standard codes. */
   readonly file?: string;
   readonly workload: (errorRate: number, frames: number) => WorkloadFactory;
   readonly errorRate: number;
@@ -27,7 +28,7 @@ const PEER_BITS_PER_TURN = 2 ** 28;
 /** The build without SIMD is slow enough to need fewer. */
 const SCALAR_BITS_PER_PASS = 2 ** 22;
 
-const RACES: Race[] = [
+const FLASH_RACES: Race[] = [
   { name: 'decodeSoft at 0.003', workload: softDecoding, errorRate: 0.003 },
   {
     name: 'decodeSoft at 0.003, LLRs to rescale',
@@ -41,6 +42,8 @@ const RACES: Race[] = [
   { name: 'decodeHard at 0.003', workload: hardDecoding, errorRate: 0.003 },
   { name: 'decodeHard at 0.005', workload: hardDecoding, errorRate: 0.005 },
   { name: 'decodeHard at 0.007', workload: hardDecoding, errorRate: 0.007 },
+];
+const BATCH_RACES: Race[] = [
   {
     name: 'batch, WiFi 648 at 0.0045',
     file: 'WIFI_540_648.alist',
@@ -61,14 +64,15 @@ const RACES: Race[] = [
   },
 ];
 
-export async function benchDecoders(settings: Settings): Promise<void> {
+/** `flashFile` is the code of the races that name none. */
+async function runRaces(title: string, races: Race[], flashFile: string, settings: Settings): Promise<void> {
   const peerName = settings.aff3ct ? describeAff3ct(settings.aff3ct) : 'the build without SIMD';
-  const printRow = startTable(`Decoders against ${peerName}`, [
+  const printRow = startTable(`${title} against ${peerName}`, [
     ...['work', 'our Mb/s', 'frame errors', 'iterations'],
     ...['peer Mb/s', 'peer frame errors', 'ratio'],
   ]);
-  for (const race of RACES.filter(({ name }) => name.includes(settings.filter))) {
-    const file = race.file ? join(settings.codes, race.file) : BENCH_FILE;
+  for (const race of races.filter(({ name }) => name.includes(settings.filter))) {
+    const file = race.file ? join(settings.codes, race.file) : flashFile;
     if (!existsSync(file)) {
       console.error(`Skipped "${race.name}": --codes has no ${race.file}.`);
       continue;
@@ -100,5 +104,20 @@ export async function benchDecoders(settings: Settings): Promise<void> {
       frameErrors(theirs),
       speedRatio(ours, theirs),
     ]);
+  }
+}
+
+export function benchDecoders(settings: Settings): Promise<void> {
+  return runRaces('Decoders', [...FLASH_RACES, ...BATCH_RACES], BENCH_FILE, settings);
+}
+
+export async function benchPreset(settings: Settings): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'flash-ldpc-'));
+  try {
+    const file = join(folder, 'flash-4k.qc');
+    writeFileSync(file, formatCode(presetCode('flash-4k'), 'qc'));
+    await runRaces('flash-4k', FLASH_RACES, file, settings);
+  } finally {
+    rmSync(folder, { recursive: true });
   }
 }

@@ -6,7 +6,7 @@ import { wholeNumber } from '../cli/options.ts';
 import { run } from '../cli/run.ts';
 import { benchBudgets } from './budgets.ts';
 import { benchController } from './controller.ts';
-import { benchDecoders } from './decoders.ts';
+import { benchDecoders, benchPreset } from './decoders.ts';
 import { benchEncoders } from './encoders.ts';
 import { benchKernels } from './kernels.ts';
 import type { Settings } from './settings.ts';
@@ -16,6 +16,7 @@ import { benchTrappingSets } from './trapping-sets.ts';
 const SECTIONS: Record<string, (settings: Settings) => Promise<void>> = {
   kernels: benchKernels,
   decoders: benchDecoders,
+  preset: benchPreset,
   encoders: benchEncoders,
   budgets: benchBudgets,
   simulation: benchSimulation,
