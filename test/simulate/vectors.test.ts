@@ -144,7 +144,7 @@ test("saved failures keep their decoder's constants, and are the simulator's fra
   });
   const replayed = await replayFailures(small, failures, { scale: 0.5 });
   expect(JSON.parse(read('v/vectors.json')).frames).toMatchObject(
-    replayed.frames.slice(0, 2).map(({ bitErrors, ...outcome }) => outcome),
+    replayed.frames.slice(0, 2).map(({ bitErrors, ending, ...outcome }) => outcome),
   );
 
   const drawn = await createVectors(small, experiment);

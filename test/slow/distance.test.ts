@@ -38,20 +38,16 @@ test.skipIf(!hasShared)('CCSDS (128,64) has distance 14', () =>
 
 test('the 5 x 72 array code has a word of weight 12, and a seed repeats the search', async () => {
   const code = productCode(73, upTo(5), upTo(72));
-  const history = async () => {
-    const steps = [];
-    const onProgress = (status) => {
-      const [lower, upper] = status.match(/\d+|Infinity/g).map(Number);
-      steps.push([lower, upper]);
-      if (upper <= 12) throw new Error('found');
-    };
-    await expect(minimumDistance(code, { seconds: 600, onProgress })).rejects.toThrow('found');
-    return steps;
+  const searchTo12 = () => {
+    const stopper = new AbortController();
+    const onProgress = (status) => status.includes(' to 12 ') && stopper.abort();
+    return minimumDistance(code, { seconds: 600, signal: stopper.signal, onProgress });
   };
-  const steps = await history();
-  expect(steps.at(-1)[0]).toBeGreaterThanOrEqual(6);
-  expect(steps.at(-1)[1]).toBe(12);
-  expect(await history()).toEqual(steps);
+  const found = await searchTo12();
+  expectWitness(code, found);
+  expect(found.lower).toBeGreaterThanOrEqual(6);
+  expect(found.upper).toBe(12);
+  expect((await searchTo12()).witness).toEqual(found.witness);
 });
 
 test('the two proofs agree on codes too large for brute force, punctured or not', () => {
