@@ -12,6 +12,7 @@ import { matrixFromRows, type SparseMatrix } from '../algebra/sparse-matrix.ts';
 import { triangulatePractically } from '../algebra/triangulate.ts';
 import { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
+import { spreadWeights } from './node-weights.ts';
 import { reorderMatrix } from './triangular-form.ts';
 
 export const PARALLEL_EDGE_RULES = ['redraw', 'cancel'] as const;
@@ -33,15 +34,11 @@ export interface RandomCodeOptions {
   seed?: number;
 }
 
-/** The degrees of `count` nodes, ascending. Rounding the running total keeps each count within 1 of its share. */
+/** The degrees of `count` nodes, ascending. */
 function nodeDegrees(byEdge: DegreeDistribution, count: number): Uint32Array {
-  const degrees = new Uint32Array(count);
-  let total = 0;
-  for (const [degree, share] of nodeShares(byEdge)) {
-    degrees.fill(degree, Math.round(total * count));
-    total += share;
-  }
-  return degrees;
+  return Uint32Array.from(
+    spreadWeights('the degrees', Object.fromEntries(nodeShares(byEdge)), count),
+  ).reverse();
 }
 
 const sumOf = (degrees: Uint32Array) => degrees.reduce((sum, degree) => sum + degree, 0);

@@ -219,7 +219,7 @@ describe('the search', () => {
   test('has found the smaller matrices that the manual lists', async () => {
     const manual = readFileSync(`${ROOT}/docs/structures.md`, 'utf8');
     const listed = [...manual.matchAll(/^(exponents:\S+) +# (\d+),(\d+), girth (\d+)$/gm)];
-    expect(listed).toHaveLength(13);
+    expect(listed).toHaveLength(14);
     for (const [, recipe, maxSize, maxOdd, shortest] of listed) {
       const code = codeFromRecipe(recipe);
       expect([girth(code), await countsOf(code, within(+maxSize, +maxOdd))]).toEqual([+shortest, {}]);
