@@ -6,6 +6,7 @@ import { DEFAULT_SHEET_SECONDS, dataSheet } from '../../src/design/page/data-she
 import { DEFAULT_DESIGN_SECONDS, designForPage } from '../../src/design/page/design.ts';
 import { DEFAULT_METADATA_BYTES } from '../../src/design/page/shape.ts';
 import type { PageGeometry } from '../../src/flash/index.ts';
+import type { Code } from '../../src/index.ts';
 import { latinCommand } from '../design/latin.ts';
 import { liftCommand } from '../design/lift.ts';
 import { columnsCommand, rowsCommand } from '../design/separable.ts';
@@ -43,6 +44,17 @@ function unusedName({ dataBytes, spareBytes }: PageGeometry, sectorBytes: number
   }
 }
 
+/** A format can refuse a code, as .qc does a shortened one. The search's result then goes into a descriptor. */
+function save(code: Code, file: ReturnType<typeof openCodeFile>, spareName: () => string): string {
+  try {
+    return file.save(code);
+  } catch (error) {
+    throw new Error(
+      `${(error as Error).message}; the code is kept in ${openCodeFile(spareName()).save(code)}`,
+    );
+  }
+}
+
 async function design(flags: DesignFlags): Promise<void> {
   const { page, metadata: metadataBytes, floorAt, seed } = flags;
   if (!page)
@@ -54,7 +66,7 @@ async function design(flags: DesignFlags): Promise<void> {
     const budget = new SearchBudget(limits, DEFAULT_SECONDS);
     const forSearch = budget.share(flags.sheet ? DEFAULT_DESIGN_SECONDS / DEFAULT_SECONDS : 1);
     const { code, complete } = await designForPage({ page, sectorBytes, metadataBytes, seed, ...forSearch });
-    const out = file.save(code);
+    const out = save(code, file, () => unusedName(page, sectorBytes));
     const sheet = await dataSheet(code, { floorAt, seed, ...budget.share(Number(flags.sheet)) });
     return { ...sheet, complete, out };
   });

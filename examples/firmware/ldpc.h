@@ -16,7 +16,7 @@ typedef enum {
   LDPC_TOO_LITTLE_MEMORY,
 } ldpc_status;
 
-typedef enum { LDPC_BY_SYNDROME, LDPC_BY_BIT_FLIP, LDPC_BY_MIN_SUM } ldpc_decoder;
+typedef enum { LDPC_BY_SYNDROME, LDPC_BY_BIT_FLIP, LDPC_BY_MIN_SUM, LDPC_BY_LAST_RESORT } ldpc_decoder;
 
 /* The first four fields of the plan. */
 typedef struct {

@@ -45,6 +45,16 @@ test('Ctrl-C keeps the code so far, under a name that is free', async () => {
   expect(read('code-16384+1872-4096.ldpc').toString()).toBe('earlier');
 });
 
+test('a code that its format refuses is kept all the same', () => {
+  const { expectBadInput, json, list } = workspace();
+  expectBadInput(
+    'design --page 16384+2208 --metadata 33 --seconds 0 --out code.qc',
+    /whole circulants.*kept in code-16384\+2208-4096\.ldpc/,
+  );
+  expect(list()).toEqual(['code-16384+2208-4096.ldpc']);
+  expect(json(`info ${list()[0]}`).k).toBe(8 * (4096 + 33));
+});
+
 test('bad input is refused before the search', () => {
   const { expectBadInput, list } = workspace();
   expectBadInput('design', /needs --page/);
