@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { Random } from '../../src/algebra/random.ts';
 
-const DECODERS = ['syndrome', 'bit-flip', 'min-sum'];
+const DECODERS = ['syndrome', 'bit-flip', 'min-sum', 'last-resort'];
 const METHODS = { f: 'decodeBitFlip', h: 'decodeHard', s: 'decodeSoft' };
 
 const numbers = (...values) => new Uint8Array(Uint32Array.from(values).buffer);
@@ -27,9 +27,10 @@ const FRAMES = [
   { name: 'bit flipping', letter: 'h', noise: 0.002, decoder: 'bit-flip', ok: true },
   { name: 'soft min-sum', letter: 's', noise: 0.46, decoder: 'min-sum', ok: true },
   { name: 'bit flipping alone, too noisy', letter: 'f', noise: 0.01, decoder: 'bit-flip', ok: false },
-  { name: 'uncorrectable hard read', letter: 'h', noise: 0.02, decoder: 'min-sum', ok: false },
+  { name: 'uncorrectable hard read', letter: 'h', noise: 0.02, decoder: 'last-resort', ok: false },
   { name: 'bit flipping alone', letter: 'f', noise: 0.001, decoder: 'bit-flip', ok: true },
-  { name: 'uncorrectable soft read', letter: 's', noise: 0.6, decoder: 'min-sum', ok: false },
+  { name: 'uncorrectable soft read', letter: 's', noise: 0.6, decoder: 'last-resort', ok: false },
+  { name: 'last resort', letter: 'h', noise: 0.0096, decoder: 'last-resort', ok: true },
 ];
 
 export function flashExchanges(codec) {

@@ -31,7 +31,7 @@ export function openHost(descriptor) {
     return {
       ok: ok === 1,
       iterations,
-      decoder: ['syndrome', 'bit-flip', 'min-sum'][decoder],
+      decoder: ['syndrome', 'bit-flip', 'min-sum', 'last-resort'][decoder],
       corrected,
       data,
     };
