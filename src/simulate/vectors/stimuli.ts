@@ -68,8 +68,10 @@ async function drawnFrames(code: Code, options: VectorOptions): Promise<Source> 
   function* draw(): Generator<FailedFrame> {
     for (const at of points) {
       const stream = { at, seed, model: channel.modelAt(at) };
-      for (let frame = 0; frame < framesPerPoint; frame++)
-        yield { at, seed, frame, ...loop.draw(stream, frame) };
+      for (let frame = 0; frame < framesPerPoint; frame++) {
+        const { data, llrs } = loop.draw(stream, frame);
+        yield { at, seed, frame, data, llrs };
+      }
     }
   }
   return { channel: channel.settings, decoder, frameCount, frames: draw() };
