@@ -30,10 +30,6 @@ export function nodeShares(byEdge: DegreeDistribution): DegreeDistribution {
   return normalized(byEdge.map(([degree, share]) => [degree, share / degree]));
 }
 
-export function edgeShares(byNode: DegreeDistribution): DegreeDistribution {
-  return normalized(byNode.map(([degree, share]) => [degree, share * degree]));
-}
-
 /** The mean degree of the nodes. */
 export function meanDegree(byEdge: DegreeDistribution): number {
   return 1 / byEdge.reduce((sum, [degree, share]) => sum + share / degree, 0);
