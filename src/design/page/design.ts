@@ -31,7 +31,7 @@ export interface PageDesignOptions extends SearchLimits {
 export interface PageDesign {
   /** Of full rank, with its data first and a gap of two blocks. Like a preset, it brings a last resort. */
   readonly code: Code;
-  /** Whether every step of the search had all the time that it wanted. */
+  /** Whether the last step, which lowers the floor, ended in time. Earlier steps may still have been cut short. */
   readonly complete: boolean;
 }
 
