@@ -1,9 +1,10 @@
 /** Progressive edge growth: each new edge goes to a check as far as possible from its bit. */
 import { checkInteger } from '../algebra/checks.ts';
 import type { Random } from '../algebra/random.ts';
+import { sumOf } from '../algebra/sum.ts';
 import { LIMITS } from '../code/limits.ts';
 import { GrowingGraph } from './growing-graph.ts';
-import { evenWeights, totalWeight } from './node-weights.ts';
+import { evenWeights } from './node-weights.ts';
 import type { BlockEdge, BlockShape } from './qc-edges.ts';
 
 const MAX_GROWN_BLOCKS = 2 ** 20;
@@ -102,7 +103,7 @@ export class EdgeGrower {
   ): void {
     for (const weight of weights) checkInteger('a column weight', weight, 1, rows.length);
     const first = this.edges.length;
-    const count = totalWeight(weights);
+    const count = sumOf(weights);
     const open = new OpenRows();
     const needs = rowWeights ?? evenWeights(count, rows.length);
     for (const i of this.#random.shuffle([...rows.keys()]))

@@ -2,10 +2,11 @@
 import { checkInteger, checkList, checkOptions, describeValue } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
 import { matrixFromRows, rowOf } from '../algebra/sparse-matrix.ts';
+import { sumOf } from '../algebra/sum.ts';
 import { Code, checkCode } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { EdgeGrower } from './edge-growth.ts';
-import { spreadWeights, totalWeight, type Weights } from './node-weights.ts';
+import { spreadWeights, type Weights } from './node-weights.ts';
 import { codeFromEdges, range } from './qc-edges.ts';
 
 /** A 1 for each block that stays, and a 0 for each that goes. */
@@ -78,7 +79,7 @@ export function grownMask(options: MaskOptions): Mask {
   // Rows that are dependent in the mask are so in the code. With even weights alone, they always are.
   const bestRank = Math.min(blockRows - Number(weights.every((weight) => weight % 2 === 0)), blockColumns);
   for (let attempt = 1; ; attempt++) {
-    const grower = new EdgeGrower({ size: 1, blockRows, blockColumns }, totalWeight(weights), random);
+    const grower = new EdgeGrower({ size: 1, blockRows, blockColumns }, sumOf(weights), random);
     grower.grow(0, weights, range(blockRows));
     if (attempt < RANK_ATTEMPTS && codeFromEdges(grower.shape, grower.edges).rank < bestRank) continue;
     const mask = range(blockRows).map(() => new Array<number>(blockColumns).fill(0));

@@ -21,7 +21,3 @@ export function spreadWeights(name: string, weights: Weights, count: number): nu
 export function evenWeights(total: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => Math.floor((total + count - 1 - i) / count));
 }
-
-export function totalWeight(weights: readonly number[]): number {
-  return weights.reduce((sum, weight) => sum + weight, 0);
-}

@@ -1,9 +1,10 @@
 import { checkInteger, checkOptions } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
+import { sumOf } from '../algebra/sum.ts';
 import type { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { EdgeGrower } from './edge-growth.ts';
-import { evenWeights, spreadWeights, totalWeight, type Weights } from './node-weights.ts';
+import { evenWeights, spreadWeights, type Weights } from './node-weights.ts';
 import { codeFromEdges, countBlocks, MAX_CIRCULANT_SIZE, range } from './qc-edges.ts';
 
 export interface PegOptions {
@@ -24,7 +25,7 @@ const EDGE_MISMATCH = 0.03;
 /** The rows' weights, those of a few changed by 1 so that they sum to `edges`. */
 function fitRowWeights(weights: Weights, rowCount: number, edges: number): number[] {
   const spread = spreadWeights('the row weights', weights, rowCount);
-  const missing = edges - totalWeight(spread);
+  const missing = edges - sumOf(spread);
   if (Math.abs(missing) > Math.max(1, EDGE_MISMATCH * edges)) {
     const mean = (total: number) => Number((total / rowCount).toFixed(2));
     throw new RangeError(
@@ -49,7 +50,7 @@ export function pegCode(options: PegOptions): Code {
   );
   const blockRows = countBlocks('m', options.m, size, options.n - 1);
   const weights = spreadWeights('the column weights', options.columnWeights ?? 3, blockColumns);
-  const edges = checkInteger('the number of edges', totalWeight(weights), blockRows, LIMITS.edges);
+  const edges = checkInteger('the number of edges', sumOf(weights), blockRows, LIMITS.edges);
   const rowWeights =
     options.rowWeights === undefined ? undefined : fitRowWeights(options.rowWeights, blockRows, edges);
   const grower = new EdgeGrower({ size, blockRows, blockColumns }, edges, new Random(options.seed ?? 1));

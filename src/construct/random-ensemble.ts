@@ -9,6 +9,7 @@ import {
 } from '../algebra/degree-distribution.ts';
 import { Random } from '../algebra/random.ts';
 import { matrixFromRows, type SparseMatrix } from '../algebra/sparse-matrix.ts';
+import { sumOf } from '../algebra/sum.ts';
 import { triangulatePractically } from '../algebra/triangulate.ts';
 import { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
@@ -40,8 +41,6 @@ function nodeDegrees(byEdge: DegreeDistribution, count: number): Uint32Array {
     spreadWeights('the degrees', Object.fromEntries(nodeShares(byEdge)), count),
   ).reverse();
 }
-
-const sumOf = (degrees: Uint32Array) => degrees.reduce((sum, degree) => sum + degree, 0);
 
 /** Rounding leaves a few sockets too many or too few: the heaviest rows lose one, or the lightest gain one. */
 function rowWeights(rho: DegreeDistribution, m: number, edges: number): Uint32Array {

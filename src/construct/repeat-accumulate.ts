@@ -3,6 +3,7 @@
  * and their data first, and their interleavers come from progressive edge growth.
  */
 import { checkBoolean, checkChoice, checkInteger, checkOptions } from '../algebra/checks.ts';
+import { sumOf } from '../algebra/sum.ts';
 import { type Code, checkIndices } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import {
@@ -12,7 +13,7 @@ import {
   circulantSizeOf,
   PLAIN_FEEDBACK,
 } from './accumulator-chain.ts';
-import { spreadWeights, totalWeight, type Weights } from './node-weights.ts';
+import { spreadWeights, type Weights } from './node-weights.ts';
 import { countBlocks, range } from './qc-edges.ts';
 
 export interface RaOptions extends AccumulatorOptions {
@@ -62,11 +63,11 @@ function chainCode(options: IraOptions, stages: number, punctured: (k: number, m
   const data = countBlocks('k', options.k, size, LIMITS.columns);
   const parity = countBlocks('m', options.m, size, LIMITS.rows);
   const repeats = spreadWeights('the repeats', options.repeat ?? 4, data);
-  checkInteger('the number of repeated bits', totalWeight(repeats) * size, options.m, LIMITS.edges);
+  checkInteger('the number of repeated bits', sumOf(repeats) * size, options.m, LIMITS.edges);
   const chain = new AccumulatorChain(
     options,
     { size, blockRows: stages * parity, blockColumns: data + stages * parity },
-    totalWeight(repeats) + (stages - 1) * parity,
+    sumOf(repeats) + (stages - 1) * parity,
     checkFeedback(options.feedback ?? PLAIN_FEEDBACK),
   );
   const rowsOf = (stage: number) => range(parity, stage * parity);

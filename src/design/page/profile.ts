@@ -4,8 +4,9 @@
  */
 import type { DegreeShares } from '../../algebra/degree-distribution.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';
+import { sumOf } from '../../algebra/sum.ts';
 import { decodingThreshold } from '../../analysis/thresholds/threshold.ts';
-import { evenWeights, totalWeight } from '../../construct/node-weights.ts';
+import { evenWeights } from '../../construct/node-weights.ts';
 import type { BlockShape } from '../../construct/qc-edges.ts';
 
 export const LIGHT_WEIGHT = 3;
@@ -20,12 +21,13 @@ const LIGHT_CYCLES_PER_CHECK = 13;
 
 function edgeSharesOf(weights: readonly number[]): DegreeShares {
   const shares: Record<number, number> = {};
-  for (const weight of weights) shares[weight] = (shares[weight] ?? 0) + weight / totalWeight(weights);
+  const edges = sumOf(weights);
+  for (const weight of weights) shares[weight] = (shares[weight] ?? 0) + weight / edges;
   return Object.fromEntries(Object.entries(shares).map(([weight, share]) => [weight, Math.min(share, 1)]));
 }
 
 function canAvoidFourCycles({ size, blockRows }: BlockShape, weights: readonly number[]): boolean {
-  const overlap = totalWeight(weights.map((weight) => weight * (weight - 1))) / (blockRows * (blockRows - 1));
+  const overlap = sumOf(weights.map((weight) => weight * (weight - 1))) / (blockRows * (blockRows - 1));
   return size * Math.exp((-(weights[0] - 1) * overlap) / size) >= MIN_FREE_SHIFTS;
 }
 
@@ -63,7 +65,7 @@ function candidatesFor(shape: BlockShape): number[][] {
 function meritOf(weights: readonly number[], blockRows: number): number {
   const ensemble = {
     lambda: edgeSharesOf(weights),
-    rho: edgeSharesOf(evenWeights(totalWeight(weights), blockRows)),
+    rho: edgeSharesOf(evenWeights(sumOf(weights), blockRows)),
   };
   const thresholdAt = (reads: number) =>
     decodingThreshold(ensemble, { channel: 'two-gaussian', reads, decoder: 'min-sum', iterations: 100 })

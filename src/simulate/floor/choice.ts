@@ -1,10 +1,5 @@
 import type { Random } from '../../algebra/random.ts';
-
-export function sumOf(values: Iterable<number>): number {
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum;
-}
+import { sumOf } from '../../algebra/sum.ts';
 
 /** Shares that sum to 1: `evenShare` of it spread evenly, and the rest as the weights are, if any is above 0. */
 export function blend(weights: readonly number[], evenShare: number): number[] {

@@ -1,6 +1,7 @@
 /** Names a failed frame by the set of wrong bits that its decoder ends in. */
 import { getBit } from '../../algebra/bits.ts';
 import { rowOf, rowWeight, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
+import { sumOf } from '../../algebra/sum.ts';
 import { canonicalForm } from '../../analysis/structures/canonical-form.ts';
 import { components, inducedSubgraph } from '../../analysis/structures/subgraph.ts';
 import type { Code } from '../../code/code.ts';
@@ -9,7 +10,6 @@ import type { Codec } from '../../codec/types.ts';
 import { openWordDecoder, type WordDecoder } from '../decoders/decoder.ts';
 import type { DecoderSettings } from '../decoders/settings.ts';
 import { findTurboStructure } from '../decoders/turbo-structure.ts';
-import { sumOf } from './choice.ts';
 
 const SMALL_LIMITS = { least: 12, most: 48 };
 const MAX_FORM_SIZE = 24;

@@ -1,8 +1,8 @@
 /** Lists the sets that importance sampling starts from. */
 import { SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { rowWeight } from '../../algebra/sparse-matrix.ts';
+import { sumOf } from '../../algebra/sum.ts';
 import { findTrappingSets, type SetOrbit } from '../../analysis/trapping/find-sets.ts';
-import { sumOf } from './choice.ts';
 import type { Rig } from './rig.ts';
 import type { Coverage } from './types.ts';
 

@@ -1,7 +1,7 @@
 /** Ever noisier versions of a channel, for failures that no listed set explains. */
 import { bisect } from '../../algebra/bisect.ts';
 import { getBit } from '../../algebra/bits.ts';
-import { sumOf } from './choice.ts';
+import { sumOf } from '../../algebra/sum.ts';
 import type { Readings } from './readings.ts';
 import { Harm, type Moments, type Target, Tilt } from './tilt.ts';
 

@@ -1,7 +1,8 @@
 /** A mixture of the rungs of a ladder, which learns where frames are best spent. */
 import { exactUpperBound } from '../../algebra/binomial.ts';
 import type { Random } from '../../algebra/random.ts';
-import { blend, Choice, logSumOfExps, sumOf } from './choice.ts';
+import { sumOf } from '../../algebra/sum.ts';
+import { blend, Choice, logSumOfExps } from './choice.ts';
 import type { Ladder, Profile, Rung } from './ladder.ts';
 
 /** Besides the true channel. */

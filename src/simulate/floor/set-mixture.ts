@@ -1,8 +1,8 @@
 /** A mixture of channels that each bias the bits of one small set. */
 import { getBit } from '../../algebra/bits.ts';
 import type { Random } from '../../algebra/random.ts';
+import { sumOf } from '../../algebra/sum.ts';
 import type { Catalogue } from './catalogue.ts';
-import { sumOf } from './choice.ts';
 import type { Readings } from './readings.ts';
 import { SetShares } from './set-shares.ts';
 import { Harm, type Target, Tilt } from './tilt.ts';

@@ -1,6 +1,7 @@
 /** The rate of large failures, from those seen on the rungs of a ladder. */
 import { bisect } from '../../algebra/bisect.ts';
-import { logSumOfExps, sumOf } from './choice.ts';
+import { sumOf } from '../../algebra/sum.ts';
+import { logSumOfExps } from './choice.ts';
 import { type Ladder, MAX_STRENGTH } from './ladder.ts';
 import type { FloorPoint } from './types.ts';
 import { DEVIATIONS_95, UNSEEN_FACTOR, Weights } from './weights.ts';
