@@ -1,7 +1,6 @@
 /** Options that several commands share. */
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { withBandSolver } from '../src/code/banded.ts';
 import { isNonBinaryAlist } from '../src/code/formats/detect.ts';
 import { textBytesOf } from '../src/code/formats/encoding.ts';
 import { formatOfFileName } from '../src/code/formats/index.ts';
@@ -79,11 +78,11 @@ async function readCode(
   const format = (['alist', 'qc', 'mtx'] as const).find((known) => known === formatOfFileName(name));
   const bytes = await readWhole(name, LIMITS.fileBytes);
   const isLabelled = Object.keys(reading).length > 0;
-  if (isDescriptorName(name) && !isLabelled) return withBandSolver(parseDescriptor(bytes, { name }).code);
+  if (isDescriptorName(name) && !isLabelled) return parseDescriptor(bytes, { name }).code;
   try {
     return isLabelled || isNonBinaryAlist(textBytesOf(bytes))
       ? parseNonBinaryCode(bytes, { ...reading, orientation, name })
-      : withBandSolver(parseCode(bytes, { format, orientation, name }));
+      : parseCode(bytes, { format, orientation, name });
   } catch (error) {
     throw error instanceof CodeFormatError ? new Error(`${name}: ${error.message}`) : error;
   }

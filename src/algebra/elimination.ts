@@ -1,3 +1,4 @@
+import { planBandSolver } from './band-elimination.ts';
 import { type CirculantSolver, planCirculantSolver } from './circulant-elimination.ts';
 import { type CirculantMatrix, expandCirculants } from './circulant-matrix.ts';
 import { findPivotColumns } from './sparse-elimination.ts';
@@ -12,13 +13,10 @@ export interface Elimination {
   readonly circulantSolver: CirculantSolver | undefined;
 }
 
-/** A construction may bring a planner for its own structure, which the codec then need not carry. */
-type Planned = CirculantMatrix & { planFallback?(matrix: CirculantMatrix): CirculantSolver | undefined };
-
-export function eliminate(matrix: Planned): Elimination {
-  const { size, skippedColumns, planFallback } = matrix;
+export function eliminate(matrix: CirculantMatrix): Elimination {
+  const { size, skippedColumns } = matrix;
   const circulantSolver =
-    size >= MIN_BLOCK_SIZE ? (planCirculantSolver(matrix) ?? planFallback?.(matrix)) : undefined;
+    size >= MIN_BLOCK_SIZE ? (planCirculantSolver(matrix) ?? planBandSolver(matrix)) : undefined;
   if (!circulantSolver) {
     const pivotColumns = findPivotColumns(size === 1 ? matrix.blocks : expandCirculants(matrix));
     return { pivotColumns, circulantSolver };

@@ -1,7 +1,6 @@
 /** Codes as plain data, which can pass to another thread. */
 
 import type { CirculantMatrix } from '../algebra/circulant-matrix.ts';
-import { withBandSolver } from './banded.ts';
 import { Code } from './code.ts';
 import { graphOf, NonBinaryCode } from './nonbinary.ts';
 
@@ -12,19 +11,14 @@ export interface PlainCode {
 }
 
 export function toPlainCode(code: Code): PlainCode {
-  const {
-    circulants: { size, blocks, shifts, skippedColumns },
-    punctured,
-  } = graphOf(code);
-  const circulants = { size, blocks, shifts, skippedColumns };
+  const { circulants, punctured } = graphOf(code);
   if (!(code instanceof NonBinaryCode)) return { circulants, punctured };
   const { fieldSize, polynomial, labels } = code;
   return { circulants, punctured, symbols: { fieldSize, polynomial, labels } };
 }
 
 export function fromPlainCode({ circulants, punctured, symbols }: PlainCode): Code {
-  // A planner is a function, which no thread can pass on.
-  const graph = withBandSolver(Code.of(circulants, { punctured }));
+  const graph = Code.of(circulants, { punctured });
   if (!symbols) return graph;
   return NonBinaryCode.fromGraph(graph, symbols.fieldSize, symbols.labels, {
     polynomial: symbols.polynomial,

@@ -5,7 +5,6 @@
 
 import { checkInteger, checkList, checkObject } from '../algebra/checks.ts';
 import { modulo } from '../algebra/primes.ts';
-import { withBandSolver } from '../code/banded.ts';
 import { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import {
@@ -154,7 +153,7 @@ export function coupledCode(coupling: Coupling): Code {
   const { shape, edges } = coupledEdges(coupling);
   checkInteger('the number of rows', shape.blockRows * shape.size, 1, LIMITS.rows);
   if (shape.size === 1) return codeFromEdges(shape, edges);
-  return withBandSolver(Code.of(circulantsFromEdges(shape, edges)));
+  return Code.of(circulantsFromEdges(shape, edges));
 }
 
 /** The recipe that builds a coupling, with its powers by name where a rule gives them. */

@@ -9,9 +9,9 @@ const BUDGET_BYTES = 60 * 1024;
 const CORES = ['core', 'core-scalar'].map((name) => readFileSync(join(ROOT, `dist/wasm/${name}.wasm`)));
 
 /** As a user's bundler would, from the built package. A Node built-in fails to resolve. */
-async function bundle(entry, conditions = []) {
+async function bundle(names, entry, conditions = []) {
   const { outputFiles } = await build({
-    stdin: { contents: `export * from '${entry}';`, resolveDir: ROOT },
+    stdin: { contents: `export ${names} from '${entry}';`, resolveDir: ROOT },
     outdir: 'unwritten',
     write: false,
     bundle: true,
@@ -34,22 +34,23 @@ function expectWithinBudget(name, gzippedBytes) {
   expect(gzippedBytes).toBeLessThan(BUDGET_BYTES);
 }
 
-test('the codec entry, with both builds of the core inside, fits its budget', async () => {
-  const { script, wasmFiles, gzippedBytes } = await bundle('flash-ldpc');
+test('createCodec, with both builds of the core inside, fits its budget', async () => {
+  const { script, wasmFiles, gzippedBytes } = await bundle('{ createCodec }', 'flash-ldpc');
   expect(CORES.map((core) => script.includes(core.toString('hex')))).toEqual([true, true]);
   expect(wasmFiles).toEqual([]);
-  expectWithinBudget('the codec entry', gzippedBytes);
+  expect(script).not.toMatch(/alist|MatrixMarket/);
+  expectWithinBudget('createCodec', gzippedBytes);
 });
 
 test('under the workerd condition, the core comes as .wasm files instead', async () => {
-  const { script, wasmFiles, gzippedBytes } = await bundle('flash-ldpc', ['workerd']);
+  const { script, wasmFiles, gzippedBytes } = await bundle('{ createCodec }', 'flash-ldpc', ['workerd']);
   expect(CORES.map((core) => script.includes(core.toString('hex')))).toEqual([false, false]);
   expect(CORES.map((core) => wasmFiles.some((file) => core.equals(file)))).toEqual([true, true]);
-  expectWithinBudget('the codec entry for workerd', gzippedBytes);
+  expectWithinBudget('createCodec for workerd', gzippedBytes);
 });
 
 test('the streams entry bundles for a browser, and brings no second core', async () => {
-  const { script } = await bundle('flash-ldpc/streams');
+  const { script } = await bundle('*', 'flash-ldpc/streams');
   expect(script).toContain('TransformStream');
   expect(script).not.toContain('WebAssembly');
 });

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/algebra/random.ts';
 import { findPivotColumns } from '../../src/algebra/sparse-elimination.ts';
 import { countCycles, findTrappingSets } from '../../src/analysis/index.ts';
-import { withBandSolver } from '../../src/code/banded.ts';
 import { findCoupling } from '../../src/codec/window/index.ts';
 import { codeFromRecipe, coupledCode } from '../../src/construct/index.ts';
 import { designCoupled } from '../../src/design/coupled/design.ts';
@@ -169,10 +168,9 @@ describe('the core', () => {
 test('a long chain keeps its encoder through a file and a shortening', () => {
   const code = coupled('kappa=19,z=127,length=200,cut=4/10/14');
   const read = parseCode(formatCode(code, 'qc'));
-  expect(() => read.k).toThrow(/too little structure/);
-  expect(withBandSolver(read).informationPositions).toEqual(code.informationPositions);
+  expect(read.informationPositions).toEqual(code.informationPositions);
   expect(coupledCode(findCoupling(read)).k).toBe(code.k);
-  expect(withBandSolver(shorten(code, 100)).k).toBe(code.k - 100);
+  expect(shorten(code, 100).k).toBe(code.k - 100);
 });
 
 describe('design coupled', () => {

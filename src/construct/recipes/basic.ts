@@ -1,4 +1,3 @@
-import { withBandSolver } from '../../code/banded.ts';
 import { puncture, shorten } from '../../code/modify.ts';
 import { punctureSymbols, shortenSymbols } from '../../code/modify-symbols.ts';
 import { NonBinaryCode } from '../../code/nonbinary.ts';
@@ -36,9 +35,7 @@ export const BASIC_RECIPES: RecipeGroup = {
       example: 'flash-4k:shorten=256',
       apply: (code, parameters) => {
         const count = parameters.required('shorten');
-        return code instanceof NonBinaryCode
-          ? shortenSymbols(code, count)
-          : withBandSolver(shorten(code, count));
+        return code instanceof NonBinaryCode ? shortenSymbols(code, count) : shorten(code, count);
       },
     },
     {
