@@ -6,7 +6,7 @@ import { ROOT } from './support/cli.ts';
 
 /** A folder may import from its own layer and from those before it. */
 const LAYERS = [
-  ['src/algebra', 'src/render', 'src/wasm'],
+  ['src/algebra', 'src/files', 'src/render', 'src/wasm'],
   ['src/code'],
   ['src/construct', 'src/codec', 'src/analysis', 'src/channel', 'src/nonbinary', 'src/index.ts'],
   ['src/image', 'src/flash', 'src/simulate', 'src/design'],

@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { moveIntoPlace, temporaryBeside } from '../../src/files/replace.ts';
 import { describeFileError } from './errors.ts';
 
 const BUFFER_BYTES = 2 ** 18;
@@ -59,10 +59,7 @@ export class Output {
         throw new Error(`cannot write "${name}": it is not the name of a file`);
       if (existing) this.#attempt(() => fs.accessSync(name, fs.constants.W_OK));
       const path = existing ? fs.realpathSync(name) : name;
-      const temporary = join(
-        dirname(path),
-        `.flash-ldpc-${process.pid}-${Date.now()}-${unfinished.size}.tmp`,
-      );
+      const temporary = temporaryBeside(path);
       this.#descriptor = this.#attempt(() => fs.openSync(temporary, 'wx', existing?.mode));
       unfinished.add(temporary);
       this.#file = { path, temporary };
@@ -100,7 +97,7 @@ export class Output {
       if (byteCount !== undefined) fs.ftruncateSync(this.#descriptor, byteCount);
       fs.fsyncSync(this.#descriptor);
       fs.closeSync(this.#descriptor);
-      fs.renameSync(temporary, destination);
+      moveIntoPlace(temporary, destination);
     });
     unfinished.delete(temporary);
     return failed ? destination : this.#name;

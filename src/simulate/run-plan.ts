@@ -25,7 +25,7 @@ export interface RunOptions {
   /** A result file, which is saved as the counts come and continued if it exists. */
   out?: string;
   label?: string;
-  /** Saves and stops at once. The promise then rejects with the signal's reason. */
+  /** Saves and stops at once. The promise then rejects with the signal's reason, or with why it could not save. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }
@@ -93,20 +93,27 @@ export async function runPlan<Kind extends AnyExperiment>(
   store.save();
 
   let pool: Pool | undefined;
+  let saveFailure: unknown;
   // In the listener itself, so that a signal from a process's exit handler still saves.
   const stop = () => {
-    store.save();
+    try {
+      store.save();
+    } catch (error) {
+      // What a listener throws is an uncaught exception.
+      saveFailure = error;
+    }
     pool?.close();
   };
   signal?.addEventListener('abort', stop);
   try {
     for (const run of runs.filter((each) => !isFinished(each, experiment.code.n, shard))) {
       pool ??= await open();
+      signal?.throwIfAborted();
       await runPoint(run, modelAt(run.at), { pool, store, shard, signal, onProgress });
       store.save();
     }
   } catch (error) {
-    throw signal?.aborted ? signal.reason : error;
+    throw saveFailure ?? (signal?.aborted ? signal.reason : error);
   } finally {
     signal?.removeEventListener('abort', stop);
     await pool?.close();

@@ -1,18 +1,10 @@
 /** The JSON files that the simulator writes: versioned, checksummed, and replaced in one step. */
 import { createHash } from 'node:crypto';
-import {
-  closeSync,
-  fsyncSync,
-  openSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { describeValue } from '../../algebra/checks.ts';
 import { utf16EncodingOf } from '../../code/formats/encoding.ts';
+import { replaceFiles } from '../../files/replace.ts';
+import { retryWhileBusy } from '../../files/retry.ts';
 
 const MAX_FILE_BYTES = 2 ** 28;
 /** The brace and the start of the first key, which no label can reach. */
@@ -45,6 +37,10 @@ function decodeText(bytes: Uint8Array): string {
   }
 }
 
+export function statIfPresent(path: string): Stats | undefined {
+  return retryWhileBusy(() => statSync(path, { throwIfNoEntry: false }));
+}
+
 /** The label is outside the checksum, so that users may edit it. */
 export function writeJsonFile(
   path: string,
@@ -56,21 +52,12 @@ export function writeJsonFile(
   const lines = fields
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
-  const existing = statSync(path, { throwIfNoEntry: false });
+  const existing = statIfPresent(path);
   if (existing && !existing.isFile()) throw new RangeError(`cannot write ${path}: it is not a regular file`);
-  const target = existing ? realpathSync(path) : path;
-  const temporary = `${target}.${process.pid}.tmp`;
   try {
-    const descriptor = openSync(temporary, 'w', existing?.mode);
-    try {
-      writeFileSync(descriptor, `{\n${lines.join(',\n')}\n}\n`);
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-    renameSync(temporary, target);
+    const target = existing ? retryWhileBusy(() => realpathSync(path)) : path;
+    replaceFiles([{ path: target, text: [`{\n${lines.join(',\n')}\n}\n`], mode: existing?.mode }]);
   } catch (error) {
-    rmSync(temporary, { force: true });
     throw new Error(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
   }
 }
@@ -83,11 +70,11 @@ function causeOf(error: unknown): string {
 
 function readBytes(path: string): Uint8Array {
   try {
-    const stats = statSync(path);
+    const stats = retryWhileBusy(() => statSync(path));
     if (!stats.isFile()) throw new Error('it is not a regular file');
     if (stats.size > MAX_FILE_BYTES)
       throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES} bytes`);
-    return readFileSync(path);
+    return retryWhileBusy(() => readFileSync(path));
   } catch (error) {
     throw new Error(`cannot read ${path}: ${causeOf(error)}`, { cause: error });
   }

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import type { Shard } from './chunks.ts';
+import { statIfPresent } from './json-file.ts';
 import { readResults, writeResults } from './result-file.ts';
 import { type AnyExperiment, findDifference, findOrAddRun, findRun, type Results } from './results.ts';
 import { absorbChunks, type Run } from './run.ts';
@@ -21,14 +22,21 @@ function throttled(intervalMs: number, work: () => void): () => void {
   };
 }
 
+/** Without a sibling's counts a shard only runs for longer, so a failed look waits for the next. */
+function bestEffort(look: () => void): void {
+  try {
+    look();
+  } catch {}
+}
+
 function stampOf(path: string): string {
-  const stats = statSync(path, { throwIfNoEntry: false });
+  const stats = statIfPresent(path);
   return `${stats?.ino} ${stats?.mtimeMs} ${stats?.size}`;
 }
 
 /** An empty file, as mktemp leaves it, counts as none. */
 export function hasContent(path: string): boolean {
-  return existsSync(path) && statSync(path).size > 0;
+  return existsSync(path) && Boolean(statIfPresent(path)?.size);
 }
 
 /** Reads results that an experiment is to continue, and refuses any others. */
@@ -51,7 +59,7 @@ export class ResultStore {
   #savedStamp: string | undefined;
   /** The other shards' results, and files that are not, by path. */
   readonly #neighbours = new Map<string, { stamp: string; results?: Results }>();
-  readonly #readSiblingsIfDue = throttled(SIBLING_INTERVAL_MS, () => this.#readSiblings());
+  readonly #readSiblingsIfDue = throttled(SIBLING_INTERVAL_MS, () => bestEffort(() => this.#readSiblings()));
 
   constructor(experiment: AnyExperiment, seed: number, shard: Shard, label?: string, path?: string) {
     this.#path = path;
@@ -98,25 +106,22 @@ export class ResultStore {
     const own = resolve(this.#path);
     for (const name of readdirSync(dirname(own))) {
       const path = join(dirname(own), name);
-      if (path === own || extname(path) !== extname(own) || !hasContent(path)) continue;
-      const known = this.#neighbours.get(path);
-      // A file that was something else once is not read again.
-      if (known && (!known.results || known.stamp === stampOf(path))) continue;
-      this.#neighbours.set(path, this.#readSibling(path));
+      if (path !== own && extname(path) === extname(own)) bestEffort(() => this.#readIfChanged(path));
     }
   }
 
-  #readSibling(path: string): { stamp: string; results?: Results } {
+  #readIfChanged(path: string): void {
+    const stamp = stampOf(path);
+    if (this.#neighbours.get(path)?.stamp === stamp) return;
     try {
-      const stamp = stampOf(path);
       const results = readOwnResults(path, this.results.experiment, this.#seed);
       const isSibling =
         results.shard?.count === this.results.shard?.count &&
         results.shard?.index !== this.results.shard?.index;
-      return { stamp, results: isSibling ? results : undefined };
-    } catch {
-      // Without a sibling's counts this shard only runs for longer.
-      return { stamp: '' };
+      this.#neighbours.set(path, { stamp, results: isSibling ? results : undefined });
+    } catch (error) {
+      // A RangeError is about the content, which need not be read again until it changes.
+      if (error instanceof RangeError) this.#neighbours.set(path, { stamp });
     }
   }
 }
