@@ -106,12 +106,14 @@ export async function runPlan<Kind extends AnyExperiment>(
   };
   signal?.addEventListener('abort', stop);
   try {
-    for (const run of runs.filter((each) => !isFinished(each, experiment.code.n, shard))) {
+    const unfinished = runs.filter((run) => !isFinished(run, experiment.code.n, shard));
+    for (const run of unfinished) {
       pool ??= await open();
       signal?.throwIfAborted();
       await runPoint(run, modelAt(run.at), { pool, store, shard, signal, onProgress });
-      store.save();
     }
+    // Points are saved when it is due. A save after each would take time quadratic in their number.
+    if (unfinished.length > 0) store.save();
   } catch (error) {
     throw saveFailure ?? (signal?.aborted ? signal.reason : error);
   } finally {

@@ -7,7 +7,7 @@ import { type Channel, resolveChannel } from './channels/index.ts';
 import type { Baselines, Curve, Point } from './curve.ts';
 import { describeDecoder } from './decoders/settings.ts';
 import { type Experiment, isQuantum, type QuantumExperiment, type Results } from './results/results.ts';
-import { countRun, isFinished } from './results/run.ts';
+import { countRun, isFinished, type Run } from './results/run.ts';
 import { addTally, emptyTally } from './results/tally.ts';
 
 /** Points of the BCH curve besides the simulated ones. */
@@ -83,13 +83,16 @@ function quantumSetting({ code, description, hashingBound }: QuantumExperiment):
 /** The figures of an experiment. Runs with different seeds at one point are pooled. */
 export function curveOf({ experiment, label, runs }: Results): Curve {
   const { n, k } = experiment.code;
-  const simulated = [...new Set(runs.map(({ at }) => at))].sort((a, b) => a - b);
+  const runsAt = new Map(runs.map(({ at }) => [at, [] as Run[]]));
+  for (const run of runs) runsAt.get(run.at)?.push(run);
+  const simulated = [...runsAt.keys()].sort((a, b) => a - b);
   const { rawErrorRateAt, ...setting } = isQuantum(experiment)
     ? quantumSetting(experiment)
     : classicalSetting(experiment, simulated);
+  const bchFerAt = new Map(setting.baselines.bch?.points.map(({ at, fer }) => [at, fer]));
 
   const points = simulated.map((at): Point => {
-    const here = runs.filter((run) => run.at === at);
+    const here = runsAt.get(at) as Run[];
     const { frames, frameErrors, bitErrors, undetected, iterations } = here.reduce(
       (sum, run) => addTally(sum, countRun(run, n).tally),
       emptyTally(),
@@ -103,7 +106,7 @@ export function curveOf({ experiment, label, runs }: Results): Curve {
       uber: perFrame(frameErrors) / k,
       meanIterations: perFrame(iterations),
       rawErrorRate: rawErrorRateAt(at),
-      bchFer: setting.baselines.bch?.points.find((point) => point.at === at)?.fer ?? null,
+      bchFer: bchFerAt.get(at) ?? null,
       complete: here.every((run) => isFinished(run, n)),
     };
   });

@@ -74,14 +74,19 @@ export function findDifference(a: AnyExperiment, b: AnyExperiment): string | und
   return key && `${key} is ${first[key] ?? 'unset'} in one and ${second[key] ?? 'unset'} in the other`;
 }
 
-export function findRun(results: Results, at: number, seed: number): Run | undefined {
-  return results.runs.find((run) => run.at === at && run.seed === seed);
+/** Runs are only ever appended to a list, so its index need only catch up. */
+const runIndexes = new WeakMap<readonly Run[], Map<string, Run>>();
+
+export function findRun({ runs }: Results, at: number, seed: number): Run | undefined {
+  const index = runIndexes.get(runs) ?? new Map<string, Run>();
+  runIndexes.set(runs, index);
+  for (const run of runs.slice(index.size)) index.set(`${run.at} ${run.seed}`, run);
+  return index.get(`${at} ${seed}`);
 }
 
 export function findOrAddRun(results: Results, at: number, seed: number, limits: Limits): Run {
-  const run = findRun(results, at, seed) ?? emptyRun(at, seed, limits);
-  if (!results.runs.includes(run)) results.runs.push(run);
-  return run;
+  const { runs } = results;
+  return findRun(results, at, seed) ?? runs[runs.push(emptyRun(at, seed, limits)) - 1];
 }
 
 function looser(a: number | null, b: number | null): number | null {
