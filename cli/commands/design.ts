@@ -66,15 +66,18 @@ async function design(flags: DesignFlags): Promise<void> {
   if (floorAt !== undefined) checkNumber('--floor-at', floorAt, 1e-9, 0.5);
   const sectorBytes = flags.sector ?? Math.min(DEFAULT_SECTOR_BYTES, page.dataBytes);
   const file = openCodeFile(flags.out ?? unusedName(page, sectorBytes));
-  const result = await runSearch(flags, async (limits) => {
+  const { isSearched, ...result } = await runSearch(flags, async (limits) => {
     const budget = new SearchBudget(limits, DEFAULT_SECONDS);
     const forSearch = budget.share(flags.sheet ? DEFAULT_DESIGN_SECONDS / DEFAULT_SECONDS : 1);
     const { code, complete } = await designForPage({ page, sectorBytes, metadataBytes, seed, ...forSearch });
     const out = save(code, file, () => unusedName(page, sectorBytes));
     const sheet = await dataSheet(code, { floorAt, seed, ...budget.share(Number(flags.sheet)) });
-    return { ...sheet, complete, out };
+    return { ...sheet, complete: complete && (sheet.complete || !flags.sheet), out, isSearched: complete };
   });
-  const search = result.complete ? 'complete' : 'cut short: more --seconds may find a better code';
+  const shortfall = isSearched
+    ? 'ended, but the data sheet was cut short: "design sheet" can give it more --seconds'
+    : 'cut short: more --seconds may find a better code';
+  const search = result.complete ? 'complete' : shortfall;
   printResult(
     flags.json,
     result,

@@ -16,6 +16,7 @@ import { countLines, coverageRows, paragraphs } from '../labelled-sets.ts';
 import { wholeNumber } from '../options.ts';
 import { rangeList } from '../ranges.ts';
 import { addSearchFlags, runSearch } from '../search.ts';
+import { dimensionsOf } from './dimensions.ts';
 
 type CoupledFlags = Omit<CoupledDesignOptions, 'circulantSize' | 'method' | 'fieldSize' | 'weights'> &
   NonNullable<CoupledDesignOptions['weights']> & {
@@ -34,10 +35,15 @@ const COUNT_TITLES = {
 } as const;
 
 function stepLines(steps: readonly CoupledStep[]): string[] {
-  const keys = (Object.keys(COUNT_TITLES) as (keyof typeof COUNT_TITLES)[]).filter((key) => key in steps[0]);
+  const keys = (Object.keys(COUNT_TITLES) as (keyof typeof COUNT_TITLES)[]).filter((key) =>
+    steps.some((step) => key in step),
+  );
   return formatTable([
     ['step', ...keys.map((key) => COUNT_TITLES[key])],
-    ...steps.map((counts) => [counts.step, ...keys.map((key) => formatCount(counts[key] as number))]),
+    ...steps.map((counts) => [
+      counts.step,
+      ...keys.map((key) => (counts[key] === undefined ? '-' : formatCount(counts[key]))),
+    ]),
   ]);
 }
 
@@ -85,7 +91,7 @@ async function coupled(flags: CoupledFlags): Promise<void> {
   );
   const { code, coupling, partitioning, ...outcome } = design;
   const { weights, steps, recipe, isValid, complete } = design;
-  const { n, k } = code;
+  const { n, k, rate } = dimensionsOf(code);
   const out = file?.save(code);
   // The count can pass what a JSON number holds.
   const optima = partitioning.optima && {
@@ -96,13 +102,13 @@ async function coupled(flags: CoupledFlags): Promise<void> {
     json,
     { n, k, fieldSize: field, ...coupling, partitioning: { ...partitioning, optima }, ...outcome, out },
     [
-      ['code', `(${n},${k})${field ? ` over GF(${field})` : ''}, rate ${code.rate.toFixed(4)}`],
+      ['code', `(${n},${k})${field ? ` over GF(${field})` : ''}, rate ${rate}`],
       ...partitionRows(design, flags),
       ...weightRows(design),
       [
         'warning',
         !isValid &&
-          `forbidden cycles remain; ${flags.keepPowers ? 'the kept powers close them' : 'more --moves may clear them, and a larger --z leaves more room'}`,
+          `forbidden cycles ${complete ? '' : 'may '}remain; ${flags.keepPowers ? 'the kept powers close them' : 'more --moves may clear them, and a larger --z leaves more room'}`,
       ],
       ['search', complete ? 'complete' : 'cut short: this is the best so far'],
       [field ? 'graph' : 'recipe', recipe],

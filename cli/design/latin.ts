@@ -11,6 +11,7 @@ import { openCodeFile } from '../io/code-file.ts';
 import { printResult } from '../io/print.ts';
 import { wholeNumber } from '../options.ts';
 import { addSearchFlags, runSearch } from '../search.ts';
+import { dimensionsOf } from './dimensions.ts';
 
 type LatinFlags = Omit<LatinDesignOptions, 'fieldSize' | 'columns' | 'avoid'> & {
   q: number;
@@ -26,7 +27,7 @@ async function designLatin({ q, cols, avoid, out: target, json, ...options }: La
     designLatinCode({ ...options, ...limits, fieldSize: q, columns: cols, avoid: avoid?.split('/') }),
   );
   const { recipe, elements, columns, attempts, complete } = design;
-  const { n, k, rate } = code;
+  const { n, k, rate } = dimensionsOf(code);
   const shortest = girth(code);
   const out = file?.save(code);
   const shortfall = cols !== undefined && columns < cols ? `, short of the ${cols} columns wanted` : '';
@@ -34,7 +35,7 @@ async function designLatin({ q, cols, avoid, out: target, json, ...options }: La
     json,
     { ...design, n, k, girth: shortest, out },
     [
-      ['code', `(${n},${k}), rate ${rate.toFixed(4)}`],
+      ['code', `(${n},${k}), rate ${rate}`],
       ['blocks', `${elements.length} x ${columns}${shortfall}`],
       ['girth', Number.isFinite(shortest) ? shortest : 'no cycles'],
       ['free of', avoid?.replaceAll('/', ' ')],

@@ -15,6 +15,7 @@ import { formatCount, printResult } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
 import { addGoalFlags, survivorRows } from '../relocation.ts';
 import { addSearchFlags, runSearch } from '../search.ts';
+import { dimensionsOf } from './dimensions.ts';
 
 type RelocateFlags = RelocationDesignOptions & CommonOptions & { out?: string };
 
@@ -50,7 +51,7 @@ async function relocate(name: string, flags: RelocateFlags): Promise<void> {
     designRelocation(original, { ...options, ...limits }),
   );
   const { relocation, blocks, afterVote, found } = design;
-  const { n, k } = code;
+  const { n, k, rate } = dimensionsOf(code);
   const recipe = recipeOf(name, design.modifiers);
   const out = file?.save(code);
   const moved = relocation.moves.length;
@@ -60,14 +61,14 @@ async function relocate(name: string, flags: RelocateFlags): Promise<void> {
     json,
     { n, k, ...design, recipe, out },
     [
-      ['code', `(${n},${k}), rate ${code.rate.toFixed(4)}, from ${relocation.copies} copies`],
+      ['code', `(${n},${k}), rate ${rate}, from ${relocation.copies} copies`],
       ['counting', design.target],
       ...survivorRows(design),
       ['found in the result', found === undefined ? 'not counted' : formatCount(found)],
       ['blocks moved', `${moved} of ${blocks} (${((100 * moved) / blocks).toFixed(1)}%)${scope}`],
       ['vote', `${ENDINGS[design.ending]}${leftByVote}`],
       ['note', moved === 0 && 'no block moved, so the copies are not coupled'],
-      ['search', !design.complete && 'cut short: more --seconds may find a better map'],
+      ['search', !design.complete && 'cut short: more --seconds may find a better map, and more to count'],
       recipe ? ['recipe', recipe] : ['modifiers', design.modifiers],
       ['written to', out],
     ],

@@ -16,6 +16,7 @@ import { describeSets, formatCount, printResult, type Row } from '../io/print.ts
 import { wholeNumber } from '../options.ts';
 import { rangeList } from '../ranges.ts';
 import { addSearchFlags, addTimeLimit, runSearch, type SearchFlags } from '../search.ts';
+import { dimensionsOf } from './dimensions.ts';
 
 interface SharedFlags extends SearchFlags {
   p: number;
@@ -38,13 +39,14 @@ function prepareResult({ out: target }: SharedFlags) {
   return (recipe: string | undefined) => {
     if (!recipe) throw new Error('the search was stopped before its first result: give it more --seconds');
     const code = codeFromRecipe(recipe);
+    const { n, k, rate } = dimensionsOf(code);
     const out = file?.save(code);
     const rows: Row[] = [
-      ['code', `(${code.n},${code.k}), rate ${code.rate.toFixed(4)}`],
+      ['code', `(${n},${k}), rate ${rate}`],
       ['recipe', recipe],
       ['written to', out],
     ];
-    return { fields: { recipe, n: code.n, k: code.k, out }, rows, output: file?.output };
+    return { fields: { recipe, n, k, out }, rows, output: file?.output };
   };
 }
 

@@ -90,7 +90,10 @@ async function printSheet(
   const { floorAt, lastResort, seed } = flags;
   const code = await resolveCode(name, flags);
   const sheet = await runSearch(flags, (limits) => dataSheet(code, { floorAt, lastResort, seed, ...limits }));
-  printResult(flags.json, sheet, sheetRows(sheet));
+  printResult(flags.json, sheet, [
+    ...sheetRows(sheet),
+    ['sheet', !sheet.complete && 'cut short: more --seconds will fill it in'],
+  ]);
 }
 
 export function sheetCommand(): Command {

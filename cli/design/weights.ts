@@ -14,6 +14,7 @@ import {
 } from '../labelled-sets.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
+import { dimensionsOf } from './dimensions.ts';
 
 interface WeightFlags extends ObjectFlags, CommonOptions, SearchFlags {
   sweeps?: number;
@@ -29,13 +30,14 @@ async function designWeights(name: string, flags: WeightFlags): Promise<void> {
     optimizeWeights(original, { ...options, ...limits, sweeps, seed }),
   );
   const { before, after, oscillating, remaining, changedEdges, complete, objects } = design;
-  const { n, k, rate, fieldSize } = code;
+  const { n, k, rate } = dimensionsOf(code);
+  const { fieldSize } = code;
   const out = file?.save(code);
   printResult(
     json,
     { ...design, n, k, fieldSize, out },
     [
-      ['code', `(${n},${k}) over GF(${fieldSize}), rate ${rate.toFixed(4)}`],
+      ['code', `(${n},${k}) over GF(${fieldSize}), rate ${rate}`],
       ...coverageRows(design),
       ['changed labels', `${formatCount(changedEdges)} of ${formatCount(code.graph.edges)}`],
       [

@@ -21,8 +21,8 @@ interface InfoFlags extends CommonOptions, SearchFlags {
 
 const describeGirth = (length: number) => (Number.isFinite(length) ? `girth ${length}` : 'no cycles');
 
-function describeHalf(half: Code) {
-  const figures = { m: half.m, rank: half.rank, girth: girth(half) };
+function describeHalf(half: Code, rank: number) {
+  const figures = { m: half.m, rank, girth: girth(half) };
   return { figures, text: `${figures.m} rows, rank ${figures.rank}, ${describeGirth(figures.girth)}` };
 }
 
@@ -32,7 +32,8 @@ function logicalsOf(code: QuantumCode) {
 
 function distanceRows(distance: QuantumDistance): Row[] {
   const { witness } = distance;
-  if (!witness) return [['distance', 'none: there is no logical qubit']];
+  if (!witness)
+    return [['distance', distance.exact ? 'none: there is no logical qubit' : describeDistance(distance)]];
   const paulis = formatSparsePauli(witness).split(',');
   const hidden = paulis.length - MAX_PRINTED_PAULIS;
   const more = hidden > 0 ? ` and ${hidden} more, which --json lists` : '';
@@ -48,7 +49,7 @@ async function info(name: string, flags: InfoFlags): Promise<void> {
   const code = await resolveQuantumCode(name, flags);
   const { n, k, m, rank, qubitsPerSymbol } = code;
   const weights = weightProfiles(Code.of(maskedMatrixOf(wholeSystem(code, 2)).graph));
-  const [hx, hz] = [code.hx, code.hz].map((half) => half && describeHalf(half));
+  const [hx, hz] = [code.hx, code.hz].map((half, index) => half && describeHalf(half, code.ranks[index]));
   const logicals = flags.logicals ? logicalsOf(code) : undefined;
   const statedDistance = code.options.distance;
   const distance = flags.distance

@@ -116,7 +116,10 @@ async function searchByClimbing(flags: ShortFlags & Omit<ClimbOptions, keyof Cha
     { n, k, distance, ...result, out },
     [
       ['code', `[[${n},${k},${distance}]]`],
-      ['MAP rate', result.map.toExponential(4)],
+      [
+        'MAP rate',
+        result.isMapBound ? 'at most the SEO rate; "quantum rates" computes it' : result.map.toExponential(4),
+      ],
       ['SEO rate', result.seo.toExponential(4)],
       [
         'climbs',

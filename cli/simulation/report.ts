@@ -79,6 +79,9 @@ export function printResults(
         ...(points.every(({ complete }) => complete)
           ? []
           : ['* Incomplete: some of the frames are not in these results.']),
+        ...(points.some(({ complete, frames }) => complete && frames === 0)
+          ? ['A point without frames ran out of time before its first had ended.']
+          : []),
         ...(shannonLimit === null ? [] : [`Shannon limit (computed): ${shannonLimit.toPrecision(4)}`]),
         ...(hashingBound === undefined ? [] : [`Hashing bound (computed): ${hashingBound.toPrecision(4)}`]),
         ...(bch ? [`BCH (computed): the (${bch.n}, ${bch.k}) code that corrects ${bch.t} errors`] : []),

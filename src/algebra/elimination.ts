@@ -13,10 +13,14 @@ export interface Elimination {
   readonly circulantSolver: CirculantSolver | undefined;
 }
 
+export function planBlockSolver(matrix: CirculantMatrix): CirculantSolver | undefined {
+  if (matrix.size < MIN_BLOCK_SIZE) return undefined;
+  return planCirculantSolver(matrix) ?? planBandSolver(matrix);
+}
+
 export function eliminate(matrix: CirculantMatrix): Elimination {
   const { size, skippedColumns } = matrix;
-  const circulantSolver =
-    size >= MIN_BLOCK_SIZE ? (planCirculantSolver(matrix) ?? planBandSolver(matrix)) : undefined;
+  const circulantSolver = planBlockSolver(matrix);
   if (!circulantSolver) {
     const pivotColumns = findPivotColumns(size === 1 ? matrix.blocks : expandCirculants(matrix));
     return { pivotColumns, circulantSolver };

@@ -6,7 +6,7 @@ import { complement, type SparseMatrix, selectColumns, transpose } from './spars
 import { type Triangulator, transposeTriangulation, triangulateWithLeastGap } from './triangulate.ts';
 
 /** The largest dense remainder, in entries: about a minute of elimination. */
-const MAX_GAP_ENTRIES = 2 ** 29;
+export const MAX_GAP_ENTRIES = 2 ** 29;
 const MAX_NULL_SPACE_ENTRIES = 2 ** 32;
 /** Gap columns carried through the triangle at once; this bounds the memory it takes. */
 const COLUMNS_PER_SWEEP = 512;

@@ -110,7 +110,10 @@ export async function runPlan<Kind extends AnyExperiment>(
     for (const run of unfinished) {
       pool ??= await open();
       signal?.throwIfAborted();
-      await runPoint(run, modelAt(run.at), { pool, store, shard, signal, onProgress });
+      if (await runPoint(run, modelAt(run.at), { pool, store, shard, signal, onProgress })) continue;
+      store.saveIfDue();
+      await pool.close();
+      pool = undefined;
     }
     // Points are saved when it is due. A save after each would take time quadratic in their number.
     if (unfinished.length > 0) store.save();

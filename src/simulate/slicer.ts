@@ -17,6 +17,8 @@ export class Slicer {
   #nextChunk: number;
   /** Chunks that have come back, perhaps with frames to go; ascending. */
   readonly #returned: number[] = [];
+  /** In the order that they were taken, from the first that is still out: whether each is back. */
+  readonly #recent = new Map<ChunkSlice, boolean>();
 
   constructor(run: Run, n: number, shard: Shard) {
     this.#run = run;
@@ -39,15 +41,34 @@ export class Slicer {
       slices.push({ chunk, before, firstFrame: chunkStart(chunk, this.#n) + before.frames, frames });
       left -= frames;
     }
+    for (const slice of slices) this.#recent.set(slice, false);
     return slices;
   }
 
   /** Sets the counts instead of adding to them, since another process's may have been taken in meanwhile. */
-  finish({ chunk, before }: ChunkSlice, tally: Tally): void {
+  finish(slice: ChunkSlice, tally: Tally): void {
+    this.#recent.set(slice, true);
+    for (const [oldest, isBack] of this.#recent) {
+      if (!isBack) break;
+      this.#recent.delete(oldest);
+    }
+    const { chunk, before } = slice;
     const after = addTally({ ...before }, tally);
     if (after.frames > (this.#run.chunks.get(chunk)?.frames ?? 0)) this.#run.chunks.set(chunk, after);
     if (after.frames === chunkFrames(chunk, this.#n, this.#run.limits.frames)) return;
     this.#returned.push(chunk);
     this.#returned.sort((a, b) => a - b);
+  }
+
+  /** Gives up the slices that are out, and all taken after them: frames that overtake others are mostly successes. */
+  abandon(): void {
+    const run = this.#run;
+    for (const { chunk, before, firstFrame, frames } of [...this.#recent.keys()].reverse()) {
+      if (before.frames > 0) run.chunks.set(chunk, before);
+      else run.chunks.delete(chunk);
+      run.failedFrames = run.failedFrames.filter(
+        (frame) => frame < firstFrame || frame >= firstFrame + frames,
+      );
+    }
   }
 }

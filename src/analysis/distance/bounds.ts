@@ -48,7 +48,8 @@ export class Bounds {
   offer(positions: readonly number[]): void {
     const weight = positions.reduce((sum, position) => sum + this.isSent[position], 0);
     if (positions.length === 0 || weight >= this.upper) return;
-    this.upper = weight;
+    // The witness first, since a time limit may stop the sort.
     this.witness = Uint32Array.from(positions).sort();
+    this.upper = weight;
   }
 }

@@ -45,6 +45,10 @@ export async function minimumDistance(code: Code, options: DistanceOptions = {})
   searches.push([singleBits, 0.25]);
   const turns = new Turns(searches, bounds);
   const status = () => `distance from ${bounds.lower} to ${bounds.upper} so far`;
-  while (!bounds.isSettled && (await budget.allows(status))) turns.takeNext();
+  await budget.repeat(
+    () => turns.takeNext(),
+    () => bounds.isSettled,
+    status,
+  );
   return { lower: bounds.lower, upper: bounds.upper, exact: bounds.isSettled, witness: [...bounds.witness] };
 }

@@ -1,6 +1,7 @@
 /** A code's short cycles, with the sum along each. A code that is no chain counts as one of a single replica. */
 import { checkChoice, checkInteger } from '../../algebra/checks.ts';
 import { modulo } from '../../algebra/primes.ts';
+import type { SearchBudget } from '../../algebra/search-budget.ts';
 import { rowOf } from '../../algebra/sparse-matrix.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import { baseMatrixOf, type Coupling } from '../../construct/coupled.ts';
@@ -97,9 +98,17 @@ function checkWalksAreCycles(length: number, countSquares: () => number): void {
     throw new RangeError(`cycles of length ${length} need a code without 4-cycles, got one with ${squares}`);
 }
 
-export function findCycleTargets(grid: Grid, length: BaseCycleLength): Target[] {
-  checkWalksAreCycles(length, () => sumOf(findClosedWalks(grid, 4).map(({ count }) => count)));
-  return findClosedWalks(grid, length);
+/** All of them, or none if time runs out. */
+export function findCycleTargets(
+  grid: Grid,
+  length: BaseCycleLength,
+  budget: SearchBudget,
+): { targets: Target[]; complete: boolean } {
+  const targets = budget.attempt(() => {
+    checkWalksAreCycles(length, () => sumOf(findClosedWalks(grid, 4).map(({ count }) => count)));
+    return findClosedWalks(grid, length);
+  });
+  return { targets: targets ?? [], complete: targets !== undefined };
 }
 
 /** The cycles of the coupled code, if circulants are turned as well as moved. */

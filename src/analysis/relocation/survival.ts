@@ -35,7 +35,7 @@ export interface Survival extends SurvivorCounts {
   merged?: Record<number, number>;
   /** Of sets: the same counts for each structure. */
   structures?: StructureSurvival[];
-  /** If not, the search for sets was cut short, and the counts are lower bounds. */
+  /** If not, the search was cut short, and the counts are lower bounds. */
   complete: boolean;
 }
 
@@ -86,11 +86,16 @@ export async function relocationSurvival(code: Code, options: SurvivalOptions): 
   const isTurned = turns.some(Boolean);
 
   if ('cycleLength' in goal) {
-    const cycles = findCycleTargets(grid, goal.cycleLength);
-    const outcome = isTurned
-      ? { survivors: countTurnedSurvivors(grid, goal.cycleLength, { to, turns }, copies) }
-      : { merged: countMerged(cycles, goal.cycleLength, to, copies) };
-    return { ...summarize(cycles), ...outcome, complete: true };
+    const { cycleLength } = goal;
+    const { targets, complete } = findCycleTargets(grid, cycleLength, budget);
+    if (!isTurned)
+      return { ...summarize(targets), merged: countMerged(targets, cycleLength, to, copies), complete };
+    const survivors = budget.attempt(() => countTurnedSurvivors(grid, cycleLength, { to, turns }, copies));
+    return {
+      ...summarize(targets),
+      survivors: survivors ?? 0,
+      complete: complete && survivors !== undefined,
+    };
   }
   if (isTurned)
     throw new RangeError(

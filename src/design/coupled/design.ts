@@ -16,7 +16,6 @@ import {
   POWER_RULES,
   type PowerRule,
   powersByRule,
-  shapeOf,
 } from '../../construct/coupled.ts';
 import { labelCode } from '../../construct/labels.ts';
 import { optimizeWeights, type WeightDesign, type WeightOptions } from '../weights/optimize.ts';
@@ -48,7 +47,7 @@ export interface CoupledStep {
   step: 'uncoupled' | 'partition' | 'powers';
   cycles4: number;
   cycles6: number;
-  /** Both are left out if they are not the target and would take long to count. */
+  /** Both are left out if they are not the target and would take long to count, or if time ran out. */
   cycles8?: number;
   chordless8?: number;
 }
@@ -73,12 +72,11 @@ const MOST_INCIDENTAL_WALKS = 2e5;
 const TOPOLOGY_SHARE = 1 / 2;
 const PARTITION_SHARE = 1 / 3;
 
-function countStep(step: CoupledStep['step'], coupling: Coupling, targetLength: number): CoupledStep {
+/** The 8-cycles are counted only if there is a budget for them. */
+function countStep(step: CoupledStep['step'], coupling: Coupling, budget?: SearchBudget): CoupledStep {
   const count = (length: number, chordless = false) => countCoupledCycles(coupling, length, chordless);
-  const walks = estimateWalks(shapeOf(coupling.partition), 8) / coupling.circulantSize;
-  const counts = { step, cycles4: count(4), cycles6: count(6) };
-  if (targetLength < 8 && walks > MOST_INCIDENTAL_WALKS) return counts;
-  return { ...counts, cycles8: count(8), chordless8: count(8, true) };
+  const longer = budget?.attempt(() => ({ cycles8: count(8), chordless8: count(8, true) }));
+  return { step, cycles4: count(4), cycles6: count(6), ...longer };
 }
 
 async function designTopology(options: CoupledDesignOptions): Promise<CoupledDesign> {
@@ -114,18 +112,33 @@ async function designTopology(options: CoupledDesignOptions): Promise<CoupledDes
     ...{ method, memory, target, exhaustive, seed, fitPowers },
     ...budget.share(keepPowers ? 1 : PARTITION_SHARE),
   });
-  const steps = [
-    countStep('uncoupled', uncoupled, targetLength),
-    countStep('partition', partitioned, targetLength),
-  ];
   const tuned = keepPowers
-    ? { coupling: partitioned, isValid: steps[1].cycles4 === 0, complete: true }
+    ? { coupling: partitioned, isValid: countCoupledCycles(partitioned, 4) === 0, complete: true }
     : await optimizePowers(partitioned, { target, girth, moves, seed, ...budget.share() });
   const { coupling, isValid } = tuned;
-  if (!keepPowers) steps.push(countStep('powers', coupling, targetLength));
+  const counts8 = targetLength === 8 || estimateWalks(shape, 8) / circulantSize <= MOST_INCIDENTAL_WALKS;
+  const stages: [CoupledStep['step'], Coupling][] = [
+    ['uncoupled', uncoupled],
+    ['partition', partitioned],
+  ];
+  if (!keepPowers) stages.push(['powers', coupling]);
+  // The last step is counted first, in case time runs out.
+  const steps = stages
+    .reverse()
+    .map((stage) => countStep(...stage, counts8 ? budget : undefined))
+    .reverse();
+  const isCounted = !counts8 || steps.every((step) => 'cycles8' in step);
   const recipe = coupledRecipe(coupling);
   const code = coupledCode(coupling).named(recipe);
-  return { code, coupling, recipe, steps, partitioning, isValid, complete: complete && tuned.complete };
+  return {
+    code,
+    coupling,
+    recipe,
+    steps,
+    partitioning,
+    isValid,
+    complete: complete && tuned.complete && isCounted,
+  };
 }
 
 export async function designCoupled(options: CoupledDesignOptions): Promise<CoupledDesign> {

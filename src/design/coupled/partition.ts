@@ -80,8 +80,12 @@ interface Problem {
   readonly cycleLength: 6 | 8;
   readonly fitPowers: boolean;
   readonly means: SearchMeans;
-  /** The lifted cycles, starting from these components. */
-  tallyFrom(components: readonly number[]): LiftedTally;
+  /** The lifted cycles, starting from these components. Undefined if time ran out before they were listed. */
+  tallyFrom(components: readonly number[]): LiftedTally | undefined;
+}
+
+function unsearched(components: number[]): FoundPartition {
+  return { components, cost: Number.NaN, isExhaustive: false, complete: false };
 }
 
 /** The candidates that a search can afford, if each changes about two entries. */
@@ -105,9 +109,11 @@ async function byOverlaps(problem: Problem, isMinimum: boolean): Promise<Finding
   const measure = isMinimum ? Math.floor : (cost: number) => cost;
   const found = { ...least, ...(isMinimum ? { largestOverlap: measure(least.cost) } : { optima }) };
   if (!problem.fitPowers || !found.complete) return found;
+  const tally = problem.tallyFrom(found.components);
+  if (!tally) return { ...found, complete: false };
   const { components, complete } = await annealLifted(
     problem,
-    problem.tallyFrom(found.components),
+    tally,
     (other) => criterion.isBalanced(other) && measure(criterion.cost(other)) <= measure(found.cost),
   );
   return { ...found, components, complete };
@@ -123,7 +129,9 @@ async function byCuttingVectors({ shape, means, tallyFrom }: Problem): Promise<F
   const even = range(memory).map((level) =>
     range(gamma).map((row) => Math.round((kappa * (level * gamma + row + 1)) / (memory * gamma + 1))),
   );
-  const tally = tallyFrom(cutPartition(shape, even).flat());
+  const start = cutPartition(shape, even).flat();
+  const tally = tallyFrom(start);
+  if (!tally) return { ...unsearched(start), cuts: cutsOf(start) };
   // The m entries of a row's vectors ascend, so each row can be stepped through like a counter's digit.
   const rowCuts = range(gamma).map(() => new Array<number>(memory).fill(0));
   const cutRow = (row: number, cuts: readonly number[]) => {
@@ -157,10 +165,11 @@ async function byCuttingVectors({ shape, means, tallyFrom }: Problem): Promise<F
   return { ...found, cuts: cutsOf(found.components) };
 }
 
-function unconstrained(problem: Problem): Promise<Finding> {
+async function unconstrained(problem: Problem): Promise<Finding> {
   const { gamma, kappa, memory } = problem.shape;
   const digits = new Array<number>(gamma * kappa).fill(0);
   const tally = problem.tallyFrom(digits);
+  if (!tally) return unsearched(digits);
   if (!problem.means.exhaustive && (memory + 1) ** digits.length > affordable(tally))
     return annealLifted(problem, tally);
   const next = () => {
@@ -192,6 +201,7 @@ export async function designPartition(
   const target = checkTarget(options.target);
   const shape = { ...base, memory, length: coupling.length };
   const cycleLength = CYCLE_TARGETS[target].length;
+  const budget = new SearchBudget(options);
   const withPartition = (components: readonly number[]) => ({
     ...coupling,
     partition: baseMatrixOf(base, components),
@@ -207,10 +217,10 @@ export async function designPartition(
     fitPowers: checkBoolean('fitPowers', options.fitPowers ?? true),
     means: {
       random: new Random(options.seed ?? 1),
-      budget: new SearchBudget(options),
+      budget,
       exhaustive: checkBoolean('exhaustive', options.exhaustive ?? false),
     },
-    tallyFrom: (start) => new LiftedTally(withPartition(start), target),
+    tallyFrom: (start) => budget.attempt(() => new LiftedTally(withPartition(start), target)),
   });
   const protographCycles = protographCounter(shape, cycleLength)(components);
   const design = { coupling: withPartition(components), protographCycles, ...found };

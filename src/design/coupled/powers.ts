@@ -41,7 +41,7 @@ export interface PowerOptions extends SearchLimits {
 
 export interface PowerDesign {
   coupling: Coupling;
-  /** Of the target, in the whole chain. Exact if the design is valid. */
+  /** Of the target, in the whole chain. Exact if the design is valid, and NaN if time ran out before they were listed. */
   cycles: number;
   /** It has the girth and, for 8-cycles at gamma 3, no (4,0) set. If not, these are the fewest faults found. */
   isValid: boolean;
@@ -155,10 +155,13 @@ export async function optimizePowers(coupling: Coupling, options: PowerOptions =
   const budget = new SearchBudget(options);
 
   const isMovable = powers.map((_, entry) => movable.includes(entry));
-  const patterns = listPatterns(coupling, target, girth, keeps);
-  const costs = new PatternTable(patterns.costs, powers, size, isMovable);
-  const faults = new PatternTable(patterns.faults, powers, size, isMovable);
-  const tables = { costs, faults, size };
+  const tables = budget.attempt(() => {
+    const patterns = listPatterns(coupling, target, girth, keeps);
+    const tableOf = (list: Pattern[]) => new PatternTable(list, powers, size, isMovable);
+    return { patterns, costs: tableOf(patterns.costs), faults: tableOf(patterns.faults), size };
+  });
+  if (!tables) return { coupling, cycles: Number.NaN, isValid: false, complete: false };
+  const { patterns, costs, faults } = tables;
   const workPerMove = (costs.workPerSweep + faults.workPerSweep) / movable.length + movable.length * size;
   const moves = options.moves ?? Math.min(DEFAULT_MOST_MOVES, Math.ceil(DEFAULT_WORK / workPerMove));
 

@@ -45,8 +45,8 @@ export class CycleCosts {
     this.#atBits = new Float32Array(2 * size);
   }
 
-  /** The cost of each shift for an edge, given all others that are set. */
-  of(edge: ShiftedEdge): Float64Array {
+  /** The cost of each shift for an edge, given all others that are set. 4-cycles alone take far less time. */
+  of(edge: ShiftedEdge, countsLonger: boolean): Float64Array {
     const size = this.#size;
     const isUsable = (other: ShiftedEdge) => other !== edge && other.shift !== UNSET;
     const costs = new Float64Array(size);
@@ -59,7 +59,7 @@ export class CycleCosts {
         costs[(first.shift - across.shift + last.shift + size) % size] += FOUR_CYCLE_COST;
       }
     }
-    if (this.#ofColumn[edge.column].length > MAX_HARMFUL_WEIGHT) return costs;
+    if (!countsLonger || this.#ofColumn[edge.column].length > MAX_HARMFUL_WEIGHT) return costs;
 
     for (const walks of [...this.#arrived.values(), ...this.#atChecks]) walks.fill(0);
     for (const first of firstEdges) {

@@ -16,6 +16,8 @@ export const DEFAULT_SHEET_SECONDS = 45;
 export const SHEET_SETS = { maxSize: 8, maxOdd: 4 };
 const READS = [1, 3];
 const ERRORS_PER_POINT = 50;
+/** The least limit that a simulation takes. */
+const MIN_POINT_SECONDS = 0.001;
 /** Each of the time that is left by then. The floor gets the rest. */
 const TIME_SHARES = { sets: 0.15, waterfall: 0.4 };
 
@@ -50,6 +52,8 @@ export interface DataSheet {
   readonly waterfalls: readonly Waterfall[];
   /** Null if there was no time for it. */
   readonly floor: Floor | null;
+  /** Whether the small sets are all counted, and every point of the waterfalls and the floor has frames. */
+  readonly complete: boolean;
 }
 
 async function measureWaterfall(
@@ -65,14 +69,13 @@ async function measureWaterfall(
   const points: Point[] = [];
   for (const [index, at] of errorRates.entries()) {
     const seconds = budget.secondsLeft / (errorRates.length - index);
-    if (seconds === 0) break;
+    if (seconds < MIN_POINT_SECONDS) break;
     const onProgress = ({ frames }: { frames: number }) =>
       options.onProgress?.(`waterfall at ${at}: ${frames} frames`);
     try {
       const limits = { errors: ERRORS_PER_POINT, seconds, signal, onProgress };
-      points.push(
-        ...curveOf(await simulate(code, { ...channel, at: [at], lastResort, seed, ...limits })).points,
-      );
+      const curve = curveOf(await simulate(code, { ...channel, at: [at], lastResort, seed, ...limits }));
+      points.push(...curve.points.filter(({ frames }) => frames > 0));
     } catch (error) {
       if (!signal?.aborted) throw error;
     }
@@ -104,6 +107,9 @@ export async function dataSheet(code: Code, options: DataSheetOptions = {}): Pro
     floorAt === null || budget.secondsLeft === 0
       ? null
       : await estimateFloor(code, { channel: 'bsc', at: [floorAt], lastResort, seed, ...budget.share() });
+  const isMeasured = ({ threshold, points }: Waterfall) =>
+    threshold === null || points.length === waterfallErrorRates(code, threshold).length;
+  const hasFloor = floorAt === null || Boolean(floor?.complete && floor.coverage.complete);
   return {
     n,
     k,
@@ -115,5 +121,6 @@ export async function dataSheet(code: Code, options: DataSheetOptions = {}): Pro
     smallSets,
     waterfalls,
     floor,
+    complete: smallSets.complete && waterfalls.every(isMeasured) && hasFloor,
   };
 }

@@ -37,13 +37,14 @@ export interface PageDesign {
 
 /** Breaks the sets that the decoder really fails in, which are mostly too large to list. False if time ran out. */
 async function lowerFloor(lift: Lift, seed: number, budget: SearchBudget): Promise<boolean> {
+  let complete = true;
   for (let round = 0; round < FLOOR_ROUNDS; round++) {
     if (budget.secondsLeft < 1.2 * FLOOR_ROUND_SECONDS) return false;
     const code = Code.of(lift.circulants, { lastResort: FLASH_LAST_RESORT });
     const at = floorErrorRate(code);
     if (at === null) break;
     const limits = { ...budget.share(), seconds: FLOOR_ROUND_SECONDS };
-    const { points } = await estimateFloor(code, {
+    const floor = await estimateFloor(code, {
       channel: 'bsc',
       at: [at],
       maxSize: SET_SIZES.small,
@@ -51,11 +52,12 @@ async function lowerFloor(lift: Lift, seed: number, budget: SearchBudget): Promi
       seed: seed + round,
       ...limits,
     });
-    for (const { example, odd, share } of points[0]?.classes ?? []) {
+    complete &&= floor.complete && floor.coverage.complete;
+    for (const { example, odd, share } of floor.points[0]?.classes ?? []) {
       if (share >= LEAST_SHARE) await lift.breakSet(example.bits, odd, SET_SIZES.large, budget);
     }
   }
-  return budget.secondsLeft > 0;
+  return complete && budget.secondsLeft > 0;
 }
 
 /** The best code found for a page's spare area. Whatever the time limit, a first whole code is built. */
@@ -73,7 +75,7 @@ export async function designForPage(options: PageDesignOptions): Promise<PageDes
     complete &&= own.secondsLeft > 0;
     return result;
   };
-  const lift = Lift.start(shape, await step(1 / 2, (own) => chooseProfile(shape, own)), random);
+  const lift = Lift.start(shape, await step(1 / 2, (own) => chooseProfile(shape, own)), random, budget);
   await step(1 / 2, (own) => lift.breakCycles(own));
   await step(1 / 3, (own) => lift.breakSets(1, SET_SIZES.small, own));
   await step(1, (own) => lift.breakSets(SET_SIZES.small + 1, SET_SIZES.large, own));

@@ -40,16 +40,16 @@ export class Lift {
     this.#random = random;
   }
 
-  /** A whole lift with an invertible parity part, which stays as it is from then on. */
-  static start(shape: BlockShape, weights: readonly number[], random: Random): Lift {
+  /** A whole lift with an invertible parity part, which stays as it is from then on. Late shifts avoid only 4-cycles. */
+  static start(shape: BlockShape, weights: readonly number[], random: Random, budget: SearchBudget): Lift {
     const { size, blockRows, blockColumns } = shape;
     // The least gap that lets the triangle's last column be as heavy as the light ones.
     for (const mask of encodableMasks(blockRows, blockColumns, weights, LIGHT_WEIGHT - 1, random)) {
       const lift = new Lift(shape, mask, random);
       const parity = lift.#edges.filter((edge) => lift.#isParity(edge));
-      for (const edge of parity) [edge.shift] = lift.#cheapest(edge);
+      for (const edge of parity) [edge.shift] = lift.#cheapest(edge, budget.secondsLeft > 0);
       if (codeFromEdges(shape, parity).rank < size * blockRows) continue;
-      for (const edge of lift.#dataEdges) [edge.shift] = lift.#cheapest(edge);
+      for (const edge of lift.#dataEdges) [edge.shift] = lift.#cheapest(edge, budget.secondsLeft > 0);
       return lift;
     }
     throw new RangeError(`found no invertible parity part of ${blockRows} block rows`);
@@ -83,7 +83,7 @@ export class Lift {
       const status = () => `sets: breaking a (${bits.length},${odd}) set, ${index + 1} of ${orbits.length}`;
       for (const edge of this.#innerEdges(bits, odd)) {
         if (!(await budget.allows(status))) return;
-        if (this.#move(edge, searcher, ranges, (after, before) => after < before)) break;
+        if (this.#move(edge, searcher, ranges, budget, (after, before) => after < before)) break;
       }
     }
   }
@@ -94,7 +94,7 @@ export class Lift {
     const ranges = [{ maxSize, maxOdd: MOST_ODD_CHECKS }];
     for (const edge of this.#innerEdges(bits, odd)) {
       if (!(await budget.allows(() => `floor: breaking a (${bits.length},${odd}) set`))) return;
-      if (this.#move(edge, searcher, ranges, (after, before) => after <= before)) return;
+      if (this.#move(edge, searcher, ranges, budget, (after, before) => after <= before)) return;
     }
   }
 
@@ -107,10 +107,10 @@ export class Lift {
   }
 
   /** The shifts that an edge may take, without those that close more 4-cycles than need be. */
-  #cheapest(edge: ShiftedEdge): number[] {
+  #cheapest(edge: ShiftedEdge, countsLonger = true): number[] {
     const { size } = this.#shape;
     const stride = this.#isParity(edge) ? parityStride(size) : 1;
-    const costs = this.#costs.of(edge);
+    const costs = this.#costs.of(edge, countsLonger);
     const shifts = this.#random
       .shuffle(range(size / stride).map((step) => step * stride))
       .sort((a, b) => costs[a] - costs[b]);
@@ -137,17 +137,20 @@ export class Lift {
     edge: ShiftedEdge,
     searcher: SetSearcher,
     ranges: readonly SetRange[],
+    budget: SearchBudget,
     accepts: (harmAfter: number, harmBefore: number) => boolean,
   ): boolean {
     const harm = () => harmOf(searcher.count(this.circulants, { ranges, blockColumn: edge.column }));
-    const [kept, harmBefore] = [edge.shift, harm()];
-    for (const shift of this.#cheapest(edge)
-      .filter((other) => other !== kept)
-      .slice(0, TRIES_PER_EDGE)) {
-      edge.shift = shift;
-      if (accepts(harm(), harmBefore)) return true;
-    }
-    edge.shift = kept;
-    return false;
+    const kept = edge.shift;
+    const others = this.#cheapest(edge).filter((other) => other !== kept);
+    const isMoved = budget.attempt(() => {
+      const harmBefore = harm();
+      return others.slice(0, TRIES_PER_EDGE).some((shift) => {
+        edge.shift = shift;
+        return accepts(harm(), harmBefore);
+      });
+    });
+    if (!isMoved) edge.shift = kept;
+    return isMoved ?? false;
   }
 }

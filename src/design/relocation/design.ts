@@ -64,7 +64,7 @@ const OPTION_KEYS = ['copies', 'by', 'order', 'period', 'maxMoves', 'refine', 't
 
 async function countAfresh(graph: Code, goal: Goal, budget: SearchBudget): Promise<number | undefined> {
   if (!(await budget.allows(() => `counting the result's ${goal.label}`))) return undefined;
-  if ('cycleLength' in goal) return countCycles(graph, goal.cycleLength);
+  if ('cycleLength' in goal) return budget.attempt(() => countCycles(graph, goal.cycleLength));
   let count = 0;
   const complete = await visitSelection(graph, goal, budget, ({ multiplicity }) => {
     count += multiplicity;
@@ -92,10 +92,11 @@ export async function designRelocation(
 
   const isOfCycles = 'cycleLength' in goal;
   const { targets, complete: isListed } = isOfCycles
-    ? { targets: findCycleTargets(grid, goal.cycleLength), complete: true }
+    ? findCycleTargets(grid, goal.cycleLength, budget)
     : await findSetTargets(graph, grid, goal, new SearchBudget(budget.share(SHARE_FOR_LISTING)));
   const election = new Election(targets, grid.cellCount, copies, isOfCycles ? CYCLE_RULES : SET_RULES);
-  const ending = await election.vote(maxMoves, budget);
+  const voted = await election.vote(maxMoves, budget);
+  const ending = voted === 'none-left' && !isListed ? 'cut-short' : voted;
   const { map } = election;
   const afterVote = countSurviving(targets, map, copies);
   const isRefined = !refines || (await election.refine(maxMoves, budget));

@@ -57,9 +57,10 @@ export async function tunePowers(
   const survives = (walk: readonly number[]) => alternatingSum(walk, destinations) % copies === 0;
   const closes = (walk: readonly number[]) =>
     survives(walk) && alternatingSum(walk, powers) % chain.circulantSize === 0;
-  const hasHexagons = listBaseCycles(chain.partition, 6, closes).some(({ span }) => span <= chain.length);
   const movable = entries.filter((entry) => destinations[entry] > 0);
   if (movable.length === 0 || survivors === 0) return untuned(map, survivors);
+  if (search.seconds === 0) return { ...untuned(map, survivors), complete: false };
+  const hasHexagons = listBaseCycles(chain.partition, 6, closes).some(({ span }) => span <= chain.length);
 
   const { coupling, cycles, isValid, complete } = await optimizePowers(filled(chain), {
     target: `cycles${cycleLength}`,

@@ -2,7 +2,7 @@
 import { checkInteger, checkOptions } from '../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { checkQuantumCode, type QuantumCode } from '../code/code.ts';
-import { DistanceSearch, MAX_DISTANCE_QUBITS } from './distance/index.ts';
+import { MAX_DISTANCE_QUBITS, searchDistance } from './distance/index.ts';
 
 export const DEFAULT_CERTIFY_SECONDS = 60;
 
@@ -34,13 +34,12 @@ export async function certifyDistance(
   checkInteger('the distance', distance, 1, code.n);
   checkOptions('options', limits, SEARCH_LIMIT_KEYS);
   const budget = new SearchBudget(limits, DEFAULT_CERTIFY_SECONDS);
-  const search = new DistanceSearch(code, 1);
-  for (;;) {
-    const { lower, upper, witness } = search.distance;
-    if (upper < distance) return { verdict: 'refuted', lower, counterexample: witness };
-    if (lower >= distance) return { verdict: 'proven', lower, counterexample: undefined };
-    if (!(await budget.allows(() => `distance from ${lower} to ${upper} so far`)))
-      return { verdict: 'undecided', lower, counterexample: undefined };
-    search.advance();
-  }
+  const { lower, upper, witness } = await searchDistance(
+    code,
+    1,
+    budget,
+    (bounds) => bounds.upper < distance || bounds.lower >= distance,
+  );
+  if (upper < distance) return { verdict: 'refuted', lower, counterexample: witness };
+  return { verdict: lower >= distance ? 'proven' : 'undecided', lower, counterexample: undefined };
 }

@@ -1,6 +1,8 @@
 import { checkArray, checkInteger, checkList, checkOptions, describeValue } from '../../algebra/checks.ts';
+import { quickRank, rankByTriangle } from '../../algebra/rank.ts';
 import { RowSpace } from '../../algebra/row-space.ts';
 import { matrixFromRows, rowOf, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
+import { sumOf } from '../../algebra/sum.ts';
 import { Code, checkCode } from '../../code/code.ts';
 import { LIMITS } from '../../code/limits.ts';
 import { checkCommuting } from './commutation.ts';
@@ -95,6 +97,7 @@ export class QuantumCode {
   /** For each bit of the generators, the checks that have it. */
   readonly #checksOfBit: SparseMatrix;
   #spaces: RowSpace[] | undefined;
+  #ranks: number[] | undefined;
 
   private constructor(generators: SparseMatrix, options: QuantumCodeOptions) {
     checkOptions('options', options, OPTION_KEYS);
@@ -156,7 +159,14 @@ export class QuantumCode {
 
   /** Independent checks. */
   get rank(): number {
-    return this.hx && this.hz ? this.hx.rank + this.hz.rank : this.spaces[0].rank;
+    return sumOf(this.ranks);
+  }
+
+  /** @internal Of H_X and of H_Z, or of all checks if the code is not CSS. */
+  get ranks(): readonly number[] {
+    const { hx, hz, generators } = this;
+    this.#ranks ??= hx && hz ? [hx, hz].map(quickRank) : [rankByTriangle(generators) ?? this.spaces[0].rank];
+    return this.#ranks;
   }
 
   /** Logical qubits. */

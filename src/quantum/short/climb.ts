@@ -60,6 +60,8 @@ export interface ClimbResult {
   /** Exact rates, as geometric means over the channels. */
   readonly map: number;
   readonly seo: number;
+  /** Set if time ran out before this code's MAP rate was known. `map` is then its upper bound, `seo`. */
+  readonly isMapBound?: true;
   /** The `seo` at which each climb ended. */
   readonly summits: readonly number[];
   /** False if the search was cut short. */
@@ -128,7 +130,7 @@ export async function climbStabilizerCode(options: ClimbOptions): Promise<ClimbR
   };
 
   const summits: number[] = [];
-  let best: (ReturnType<typeof rated> & { map: number }) | undefined;
+  let best: (ReturnType<typeof rated> & Pick<ClimbResult, 'map' | 'isMapBound'>) | undefined;
   const status = () =>
     `climb ${summits.length + 1} of ${climbs}${best ? `, best MAP rate ${best.map.toExponential(3)}` : ''}`;
   let complete = true;
@@ -143,13 +145,17 @@ export async function climbStabilizerCode(options: ClimbOptions): Promise<ClimbR
       const there = generators === here.generators ? here : rated(generators);
       if (there.seo <= here.seo * LEVEL) here = there;
     }
-    const map = geometricMean(mapRates(n, here.checks, channels));
-    if (!best || map < best.map) best = { ...here, map };
+    const map = budget.attempt(() => geometricMean(mapRates(n, here.checks, channels)));
+    const summit = {
+      ...here,
+      ...(map === undefined ? { map: here.seo, isMapBound: true as const } : { map }),
+    };
+    if (!best || summit.map < best.map) best = summit;
     summits.push(here.seo);
-    if (summits.length < climbs) complete = await budget.allows(status);
+    complete &&= map !== undefined && (summits.length === climbs || (await budget.allows(status)));
   } while (complete && summits.length < climbs);
 
-  const { checks, map, seo } = best;
+  const { checks, generators: _, ...rates } = best;
   const recipe = `paulis:checks=${checks.map((check) => formatPauli(operatorOf(check, n))).join('/')}`;
-  return { code: codeOfWords(checks, n).with({ name: recipe }), recipe, map, seo, summits, complete };
+  return { code: codeOfWords(checks, n).with({ name: recipe }), recipe, ...rates, summits, complete };
 }

@@ -112,35 +112,40 @@ export async function findCyclicCodes(options: CyclicSearchOptions): Promise<Cyc
   ) as CyclicSearchResult['counts'];
 
   const classesByKey = new Map<string, EquivalenceClass[]>();
+  /** False if time ran out, and then nothing has changed. */
   const classify = (stabilizer: CyclicStabilizer) => {
     const { checks, generators } = stabilizer;
     const { key, weights, ...labelled } = fingerprintOf(checks, n);
     const alike = classesByKey.get(key) ?? [];
     let own = alike.find((other) => areEquivalent(labelled, other));
+    const structures = structuresOf(checks, weights);
+    if (hasOneGenerator(stabilizer, n, factors)) structures.push('one-generator');
+    let map = own?.map;
+    if (channels && structures.includes(wanted)) {
+      map ??= budget.attempt(() => geometricMean(mapRates(n, checks, channels)));
+      if (map === undefined) return false;
+    }
     if (!own) {
       own = { ...labelled, generators, copies: 0, structures: new Set() };
       classesByKey.set(key, [...alike, own]);
     }
     own.copies++;
-    const structures = structuresOf(checks, weights);
-    if (hasOneGenerator(stabilizer, n, factors)) structures.push('one-generator');
+    own.map = map;
     for (const structure of structures) {
       counts[structure].distinct++;
       if (own.structures.has(structure)) continue;
       counts[structure].inequivalent++;
       own.structures.add(structure);
       if (structure === 'one-generator') own.generators = lightestGenerator(stabilizer, weights, n);
-      if (structure === wanted && channels) own.map = geometricMean(mapRates(n, checks, channels));
     }
+    return true;
   };
 
+  const status = () => `${counts.any.distinct} codes, ${counts.any.inequivalent} inequivalent`;
   let complete = true;
   for (const stabilizer of cyclicStabilizers(n, k)) {
-    complete = await budget.allows(
-      () => `${counts.any.distinct} codes, ${counts.any.inequivalent} inequivalent`,
-    );
+    complete = (await budget.allows(status)) && classify(stabilizer);
     if (!complete) break;
-    classify(stabilizer);
   }
   const codes = [...classesByKey.values()]
     .flat()

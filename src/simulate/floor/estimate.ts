@@ -47,16 +47,18 @@ function totalOf(first: Rate, second: Rate): Rate {
   };
 }
 
+/** If the time limit stops a batch, the point is as it was after the last round, or missing. */
 async function estimatePoint(
   method: Method,
   stream: FrameStream,
-  limits: SearchLimits,
+  whole: SearchBudget,
+  timeShare: number,
   frameLimit: number,
-): Promise<FloorPoint> {
+): Promise<{ point?: FloorPoint; complete: boolean }> {
   const startMs = performance.now();
-  const budget = new SearchBudget(limits);
+  const budget = new SearchBudget(whole.share(timeShare));
   const seconds = budget.secondsLeft;
-  const source = new FrameSource(method.loop, stream);
+  const source = new FrameSource(method.loop, stream, whole);
   let status = () => `${stream.at}: finding the waterfall`;
   const spent = async () =>
     (await budget.allows(status))
@@ -73,29 +75,38 @@ async function estimatePoint(
     const floor = small.rateIn(frames).fer.toExponential(1);
     return `${stream.at}: ${Math.floor(100 * share)}%, floor ${floor} from ${small.count} failures`;
   };
+  const summarize = (): FloorPoint => {
+    const { floor, waterfall } = sampler.parts;
+    return {
+      at: stream.at,
+      ...totalOf(floor, waterfall),
+      floor,
+      waterfall,
+      classes: sampler.tally.classes,
+      addedOrbits: sampler.addedOrbits,
+      frames: sampler.tally.frames,
+      seconds: (performance.now() - startMs) / 1000,
+    };
+  };
+  let point: FloorPoint | undefined;
   // Small batches at first, in case failures are many and slow.
   for (let frames = MIN_BATCH_FRAMES; share < 1; frames *= 2) {
     if (share * ROUNDS >= round + 1) {
       round = Math.floor(share * ROUNDS);
+      point = summarize();
       sampler.adapt();
       if (!isTuned && share >= TUNING_SHARE) sampler.restartTally();
       isTuned = share >= TUNING_SHARE;
     }
     frames = Math.min(frames, batchFrames);
-    sampler.sample(frames);
+    const sample = () => {
+      sampler.sample(frames);
+      return true;
+    };
+    if (!whole.attempt(sample)) return { point, complete: false };
     share = await spent();
   }
-  const { floor, waterfall } = sampler.parts;
-  return {
-    at: stream.at,
-    ...totalOf(floor, waterfall),
-    floor,
-    waterfall,
-    classes: sampler.tally.classes,
-    addedOrbits: sampler.addedOrbits,
-    frames: sampler.tally.frames,
-    seconds: (performance.now() - startMs) / 1000,
-  };
+  return { point: summarize(), complete: true };
 }
 
 /**
@@ -130,12 +141,29 @@ export async function estimateFloor(code: Code, options: FloorOptions): Promise<
   const coverage = await method.cover({ maxSize, maxOdd }, searchLimits);
 
   const points: FloorPoint[] = [];
+  let complete = true;
   for (const [index, value] of at.entries()) {
-    if (signal?.aborted) break;
+    if (signal?.aborted || !complete) break;
     const stream = { seed, at: value, model: channel.modelAt(value) };
-    const limits = budget.share(1 / (at.length - index));
-    points.push(await estimatePoint(method, stream, limits, frames ?? Number.POSITIVE_INFINITY));
+    const timeShare = 1 / (at.length - index);
+    const estimate = await estimatePoint(
+      method,
+      stream,
+      budget,
+      timeShare,
+      frames ?? Number.POSITIVE_INFINITY,
+    );
+    if (estimate.point) points.push(estimate.point);
+    complete = estimate.complete;
   }
   const { smallLimit } = method.classifier;
-  return { experiment, axis: channel.axis, seed, smallLimit, coverage, points, complete: !signal?.aborted };
+  return {
+    experiment,
+    axis: channel.axis,
+    seed,
+    smallLimit,
+    coverage,
+    points,
+    complete: complete && !signal?.aborted,
+  };
 }

@@ -16,7 +16,8 @@ export type Spent = () => Promise<number>;
 
 function probe(source: FrameSource, ladder: Ladder, rung: Rung): Profile[] {
   const failures = source.failuresIn(PROBE_FRAMES, (target) => ladder.apply(rung, target));
-  return Array.from(failures, ({ sentWord, llrs }) => ladder.profileOf(sentWord, llrs));
+  const profiles = () => Array.from(failures, ({ sentWord, llrs }) => ladder.profileOf(sentWord, llrs));
+  return source.budget.attempt(profiles) ?? [];
 }
 
 /** The lowest rung from 1 on which half of the frames fail. */

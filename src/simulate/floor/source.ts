@@ -1,4 +1,5 @@
 import { Random } from '../../algebra/random.ts';
+import type { SearchBudget } from '../../algebra/search-budget.ts';
 import type { Readback } from '../../wasm/lab-track.ts';
 import type { FrameStream, MonteCarlo } from '../monte-carlo.ts';
 import { differingBits } from './classify.ts';
@@ -16,10 +17,13 @@ export interface BiasedFailure {
 /** The frames of one point, each used once, under whatever bias is current. */
 export class FrameSource {
   usedFrames = 0;
+  /** Of the whole estimate, which ends if this stops a decoder. */
+  readonly budget: SearchBudget;
   readonly #loop: MonteCarlo;
   readonly #stream: FrameStream;
 
-  constructor(loop: MonteCarlo, stream: FrameStream) {
+  constructor(loop: MonteCarlo, stream: FrameStream, budget: SearchBudget) {
+    this.budget = budget;
     this.#loop = loop;
     this.#stream = stream;
   }

@@ -66,6 +66,6 @@ export interface Floor {
   readonly smallLimit: number;
   readonly coverage: Coverage;
   readonly points: readonly FloorPoint[];
-  /** False if the signal stopped it; points that had no time left are missing. */
+  /** False if the signal stopped it, or the time limit stopped a decoder; points that had no time left are missing. */
   readonly complete: boolean;
 }

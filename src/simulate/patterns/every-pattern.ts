@@ -114,20 +114,21 @@ export async function decodeDoubtfulPatterns(
   const status = () => `${((100 * checked) / patterns).toFixed(1)}% of the patterns, ${failures} failures`;
   while (checked < patterns && (await budget.allows(status))) {
     const batch: PatternOrbit[] = [];
+    let reached = checked;
     for (
       let seen = 0;
-      seen < MAX_ORBITS_PER_BATCH && batch.length < batchSize && checked < patterns;
+      seen < MAX_ORBITS_PER_BATCH && batch.length < batchSize && reached < patterns;
       seen++
     ) {
       const { bits, multiplicity }: PatternOrbit = orbits.next().value;
       const positions = bits.map((index) => sent[index]);
       if (isDoubtful(positions)) batch.push({ bits: positions, multiplicity });
-      checked += multiplicity;
+      reached += multiplicity;
     }
-    const isCorrected = corrects(
-      batch.map(({ bits }) => bits),
-      at,
-    );
+    const errors = batch.map(({ bits }) => bits);
+    const isCorrected = budget.attempt(() => corrects(errors, at));
+    if (!isCorrected) break;
+    checked = reached;
     for (const orbit of batch.filter((_, i) => !isCorrected[i])) {
       failures += orbit.multiplicity;
       if (failed.length < MAX_LISTED_ORBITS) failed.push(orbit);

@@ -176,7 +176,11 @@ export async function measureHarmfulness(code: Code, options: HarmfulnessOptions
     );
     const batch = complete ? parents.slice(first, first + decoder.batchSize) : [];
     const patterns = batch.map(({ bits }) => bits);
-    const outcomes = at.map((errorRate) => decoder.corrects(patterns, errorRate));
+    const outcomes = budget.attempt(() => at.map((errorRate) => decoder.corrects(patterns, errorRate)));
+    if (!outcomes) {
+      complete = false;
+      break;
+    }
     for (const [index, { insideMask, multiplicity }] of batch.entries()) {
       const inside = successors.filter((_, i) => insideMask & (1 << i)).map(({ label }) => label);
       const group = groupsByMask.get(insideMask) ?? { inside, sets: 0, corrected: at.map(() => 0) };

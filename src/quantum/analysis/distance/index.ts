@@ -11,7 +11,7 @@ import { LightestLogical, type ViewBounds } from './lightest.ts';
 import { searchesOf } from './searches.ts';
 import { cssViews, errorView, partsView } from './views.ts';
 
-/** Telling stabilizers from logical operators takes a dense elimination, which cannot be interrupted. */
+/** Telling stabilizers from logical operators takes a dense elimination. */
 export const MAX_DISTANCE_QUBITS = 2 ** 15;
 
 /** Weights count qubits. Both bounds are Infinity if k is 0. */
@@ -22,7 +22,7 @@ export interface QuantumDistance {
   upper: number;
   /** Whether the bounds meet. If not, the distance can be anywhere from one to the other. */
   exact: boolean;
-  /** The lightest logical operator found. Undefined if k is 0. */
+  /** The lightest logical operator found. Undefined if k is 0, or if time ran out before the first; `upper` is then n. */
   witness: Uint8Array | undefined;
 }
 
@@ -63,6 +63,25 @@ export class DistanceSearch {
   }
 }
 
+/** Narrows the bounds of a code with k > 0 until they are enough, or time is up. */
+export async function searchDistance(
+  code: QuantumCode,
+  seed: number,
+  budget: SearchBudget,
+  isEnough: (distance: QuantumDistance) => boolean,
+): Promise<QuantumDistance> {
+  const search = budget.attempt(() => new DistanceSearch(code, seed));
+  if (!search) return { lower: 1, upper: code.n, exact: false, witness: undefined };
+  let { distance } = search;
+  const step = () => {
+    search.advance();
+    distance = search.distance;
+  };
+  const status = () => `distance from ${distance.lower} to ${distance.upper} so far`;
+  await budget.repeat(step, () => isEnough(distance), status);
+  return distance;
+}
+
 /**
  * The least weight of an operator that commutes with the checks and is not a stabilizer, or bounds on it if time
  * runs out. It takes no account of a distance that the code was given.
@@ -82,8 +101,5 @@ export async function quantumDistance(
   const seed = new Random(options.seed ?? 1).uint32();
   const none = Number.POSITIVE_INFINITY;
   if (code.k === 0) return { lower: none, upper: none, exact: true, witness: undefined };
-  const search = new DistanceSearch(code, seed);
-  const status = () => `distance from ${search.distance.lower} to ${search.distance.upper} so far`;
-  while (!search.distance.exact && (await budget.allows(status))) search.advance();
-  return search.distance;
+  return searchDistance(code, seed, budget, ({ exact }) => exact);
 }
