@@ -41,4 +41,5 @@ export {
   type SyntheticOptions,
   syntheticWorkload,
   TraceFormatError,
+  type TraceOptions,
 } from './workloads/index.ts';

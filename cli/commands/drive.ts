@@ -4,19 +4,17 @@ import {
   Drive,
   type DriveReport,
   type HostRequest,
-  readTrace,
   renderReport,
   type Scenario,
   type SyntheticOptions,
   sweepWear,
   syntheticWorkload,
-  TraceFormatError,
   viewVoltages,
   type WearSweep,
 } from '../../firmware-sim/index.ts';
 import { HOST_SECTOR_BYTES, WORKLOAD_PATTERNS } from '../../firmware-sim/workloads/index.ts';
 import { SHORT_SECTOR_BITS } from '../../src/image/short-codes.ts';
-import { EXIT_DATA_LOST } from '../io/errors.ts';
+import { EXIT_DATA_LOST, oneLine } from '../io/errors.ts';
 import { type Input, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, printResult, type Row } from '../io/print.ts';
@@ -30,11 +28,11 @@ import {
   type ScenarioOptions,
 } from '../scenario.ts';
 import { storageScenario } from '../storage-codec.ts';
+import { addTraceOptions, checkTraceFlags, type TraceFlags, traceRequests } from '../trace.ts';
 
 const REQUESTS_PER_PAUSE = 16;
 
-interface DriveOptions extends ScenarioOptions {
-  trace?: string;
+interface DriveOptions extends ScenarioOptions, TraceFlags {
   workload: SyntheticOptions['pattern'];
   requests: number;
   readShare?: number;
@@ -48,8 +46,9 @@ function requestsOf(
   options: DriveOptions,
   trace: Input | undefined,
   capacityBytes: number,
+  notes: string[],
 ): AsyncIterable<HostRequest> | Iterable<HostRequest> {
-  if (trace) return readTrace(trace.chunks);
+  if (trace) return traceRequests(trace, options, notes);
   const { workload: pattern, requests, readShare, requestBytes, seed } = options;
   if (requestBytes === 0 || requestBytes % HOST_SECTOR_BYTES !== 0) {
     throw new Error(`--request-bytes must be a multiple of ${HOST_SECTOR_BYTES}, got ${requestBytes}`);
@@ -68,20 +67,24 @@ async function replay(
   scenario: Scenario,
   options: DriveOptions,
   trace: Input | undefined,
-  show: (line: string) => void,
+  status: ReturnType<typeof createStatusLine>,
 ): Promise<DriveReport> {
   const drive = await Drive.create(scenario, { spareShare: options.spare, refresh: options.refresh });
+  const notes: string[] = [];
+  // Held until a pause, so that a file refused in its first lines gives one line on stderr.
+  const printNotes = () => {
+    if (notes.length > 0) status.clear();
+    for (const note of notes.splice(0)) process.stderr.write(`${oneLine(note)}\n`);
+  };
   let count = 0;
-  try {
-    for await (const request of requestsOf(options, trace, drive.capacityBytes)) {
-      drive.submit(request);
-      if (++count % REQUESTS_PER_PAUSE > 0) continue;
-      show(`${formatCount(count)} requests`);
-      await letSignalsIn();
-    }
-  } catch (error) {
-    throw error instanceof TraceFormatError ? new Error(`${options.trace}: ${error.message}`) : error;
+  for await (const request of requestsOf(options, trace, drive.capacityBytes, notes)) {
+    drive.submit(request);
+    if (++count % REQUESTS_PER_PAUSE > 0) continue;
+    printNotes();
+    status.show(`${formatCount(count)} requests`);
+    await letSignalsIn();
   }
+  printNotes();
   return drive.report(options.trace ?? options.workload);
 }
 
@@ -120,12 +123,13 @@ function rowsOf(run: DriveReport, sweep: WearSweep | undefined): Row[] {
 }
 
 async function drive(options: DriveOptions): Promise<void> {
+  checkTraceFlags(options);
   const trace = options.trace === undefined ? undefined : openInput(options.trace);
   const { scenario, copies } = await storageScenario(await resolveScenario(options), SHORT_SECTOR_BITS);
   const output =
     options.report === undefined ? undefined : new Output(options.report, ...(trace ? [trace.stats] : []));
   const status = createStatusLine();
-  const run = await replay(scenario, options, trace, status.show);
+  const run = await replay(scenario, options, trace, status);
   const sweep =
     output &&
     (await sweepWear(scenario, async ({ wearCycles }) => {
@@ -149,16 +153,8 @@ async function drive(options: DriveOptions): Promise<void> {
 
 export function driveCommand(): Command {
   return addScenarioOptions(
-    new Command('drive')
+    addTraceOptions(new Command('drive'), ['workload', 'requests', 'readShare', 'requestBytes'])
       .description('fill an emulated drive, age it, and replay a workload on it')
-      .addOption(
-        new Option('--trace <file>', 'a block trace, or - for standard input').conflicts([
-          'workload',
-          'requests',
-          'readShare',
-          'requestBytes',
-        ]),
-      )
       .addOption(
         new Option('--workload <pattern>', 'a synthetic one').choices(WORKLOAD_PATTERNS).default('random'),
       )

@@ -1,88 +1,86 @@
-/** The columns of each trace format, and the request that a row of them stands for. */
+/** The published tables that have no header, and how a row shows which one it is from. */
 
-import { MAX_REQUEST_BYTES } from './limits.ts';
-import { isNumeric, wholeNumber } from './numbers.ts';
-import { HOST_SECTOR_BYTES, type HostRequest } from './request.ts';
-import { quote, TraceFormatError } from './trace-error.ts';
+import { type Column, columnOf, statedUnitOf } from './headings.ts';
+import { SEPARATORS, type Separator, splitFields } from './lines.ts';
+import { isNumeric } from './numbers.ts';
+import { describeUnit, type Units } from './reading.ts';
+import { HOST_SECTOR_BYTES } from './request.ts';
+import { quote } from './trace-error.ts';
 
-type Column = 'time' | 'host' | 'device' | 'type' | 'address' | 'size' | 'response time';
-
-export interface TraceFormat {
+export interface TraceFormat extends Units {
+  readonly name: string;
   readonly columns: readonly Column[];
-  /** Of addresses and sizes. */
-  readonly unit: 'sectors' | 'bytes';
-  /** Whether the type may be 0 for a write and 1 for a read. Elsewhere a digit could mean either. */
-  readonly hasNumericType: boolean;
 }
 
-export const TRACE_FORMATS: readonly TraceFormat[] = [
-  { columns: ['time', 'device', 'address', 'size', 'type'], unit: 'sectors', hasNumericType: true },
-  {
-    columns: ['time', 'host', 'device', 'type', 'address', 'size', 'response time'],
-    unit: 'bytes',
-    hasNumericType: false,
-  },
-];
+export const MQSIM: TraceFormat = {
+  name: 'MQSim',
+  columns: ['time', 'device', 'address', 'size', 'type'],
+  addressBytes: HOST_SECTOR_BYTES,
+  sizeBytes: HOST_SECTOR_BYTES,
+};
+export const MSR: TraceFormat = {
+  name: 'MSR Cambridge',
+  columns: ['time', 'host', 'device', 'type', 'address', 'size', 'response time'],
+  addressBytes: 1,
+  sizeBytes: 1,
+};
+const SPC: TraceFormat = {
+  name: 'SPC',
+  columns: ['device', 'address', 'size', 'type', 'time'],
+  addressBytes: HOST_SECTOR_BYTES,
+  sizeBytes: 1,
+};
+const ALIBABA: TraceFormat = {
+  name: 'Alibaba',
+  columns: ['device', 'type', 'address', 'size', 'time'],
+  addressBytes: 1,
+  sizeBytes: 1,
+};
 
-export function describeFormat({ columns }: TraceFormat): string {
+export const READ_OR_WRITE = /^(r|read|w|write)$/i;
+
+export function describeColumns(columns: readonly Column[]): string {
   return `${columns.length} fields (${columns.join(', ')})`;
 }
 
-/** The first that matches says what a heading means. */
-const HEADING_PATTERNS: readonly (readonly [Column, RegExp])[] = [
-  ['response time', /response|latency/i],
-  ['time', /time|arrival/i],
-  ['type', /type|^op|^r.?w$/i],
-  ['size', /size|length|count|^sectors$/i],
-  ['address', /offset|address|lba|(first|start).*sector|^sector$/i],
-  ['device', /dev|disk/i],
-];
-
-/** Columns are read by position, so a header that shows another order or unit must not be passed over. */
-export function checkHeader(line: number, headings: readonly string[], format: TraceFormat): void {
-  const otherUnit = format.unit === 'bytes' ? /sector/i : /byte/i;
-  for (const [index, heading] of headings.entries()) {
-    const expected = format.columns[index];
-    const [named] = HEADING_PATTERNS.find(([, pattern]) => pattern.test(heading)) ?? [expected];
-    if (named !== expected) {
-      const got = `got ${quote(heading)} as field ${index + 1}`;
-      throw new TraceFormatError(line, `expected ${describeFormat(format)} in that order, ${got}`);
-    }
-    if (otherUnit.test(heading)) {
-      throw new TraceFormatError(line, `expected the ${expected} in ${format.unit}, got ${quote(heading)}`);
-    }
-  }
+/** Words after the last column are remarks. A number there may be part of a field, or of the next row. */
+export function hasFields(fields: readonly string[], least: number, most = least): boolean {
+  return fields.length >= least && !fields.slice(most).some(isNumeric);
 }
 
-function kindOf(line: number, text: string, { hasNumericType }: TraceFormat): HostRequest['kind'] {
-  if (/^r(ead)?$/i.test(text)) return 'read';
-  if (/^w(rite)?$/i.test(text)) return 'write';
-  const code = hasNumericType && isNumeric(text) ? Number(text.replace(',', '.')) : undefined;
-  if (code === 0 || code === 1) return code === 1 ? 'read' : 'write';
-  const expected = hasNumericType ? '0 (write) or 1 (read)' : 'Read or Write';
-  throw new TraceFormatError(line, `expected ${expected} as the type, got ${quote(text)}`);
+function formatOf(fields: readonly string[], headingCount: number): TraceFormat | undefined {
+  const hasTypeAt = (index: number) => READ_OR_WRITE.test(fields[index] ?? '');
+  if (fields.length >= 5 && hasTypeAt(3) && fields.slice(0, 3).every(isNumeric)) {
+    // SPC allows further fields. Its seconds then tell it from an MSR trace whose hosts are numbers.
+    if (fields.length < 7 || /^\d+\.\d{3,}$/.test(fields[4])) return SPC;
+  }
+  if (fields.length === 7 || (hasTypeAt(3) && hasFields(fields, 7, Math.max(7, headingCount)))) return MSR;
+  if (!hasFields(fields, 5)) return undefined;
+  return hasTypeAt(1) ? ALIBABA : MQSIM;
 }
 
-export function parseRequest(line: number, fields: readonly string[], format: TraceFormat): HostRequest {
-  const field = (column: Column) => fields[format.columns.indexOf(column)];
-  if (!isNumeric(field('time'))) {
-    throw new TraceFormatError(line, `expected a number as the time, got ${quote(field('time'))}`);
-  }
-  const device = wholeNumber(line, 'device', field('device'));
-  const address = wholeNumber(line, 'address', field('address'));
-  const size = wholeNumber(line, 'size', field('size'));
-  const kind = kindOf(line, field('type'), format);
+export function recogniseRow(
+  content: string,
+  header = '',
+): { format: TraceFormat; separator: Separator; fieldCount: number; headings: string[] } | undefined {
+  const candidates = SEPARATORS.flatMap((separator) => {
+    const [fields, headings] = [content, header].map((text) => splitFields(text, separator));
+    const format = formatOf(fields, headings.length);
+    return format ? [{ format, separator, fieldCount: fields.length, headings }] : [];
+  });
+  return candidates.find(({ format, fieldCount }) => fieldCount === format.columns.length) ?? candidates[0];
+}
 
-  const unitsPerSector = format.unit === 'bytes' ? HOST_SECTOR_BYTES : 1;
-  const maxSize = (MAX_REQUEST_BYTES / HOST_SECTOR_BYTES) * unitsPerSector;
-  if (size < 1 || size > maxSize) {
-    const limit = `${maxSize} ${format.unit} (${MAX_REQUEST_BYTES / 2 ** 20} MiB)`;
-    throw new TraceFormatError(line, `expected a size from 1 to ${limit}, got ${size}`);
+/** How the headings contradict the format's order or units, if they do. */
+export function conflictOf(headings: readonly string[], format: TraceFormat): string | undefined {
+  for (const [index, expected] of format.columns.entries()) {
+    const heading = headings[index] ?? '';
+    if (![expected, '-'].includes(columnOf(heading)) && expected !== 'host')
+      return `expected ${describeColumns(format.columns)} in that order, got ${quote(heading)} as field ${index + 1}`;
+    if (expected !== 'address' && expected !== 'size') continue;
+    const unitBytes = format[`${expected}Bytes`];
+    if ((statedUnitOf(heading) ?? unitBytes) !== unitBytes)
+      return `expected the ${expected} in ${describeUnit(unitBytes)}, got ${quote(heading)}`;
   }
-  return {
-    kind,
-    device,
-    firstSector: Math.floor(address / unitsPerSector),
-    sectors: Math.ceil(((address % unitsPerSector) + size) / unitsPerSector),
-  };
+  return undefined;
 }

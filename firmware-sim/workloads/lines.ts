@@ -28,10 +28,19 @@ const DOS_END_OF_FILE = '\x1a';
 export const SEPARATORS = [';', '\t', '|', ',', /\s+/] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
-/** The line without its comment. Empty too for a spreadsheet's empty row. */
-export function contentOf(line: string): string {
-  const content = line.replace(COMMENT, '').replace(DOS_END_OF_FILE, '').trim();
-  return /^[\s,;|"]*$/.test(content) ? '' : content;
+export interface Line {
+  /** Counted from 1. */
+  readonly number: number;
+  readonly text: string;
+  /** Without its comment. */
+  readonly bare: string;
+  /** Also trimmed, and empty for a spreadsheet's empty row. */
+  readonly content: string;
+}
+
+export function lineOf(number: number, text: string): Line {
+  const bare = text.replace(COMMENT, '').replace(DOS_END_OF_FILE, '');
+  return { number, text, bare, content: /^[\s,;|"]*$/.test(bare) ? '' : bare.trim() };
 }
 
 /** Joins again the pieces of a quoted field that had the separator in it. */
@@ -45,10 +54,15 @@ function unquote(pieces: readonly string[], separator: Separator): string[] {
   return fields.map((field) => field.trim().replace(/^(["'])(.*)\1$/, '$2'));
 }
 
-/** Trimmed and unquoted, without the empty columns that a spreadsheet leaves at either side. */
-export function splitFields(content: string, separator: Separator): string[] {
-  const pieces = content.split(separator);
-  const fields = (/["']/.test(content) ? unquote(pieces, separator) : pieces).map((field) => field.trim());
+/** Trimmed and unquoted. Empty cells stay, so that each lines up with its heading. */
+export function cellsOf(text: string, separator: Separator): string[] {
+  const pieces = (typeof separator === 'string' ? text : text.trim()).split(separator);
+  return (/["']/.test(text) ? unquote(pieces, separator) : pieces).map((field) => field.trim());
+}
+
+/** Without the empty columns that a spreadsheet leaves at either side. */
+export function splitFields(text: string, separator: Separator): string[] {
+  const fields = cellsOf(text, separator);
   while (fields.at(-1) === '') fields.pop();
   while (fields[0] === '') fields.shift();
   return fields;

@@ -26,6 +26,6 @@ export function wholeNumber(line: number, name: string, text: string): number {
       `expected a whole number from 0 as the ${name}, got ${quote(text)}${advice}`,
     );
   };
-  const value = /^\d+$/.test(text) ? Number(text) : exactValue(text, fail);
+  const value = /^(\d+|0x[\da-f]+)$/i.test(text) ? Number(text) : exactValue(text, fail);
   return Number.isSafeInteger(value) ? value : fail(`, which is above ${Number.MAX_SAFE_INTEGER}`);
 }

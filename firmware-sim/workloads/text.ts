@@ -6,6 +6,7 @@ const SAMPLE_BYTES = 1024;
 /** Chunks are decoded in slices, so that memory does not follow their size. */
 const SLICE_BYTES = 65_536;
 
+const BLKTRACE = 'a binary file of blktrace; turn it into text with blkparse';
 const SIGNATURES = [
   ['\x1f\x8b', 'a gzip archive; unpack it first'],
   ['BZh', 'a bzip2 archive; unpack it first'],
@@ -13,7 +14,17 @@ const SIGNATURES = [
   ['\x28\xb5\x2f\xfd', 'a zstd archive; unpack it first'],
   ['PK\x03\x04', 'a zip archive or a workbook; unpack it, or save the sheet as CSV'],
   ['\xd0\xcf\x11\xe0', 'a workbook; save the sheet as CSV'],
+  ['7z\xbc\xaf', 'a 7-Zip archive; unpack it first'],
+  ['\x04\x22\x4d\x18', 'an LZ4 archive; unpack it first'],
+  ['Rar!\x1a', 'a RAR archive; unpack it first'],
+  ['\x07tae', BLKTRACE],
+  ['eat\x07', BLKTRACE],
+  ['\x17\x08Dtrac', 'a binary file of trace-cmd'],
+  ['PERFILE2', 'a binary file of perf'],
+  ['PAR1\x15', 'a Parquet file; save the table as CSV'],
+  ['SQLite format 3\0', 'an SQLite database; save the table as CSV'],
 ];
+const TAR_MAGIC_OFFSET = 257;
 
 /** Without a byte-order mark, UTF-16 shows in the zero high bytes of its digits. */
 function encodingOf(sample: Uint8Array): string {
@@ -26,9 +37,11 @@ function encodingOf(sample: Uint8Array): string {
 }
 
 function decoderFor(sample: Uint8Array): TextDecoder {
-  const opening = String.fromCharCode(...sample.subarray(0, 8));
+  const opening = String.fromCharCode(...sample);
   const signature = SIGNATURES.find(([magic]) => opening.startsWith(magic));
   if (signature) throw new TraceFormatError(1, `expected a text file, got ${signature[1]}`);
+  if (/^ustar *\0/.test(opening.slice(TAR_MAGIC_OFFSET)))
+    throw new TraceFormatError(1, 'expected a text file, got a tar archive; unpack it first');
   const encoding = encodingOf(sample);
   if ([...new TextDecoder(encoding).decode(sample)].some((character) => character < '\x07')) {
     throw new TraceFormatError(1, 'expected a text file in ASCII, UTF-8 or UTF-16, got binary data');

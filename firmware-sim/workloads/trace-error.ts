@@ -1,3 +1,5 @@
+import type { TraceSetting } from './reading.ts';
+
 const MAX_QUOTED_CHARACTERS = 80;
 
 /** A trace that cannot be read. The message is one line: `line 7: expected ..., got ...`. */
@@ -5,10 +7,13 @@ export class TraceFormatError extends Error {
   override readonly name = 'TraceFormatError';
   /** Counted from 1. A fault of the whole file is reported at line 1. */
   readonly line: number;
+  /** The option of `readTrace` that may help. */
+  readonly option: TraceSetting | undefined;
 
-  constructor(line: number, cause: string) {
+  constructor(line: number, cause: string, option?: TraceSetting) {
     super(`line ${line}: ${cause}`);
     this.line = line;
+    this.option = option;
   }
 }
 
