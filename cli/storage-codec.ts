@@ -2,7 +2,7 @@
 import type { Scenario } from '../firmware-sim/index.ts';
 import { interleave } from '../src/code/interleave.ts';
 import { MIN_IMAGE_DATA_BITS } from '../src/image/sector.ts';
-import { copiesForSector, withLookupFirst } from '../src/image/short-codes.ts';
+import { copiesForSector } from '../src/image/short-codes.ts';
 import { type Code, type Codec, createCodec } from '../src/index.ts';
 import type { Row } from './io/print.ts';
 
@@ -23,7 +23,7 @@ export async function storageScenario(
   const { code } = scenario.codec;
   const { codec, copies } =
     code.k < leastDataBits ? await storageCodec(code, leastDataBits) : { codec: scenario.codec, copies: 1 };
-  return { scenario: { ...scenario, codec: withLookupFirst(codec) }, copies };
+  return { scenario: { ...scenario, codec }, copies };
 }
 
 export function copiesRow(copies: number): Row {

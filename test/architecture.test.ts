@@ -62,6 +62,6 @@ test('nothing but the quantum entry and commands reaches quantum code', () => {
   const imports = ['src', 'firmware-sim', 'cli'].flatMap(importsUnder);
   // The program imports a command only when it is run, or for help.
   expect(imports.filter(([from, to]) => isQuantum(to) && !isQuantum(from))).toEqual([
-    ['cli/main.ts', 'cli/commands/quantum.ts'],
+    ['cli/program.ts', 'cli/commands/quantum.ts'],
   ]);
 });

@@ -5,8 +5,16 @@ import { createFlashChannel, parseDevice } from '../src/flash/index.ts';
 import { parseCode } from '../src/index.ts';
 import { parseNonBinaryCode } from '../src/nonbinary/index.ts';
 import { parsePauliCode, simulateQuantum } from '../src/quantum/index.ts';
-import { curveOf, readFailures, readResults, replayFailures, simulate } from '../src/simulate/index.ts';
+import {
+  curveOf,
+  mergeResults,
+  readFailures,
+  readResults,
+  replayFailures,
+  simulate,
+} from '../src/simulate/index.ts';
 import { expand } from './reference/linear.ts';
+import { caseFile } from './support/cases.ts';
 import { workspace } from './support/cli.ts';
 import { golden, goldenPath } from './support/golden.ts';
 
@@ -53,6 +61,19 @@ test('results open, and continue with the very frames that they began with', asy
 test('results on a flash channel, in int8', async () => {
   const again = await simulate(code, { channel: 'tlc', reads: 3, at: [20_000], frames: 100, workers: 1 });
   expect(curveOf(readResults(goldenPath('results-tlc.json'))).points).toEqual(curveOf(again).points);
+});
+
+test('results of a decoder that has changed since open, and take no new frames', async () => {
+  const stored = readResults(goldenPath('results-hard-read.json'));
+  expect(curveOf(mergeResults([stored, stored])).points).toMatchObject([{ frames: 200 }]);
+  const out = workspace().path('results.json');
+  copyFileSync(goldenPath('results-hard-read.json'), out);
+  const lightColumns = parseCode(caseFile('single-error.qc'));
+  const options = { channel: 'bsc', at: [0.01], decoder: 'hard-read', frames: 300, workers: 1 };
+  await expect(simulate(lightColumns, { ...options, out })).rejects.toThrow(/the decoder has changed/);
+  const fresh = await simulate(lightColumns, options);
+  expect(() => mergeResults([fresh, stored])).toThrow(/the decoder has changed/);
+  expect(readResults(out)).toEqual(stored);
 });
 
 test('Pauli strings, and quantum results that continue with the same frames', async () => {

@@ -2,7 +2,8 @@
 // A lane takes the next frame as soon as its own ends, so no frame waits for the slowest of its neighbours.
 import { failedLanes, MESSAGES_MASKED, updateLanes } from './check-update';
 import { extractData } from './data-runs';
-import { conditionLlrs, copyClamped, isBlank } from './llrs';
+import { hasErasure, peelingPassLimit, peelSteps } from './erasures';
+import { conditionLlrs, copyClamped } from './llrs';
 import { Plan, STEP_LANES, Step } from './plan';
 import { shiftBytes, storePair, zeros } from './words';
 
@@ -61,6 +62,35 @@ function decideWords(plan: Plan): void {
   }
 }
 
+/** The lanes in which at least `least` posteriors are 0. */
+function lanesWithErasures(plan: Plan, least: i32): i32 {
+  const end = plan.batchPosteriors + plan.wordBits * STEP_LANES;
+  const zero = zeros<v128>();
+  // Counted downwards, since a comparison gives -1.
+  let low = i8x16.splat((max(least, 1) - 1) as i8);
+  let high = low;
+  for (let source = plan.batchPosteriors; source < end; source += STEP_LANES) {
+    low = i8x16.add_sat_s(low, i8x16.eq(v128.load(source), zero));
+    high = i8x16.add_sat_s(high, i8x16.eq(v128.load(source, 16), zero));
+  }
+  return i8x16.bitmask(low) | (i8x16.bitmask(high) << 16);
+}
+
+/** Those of `lanes` whose input has erasures, and for which `isDetermined` would be false. */
+function findUndeterminedLanes(plan: Plan, lanes: i32): i32 {
+  let erased = 0;
+  for (let rest = lanes; rest; rest &= rest - 1) {
+    const llrs = plan.batchLlrs + laneAt(plan, ctz(rest)).frame * plan.wordBits;
+    if (hasErasure(llrs, plan.wordBits)) erased |= rest & -rest;
+  }
+  if (erased) erased &= lanesWithErasures(plan, plan.leastStoppingSet);
+  for (let pass = 0; erased && pass < peelingPassLimit(plan); pass++) {
+    if (peelSteps(plan, plan.batchSteps, plan.batchStepCount, erased) === 0) break;
+    erased &= lanesWithErasures(plan, 1);
+  }
+  return erased;
+}
+
 function finishFrame(plan: Plan, lane: i32, ok: bool, iterations: i32): void {
   const frame = laneAt(plan, lane).frame;
   const dataBytes = plan.batchDataBytes;
@@ -68,7 +98,7 @@ function finishFrame(plan: Plan, lane: i32, ok: bool, iterations: i32): void {
   copyStrided(plan.word, 1, plan.batchWords + lane, STEP_LANES, wordBytes);
   extractData(plan);
   memory.copy(plan.batchData + frame * dataBytes, plan.data, dataBytes);
-  store<u8>(plan.batchOk + frame, ok && !isBlank(plan, plan.batchLlrs + frame * plan.wordBits));
+  store<u8>(plan.batchOk + frame, ok);
   store<u16>(plan.batchIterations + 2 * frame, iterations);
 }
 
@@ -108,8 +138,9 @@ export function runBatch(plan: Plan, frameCount: i32): void {
     for (let lane = 0; lane < STEP_LANES; lane++) {
       atLimit |= i32(++laneAt(plan, lane).iterations >= plan.iterationLimit) << lane;
     }
-    const failed = findFailedLanes(plan, plan.earlyStop ? busy : busy & atLimit);
+    let failed = findFailedLanes(plan, plan.earlyStop ? busy : busy & atLimit);
     let done = busy & (atLimit | ~failed);
+    failed |= findUndeterminedLanes(plan, done & ~failed);
     if (done) decideWords(plan);
     for (; done; done &= done - 1) {
       const lane = ctz(done);

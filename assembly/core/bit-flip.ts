@@ -2,7 +2,7 @@
 // Few bits are ever marked, so from there on the work is one bit at a time.
 import { addToBit, getBit } from './bits';
 import { edgesOf, markBits, takeSnapshot } from './flip-marks';
-import { FLIP_GRADIENT, FlipEdge, Plan } from './plan';
+import { FLIP_GRADIENT, FlipEdge, GUARD_NEVER, GUARD_NONE, Plan } from './plan';
 import { xorshift } from './scramble';
 
 /** Up to this level many marks are false, and flipping the surer bits first clears most of those. */
@@ -14,12 +14,14 @@ const NO_SCORE = i32.MIN_VALUE;
 // What a sweep does with each marked bit.
 /** Flips and unmarks it if its score reaches the level. The sweep returns the number of flips. */
 const FLIP_AT_LEVEL = 0;
+/** The same, but only as its column's guard allows. */
+const FLIP_GUARDED = 1;
 /** The sweep returns the top score, momentum included. */
-const FIND_TOP = 1;
+const FIND_TOP = 2;
 /** Unmarks it if its score, momentum included, is below the level. */
-const KEEP_AT_LEVEL = 2;
+const KEEP_AT_LEVEL = 3;
 /** Flips it with the plan's probability, and notes when. */
-const FLIP_BY_CHANCE = 3;
+const FLIP_BY_CHANCE = 4;
 
 /** @inline */
 function checkOf(edge: usize, bit: i32, blockBits: i32): i32 {
@@ -59,6 +61,26 @@ function winsDraw(plan: Plan): bool {
   return ((plan.flipRandom >> 24) as i32) < plan.flipProbability;
 }
 
+/** Among the checks of the interleaved codeword that a bit of a block belongs to. */
+function failedChecksOfCopy(plan: Plan, bit: i32): i32 {
+  const copies = plan.lookupCopies;
+  let failed = 0;
+  for (let row = 0; row < plan.blockRows; row++) {
+    for (let check = bit % copies; check < plan.blockBits; check += copies)
+      failed += getBit(plan.syndrome, row * plan.syndromeRowBits + check);
+  }
+  return failed;
+}
+
+function passesGuard(plan: Plan, column: i32, bit: i32, balance: i32): bool {
+  const guard = load<u8>(plan.flipGuards + column) as i32;
+  if (guard === GUARD_NONE) return true;
+  const weight = ((edgesOf(plan, column + 1) - edgesOf(plan, column)) / offsetof<FlipEdge>()) as i32;
+  if (guard === GUARD_NEVER || balance < weight) return false;
+  if (plan.lookupCopies > 1) return failedChecksOfCopy(plan, bit) === weight;
+  return plan.failedChecks === weight && plan.corrected === 0;
+}
+
 /** Applies a sweep's action to one bit, and returns the sweep's result so far. @inline */
 function visit(plan: Plan, mark: i32, action: i32, level: i32, result: i32): i32 {
   const column = (mark as u32) / (8 * plan.paddedBlockBytes);
@@ -76,7 +98,8 @@ function visit(plan: Plan, mark: i32, action: i32, level: i32, result: i32): i32
     addToBit(plan.marks, mark, i32(score - momentumOf(plan, position) < level));
     return result;
   }
-  if (action === FLIP_AT_LEVEL ? score < level || plan.failedChecks === 0 : !winsDraw(plan)) return result;
+  if (action === FLIP_BY_CHANCE ? !winsDraw(plan) : score < level || plan.failedChecks === 0) return result;
+  if (action === FLIP_GUARDED && !passesGuard(plan, column, bit, balance)) return result;
   if (action === FLIP_BY_CHANCE) store<u16>(plan.flipTimes + 2 * position, plan.iterations);
   flipChecks(plan, edges, end, bit);
   addToBit(plan.word, position, 1);
@@ -103,6 +126,15 @@ function flipAtLevel(plan: Plan, listEnd: usize, level: i32): i32 {
   return sweep(plan, listEnd, FLIP_AT_LEVEL, level);
 }
 
+function flipGuarded(plan: Plan, listEnd: usize, level: i32): i32 {
+  return sweep(plan, listEnd, FLIP_GUARDED, level);
+}
+
+/** @inline */
+function flipMarked(plan: Plan, listEnd: usize, level: i32, isGuarded: bool): i32 {
+  return isGuarded ? flipGuarded(plan, listEnd, level) : flipAtLevel(plan, listEnd, level);
+}
+
 /**
  * The score from which a bit is worth a look. Each point of score multiplies the odds that it is wrong by
  * satisfied / failed checks overall, and at a score of 1 they are about 1 to the row weight.
@@ -122,15 +154,16 @@ function levelFor(plan: Plan): i32 {
   return level;
 }
 
-function decodeByThreshold<W>(plan: Plan): void {
-  let level = levelFor(plan);
+function decodeByThreshold<W>(plan: Plan, isGuarded: bool): void {
+  const isLookup = isGuarded && plan.lookupCopies > 0;
+  let level = isLookup ? 1 : levelFor(plan);
   while (level > 0 && plan.iterations < plan.flipIterations) {
     plan.iterations++;
     takeSnapshot<W>(plan);
     const listEnd = markBits<W>(plan, level);
-    let flips = level <= HIGHEST_DOUBTFUL_LEVEL ? flipAtLevel(plan, listEnd, level + 2) : 0;
-    flips += flipAtLevel(plan, listEnd, level);
-    if (plan.failedChecks === 0) return;
+    let flips = level <= HIGHEST_DOUBTFUL_LEVEL ? flipMarked(plan, listEnd, level + 2, isGuarded) : 0;
+    flips += flipMarked(plan, listEnd, level, isGuarded);
+    if (plan.failedChecks === 0 || isLookup) return;
     level = flips > 0 ? levelFor(plan) : level - 1;
   }
 }
@@ -157,11 +190,19 @@ function decodeByGradient<W>(plan: Plan): void {
   }
 }
 
-/** Expects failed checks, and the counts of iterations and corrections to be 0. */
-export function flipBits<W>(plan: Plan, syndromeWeight: i32): bool {
+/**
+ * Expects failed checks, and the counts of iterations and corrections to be 0. Unless it is the only decoder,
+ * it leaves to min-sum whatever the guards forbid.
+ */
+export function flipBits<W>(plan: Plan, syndromeWeight: i32, isOnlyDecoder: bool): bool {
   plan.failedChecks = syndromeWeight;
   memory.fill(plan.changed, 0, plan.blockColumns * plan.paddedBlockBytes);
-  if (plan.flipForm === FLIP_GRADIENT) decodeByGradient<W>(plan);
-  else decodeByThreshold<W>(plan);
+  const hasGuards = plan.flipGuards !== 0;
+  const mayGuess = isOnlyDecoder || !hasGuards;
+  if (plan.flipForm === FLIP_GRADIENT && mayGuess) decodeByGradient<W>(plan);
+  else {
+    if (hasGuards) decodeByThreshold<W>(plan, true);
+    if (mayGuess && plan.failedChecks > 0) decodeByThreshold<W>(plan, false);
+  }
   return plan.failedChecks === 0;
 }

@@ -1,8 +1,9 @@
 // The decoders from input to outcome: `plan.word`, `plan.data` and the first four fields of the plan.
 import { flipBits } from './bit-flip';
 import { extractData } from './data-runs';
+import { hasErasure, isDetermined } from './erasures';
 import { runLastResort } from './last-resort';
-import { conditionLlrs, erasePunctured, isBlank, packSigns, unpackToLlrs } from './llrs';
+import { conditionLlrs, erasePunctured, packSigns, unpackToLlrs } from './llrs';
 import { runMinSum } from './min-sum';
 import { DECODER_BIT_FLIP, DECODER_LAST_RESORT, DECODER_MIN_SUM, DECODER_SYNDROME, Plan } from './plan';
 import { decideWord, loadPosteriors } from './posteriors';
@@ -20,18 +21,22 @@ function countCorrected(plan: Plan): i32 {
   return count;
 }
 
-function finishByMinSum(plan: Plan): void {
+function finishByMinSum(plan: Plan, hasErasures: bool): void {
   plan.ok = i32(runMinSum(plan));
   plan.decoder = plan.iterations > 0 || !plan.ok ? DECODER_MIN_SUM : DECODER_SYNDROME;
   if (!plan.ok && plan.lastResortLimit > 0) {
     plan.ok = i32(runLastResort(plan));
     plan.decoder = DECODER_LAST_RESORT;
   }
+  if (plan.ok && hasErasures) plan.ok = i32(isDetermined(plan));
   decideWord(plan);
   plan.corrected = countCorrected(plan);
 }
 
-/** Decodes `plan.word`. Min-sum starts from the read, so a failed bit flipping costs time but no frame. */
+/**
+ * Decodes `plan.word`. Min-sum starts from the read, so a failed bit flipping costs time but no frame. Only what
+ * a lookup has corrected is kept: min-sum miscorrects some single errors of a short, dense code.
+ */
 export function decodeWord<W>(plan: Plan, bitFlipOnly: bool): void {
   const weight = computeSyndrome<W>(plan);
   plan.ok = i32(weight === 0);
@@ -40,14 +45,14 @@ export function decodeWord<W>(plan: Plan, bitFlipOnly: bool): void {
   plan.corrected = 0;
   if (weight > 0) memory.copy(plan.received, plan.word, (plan.wordBits + 7) >> 3);
   if (weight > 0 && (bitFlipOnly || weight <= plan.flipWeightLimit)) {
-    plan.ok = i32(flipBits<W>(plan, weight));
+    plan.ok = i32(flipBits<W>(plan, weight, bitFlipOnly));
     plan.decoder = DECODER_BIT_FLIP;
     if (plan.puncturedCount) plan.corrected = countCorrected(plan);
   }
   if (!plan.ok && !bitFlipOnly) {
-    unpackToLlrs(plan.received, plan.wordBits, plan.llrLevel, plan.llrs);
+    unpackToLlrs(plan.lookupCopies ? plan.word : plan.received, plan.wordBits, plan.llrLevel, plan.llrs);
     erasePunctured(plan, plan.llrs);
-    finishByMinSum(plan);
+    finishByMinSum(plan, plan.puncturedCount > 0);
   }
   extractData(plan);
 }
@@ -56,9 +61,7 @@ export function decodeWord<W>(plan: Plan, bitFlipOnly: bool): void {
 export function decodeLlrs(plan: Plan): void {
   packSigns(plan.received, plan.llrs, plan.wordBits);
   conditionLlrs(plan, plan.llrs);
-  const wasBlank = isBlank(plan, plan.llrs);
-  finishByMinSum(plan);
-  if (wasBlank) plan.ok = 0;
+  finishByMinSum(plan, hasErasure(plan.llrs, plan.wordBits));
   extractData(plan);
 }
 

@@ -9,6 +9,7 @@ import { computeSyndrome } from './syndrome';
 export { crc32c, prepareCrc } from './crc';
 export { extractData } from './data-runs';
 export { decodeLlrs as decodeSoft, startMinSum } from './decode';
+export { peelSteps } from './erasures';
 export { advanceMinSum } from './min-sum';
 export { ABI_VERSION } from './plan';
 export { scramble, seedScrambler } from './scramble';

@@ -85,12 +85,6 @@ export function erasePunctured(plan: Plan, llrs: usize): void {
     store<i8>(llrs + load<u32>(plan.punctured + 4 * index), 0);
 }
 
-/** A frame of zeros reads as the zero codeword, but says nothing about what was sent. */
-export function isBlank(plan: Plan, llrs: usize): bool {
-  for (let bit = 0; bit < plan.wordBits; bit++) if (load<i8>(llrs + bit)) return false;
-  return true;
-}
-
 /** @inline */
 function sumOfLanes(lanes: v128): i32 {
   const sums = i32x4.extadd_pairwise_i16x8_u(lanes);

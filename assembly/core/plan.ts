@@ -146,6 +146,14 @@ export class Plan {
   batchLanes: usize;
   /** Packed hard decisions, one lane to a frame. */
   batchWords: usize;
+
+  // What the overlaps of H's columns call for. New fields go last, where an older stored plan has zeros.
+  /** A GUARD byte for each block column, or 0 if none needs one. */
+  flipGuards: usize;
+  /** Of a short code, whose bit flipping is a syndrome lookup: how many codewords are interleaved. Else 0. */
+  lookupCopies: i32;
+  /** No stopping set has fewer bits. At most EXTRA_PEELING_PASSES. */
+  leastStoppingSet: i32;
 }
 
 /** Consecutive bits that are data. */
@@ -207,6 +215,16 @@ export const DECODER_LAST_RESORT = 3;
 
 export const FLIP_THRESHOLD = 0;
 export const FLIP_GRADIENT = 1;
+
+// When a bit may flip.
+export const GUARD_NONE = 0;
+/** Only as the one error that explains the syndrome, since another bit's error fails most of its checks. */
+export const GUARD_SOLE_ERROR = 1;
+/** Another bit has the same checks. */
+export const GUARD_NEVER = 2;
+
+/** Peeling may take this many passes more than min-sum may take iterations. */
+export const EXTRA_PEELING_PASSES = 8;
 
 // What follows a block after a sum has set it.
 export const TAIL_UNUSED = 0;

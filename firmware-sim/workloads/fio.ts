@@ -30,7 +30,7 @@ export function fioReader(reading: Reading): LineReader {
     };
     // In a path, `//` and `#` start no comment.
     const [, start, action, offset, length] = ACTION.exec(content) ?? ACTION.exec(text.trim()) ?? reject();
-    const [, time = '', file] = hasTimes ? (/^(\S+)\s+(.+)/.exec(start) ?? []) : ['', '0', start];
+    const [, time = '', file = ''] = hasTimes ? (/^(\S+)\s+(.+)/.exec(start) ?? []) : ['', '0', start];
     if (!isNumeric(time)) reject();
     if (action === undefined || action === 'wait') return undefined;
     const kind = operationOf(action) ?? reject();

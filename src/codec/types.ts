@@ -4,7 +4,7 @@ import type { Code } from '../code/code.ts';
 export type DecoderName = 'syndrome' | 'bit-flip' | 'min-sum' | 'last-resort';
 
 export interface DecodeResult {
-  /** Whether the decoder reached a codeword. Only a checksum can tell that it is the one that was sent. */
+  /** Whether the decoder reached a codeword that the input determines. Only a checksum can tell that it is the one that was sent. */
   ok: boolean;
   /** The information bits; the decoder's best guess if `ok` is false. */
   data: Uint8Array;

@@ -2,7 +2,7 @@
 import { bytesForBits, countOnes, getBit } from '../algebra/bits.ts';
 import { removePunctured, restorePunctured } from '../code/sent-bits.ts';
 import type { Codec, DecodeResult } from '../codec/types.ts';
-import { copiesForSector, withLookupFirst } from './short-codes.ts';
+import { copiesForSector } from './short-codes.ts';
 
 const MAGIC = 0x894c4450;
 const VERSION = 1;
@@ -65,7 +65,7 @@ export class SectorCodec {
       );
     }
     this.storedBytes = bytesForBits(sentBits);
-    this.#codec = withLookupFirst(codec);
+    this.#codec = codec;
     this.#word = new Uint8Array(codec.wordBytes);
     const data = new Uint8Array(codec.dataBytes);
     this.#result = { ok: false, data, iterations: 0, decoder: 'syndrome', corrected: 0 };
@@ -104,6 +104,9 @@ export class SectorCodec {
       ? this.#codec.decodeSoft(restorePunctured(code, this.#withErasedEnd(stored)), this.#result)
       : this.#codec.decodeHard(word, this.#result);
     if (ok) return this.#verify(corrected);
+    // The CRC can confirm a guess at bits that the checks leave open.
+    const guessed = isCut && this.#verify(corrected);
+    if (guessed) return guessed;
     // Damage may have hit the parity alone.
     this.#codec.extractData(word, this.#result.data);
     return this.#verify(0);

@@ -12,6 +12,7 @@ import {
   resolveChannel,
 } from './channels/index.ts';
 import { checkTurboDecoder, isRecording, withTurboDefaults } from './channels/recording.ts';
+import { revisionOf } from './decoders/revision.ts';
 import {
   DECODER_KEYS,
   DECODERS,
@@ -63,7 +64,14 @@ export function planSimulation(code: Code, options: SimulateOptions): Plan {
     (at) => checkAt(channel, at),
     (at) => isNoiseless(channel.modelAt(at)),
   );
-  return { experiment: { code: identifyCode(code), channel: channel.settings, decoder }, channel, ...runs };
+  const revision = revisionOf(decoder, channel.hasErasures || code.punctured.length > 0);
+  const experiment = {
+    code: identifyCode(code),
+    channel: channel.settings,
+    decoder,
+    ...(revision && { revision }),
+  };
+  return { experiment, channel, ...runs };
 }
 
 /** Simulates each point in turn on all cores. The counts depend on the seed and the limits alone, time aside. */

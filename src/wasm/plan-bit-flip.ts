@@ -4,6 +4,7 @@ import { maxRowWeight, rowWeight } from '../algebra/sparse-matrix.ts';
 import type { Arena } from './arena.ts';
 import type { CodeShape, FlipSettings, PlanFields } from './core-spec.ts';
 import { CHUNK_BYTES, FLIP_GRADIENT, FLIP_THRESHOLD } from './generated/plan.ts';
+import { planGuards } from './plan-guards.ts';
 import type { WordLayout } from './plan-words.ts';
 
 const FLIP_EDGE_FIELDS = 2;
@@ -95,5 +96,6 @@ export function planBitFlip(
     changed: arena.borrow(markBytes),
     flipTimes: arena.borrow(isGradient ? 2 * code.n : 0),
     counterPlanes: arena.borrow(COUNTER_PLANE_BYTES),
+    ...planGuards(arena, code, circulants, columns),
   };
 }

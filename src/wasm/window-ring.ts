@@ -16,6 +16,7 @@ interface RingKernels {
   decodeSoft(plan: number): void;
   startMinSum(plan: number): void;
   advanceMinSum(plan: number, first: number, count: number, messages: number, isFirst: number): number;
+  peelSteps(plan: number, steps: number, count: number, lanes: number): number;
 }
 
 export interface RingShape {
@@ -74,7 +75,7 @@ export class WindowRing {
 
   constructor(module: WebAssembly.Module, shape: RingShape, settings: MinSumSettings) {
     const kernels = instantiate<RingKernels>(module);
-    if (!kernels.HAS_SIMD || !kernels.advanceMinSum)
+    if (!kernels.HAS_SIMD || !kernels.peelSteps)
       throw new TypeError('the wasm module is not the flash-ldpc core');
     this.#kernels = kernels;
     this.#shape = shape;
@@ -133,12 +134,34 @@ export class WindowRing {
       this.#bytes.copyWithin(byteOffset + bit, column, column + size);
   }
 
-  /** Packs the signs of `llrs`, and returns whether any of them is not 0. */
+  /** Packs the signs of `llrs`, and returns whether none of them is 0. */
   packSigns(out: Uint8Array): boolean {
     this.#kernels.decodeSoft(this.#packPlan.byteOffset);
     out.set(this.#signs);
     out[out.length - 1] &= 0xff << (-this.llrs.length & 7);
     return this.#packPlan[OK] === 1;
+  }
+
+  /** Whether the checks of `groupSlots` fix every bit of a slot whose posterior is 0. Overwrites `llrs`. */
+  isDetermined(slot: number, groupSlots: readonly number[]): boolean {
+    const start = this.#posteriors;
+    const kept = this.#bytes.slice(start, start + this.#shape.slots * this.#slotPosteriorBytes);
+    this.#updatePlan[POSTERIORS] = start;
+    let isOpen = true;
+    for (let peeled = 1; isOpen && peeled > 0; ) {
+      peeled = 0;
+      for (const group of groupSlots)
+        peeled += this.#kernels.peelSteps(
+          this.#updatePlan.byteOffset,
+          this.#stepsOf(group),
+          this.#groupSteps,
+          -1,
+        );
+      this.unload(slot);
+      isOpen = this.llrs.includes(0);
+    }
+    this.#bytes.set(kept, start);
+    return !isOpen;
   }
 
   /** Starts a slot's checks afresh, on the replicas from `minLag` to `maxLag` back: a chain's ends lack the others. */
@@ -172,8 +195,12 @@ export class WindowRing {
 
   /** Whether the posteriors' signs pass all of a slot's checks. */
   passes(slot: number): boolean {
-    this.#testPlan[STEPS] = this.#steps.byteOffset + 4 * STEP_FIELDS * slot * this.#groupSteps;
+    this.#testPlan[STEPS] = this.#stepsOf(slot);
     this.#kernels.decodeSoft(this.#testPlan.byteOffset);
     return this.#testPlan[OK] === 1;
+  }
+
+  #stepsOf(slot: number): number {
+    return this.#steps.byteOffset + 4 * STEP_FIELDS * slot * this.#groupSteps;
   }
 }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Code } from '../../src/code/code.ts';
 import { createCodec } from '../../src/codec/codec.ts';
-import { gradientFlip, thresholdFlip } from '../reference/bit-flip.ts';
+import { gradientFlip, lookupCopiesOf, thresholdFlip } from '../reference/bit-flip.ts';
 import { pack, unpack } from '../reference/linear.ts';
 import { codeCases, runs, seeds, withDirtyTail } from '../support/arbitraries.ts';
 
@@ -20,6 +21,14 @@ const forms = [
   ],
 ];
 
+/** The kernels see circulants from size 8, with the columns that shortening took from the first. */
+function shapeOf(rows, code) {
+  const lookupCopies = lookupCopiesOf(rows, code);
+  if (code.circulantSize < 8) return { lookupCopies };
+  const whole = Code.of({ ...code.circulants, skippedColumns: 0 });
+  return { lookupCopies, whole: { n: whole.n, rows: rows.map((_, row) => [...whole.row(row)]) } };
+}
+
 describe.each([true, false])('simd %s', (simd) => {
   test.each(forms)('%s flipping equals the reference', async (form, reference, settings) => {
     const outcomes = new Set();
@@ -29,7 +38,7 @@ describe.each([true, false])('simd %s', (simd) => {
         for (const errorRate of [0.5, 0.002, 0.03]) {
           const sent = unpack(codec.encode(random.bytes(codec.dataBytes)), n);
           const read = sent.map((bit) => bit ^ Number(random.uniform() < errorRate));
-          const expected = reference(rows, read, options);
+          const expected = reference(rows, read, options, shapeOf(rows, code));
           const result = codec.decodeBitFlip(withDirtyTail(pack(read), n));
           expect(codec.decodedWord()).toEqual(pack(expected.bits));
           expect(result).toMatchObject({

@@ -1,6 +1,6 @@
 // The last resort as docs/arithmetic.md specifies it.
 import { syndrome } from './linear.ts';
-import { applyGain, clamp } from './min-sum.ts';
+import { applyGain, clamp, isDetermined } from './min-sum.ts';
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const phi = (x) => Math.log((Math.exp(x / 3) + 1) / (Math.exp(x / 3) - 1));
@@ -25,8 +25,8 @@ function trueLlrs(llrs, { rank, punctured }) {
 }
 
 /** `before` is min-sum's result on `llrs`. */
-export function withLastResort(before, { code, rows }, llrs, { lastResort, messageBits }) {
-  if (before.ok || lastResort === 0 || llrs.every((llr) => llr === 0)) return before;
+export function withLastResort(before, { code, rows }, llrs, { iterations, lastResort, messageBits }) {
+  if (before.isCodeword || lastResort === 0) return before;
   const posteriors = trueLlrs(llrs, code);
   const messages = rows.map((row) => row.map(() => 0));
   const failedCounts = [];
@@ -51,7 +51,9 @@ export function withLastResort(before, { code, rows }, llrs, { lastResort, messa
     const done = failedCounts.push(sum(syndrome(rows, bits)));
     const ok = failedCounts.at(-1) === 0;
     const sinceLow = done - 1 - failedCounts.indexOf(Math.min(...failedCounts));
-    if (ok || done === lastResort || sinceLow === 20)
-      return { ok, iterations: before.iterations + done, bits };
+    if (ok || done === lastResort || sinceLow === 20) {
+      const isOk = ok && isDetermined(rows, llrs, posteriors, iterations);
+      return { ok: isOk, iterations: before.iterations + done, bits };
+    }
   }
 }

@@ -20,6 +20,19 @@ export function conditionLlrs(input, punctured, { llrGain, llrLevel }) {
   return applyGain(llrs, gain);
 }
 
+/** Whether peeling resolves every posterior of 0. Input without a 0 needs no test. */
+export function isDetermined(rows, llrs, posteriors, iterations) {
+  if (!llrs.includes(0)) return true;
+  const erased = new Set([...posteriors.keys()].filter((bit) => posteriors[bit] === 0));
+  for (let pass = 0; pass < iterations + 8; pass++) {
+    for (const row of rows) {
+      const unknown = row.filter((bit) => erased.has(bit));
+      if (unknown.length === 1) erased.delete(unknown[0]);
+    }
+  }
+  return erased.size === 0;
+}
+
 /** `rowsPerTest` is how many rows are updated between two stop tests. `onRow` sees the posteriors after each row. */
 export function minSum(
   rows,
@@ -45,17 +58,20 @@ export function minSum(
     });
   };
 
-  if (llrs.every((llr) => llr === 0))
-    return { ok: false, iterations: earlyStop ? 0 : iterations, bits: decide() };
-  if (earlyStop && isCodeword()) return { ok: true, iterations: 0, bits: decide() };
+  const endAfter = (done) => ({
+    ok: isCodeword() && isDetermined(rows, llrs, posteriors, iterations),
+    isCodeword: isCodeword(),
+    iterations: done,
+    bits: decide(),
+  });
+
+  if (earlyStop && isCodeword()) return endAfter(0);
   for (let iteration = 1; iteration <= iterations; iteration++) {
     for (let row = 0; row < rows.length; row++) {
       updateRow(rows[row], messages[row]);
       onRow?.(row, posteriors);
-      if (earlyStop && (row + 1) % rowsPerTest === 0 && isCodeword()) {
-        return { ok: true, iterations: iteration, bits: decide() };
-      }
+      if (earlyStop && (row + 1) % rowsPerTest === 0 && isCodeword()) return endAfter(iteration);
     }
   }
-  return { ok: isCodeword(), iterations, bits: decide() };
+  return endAfter(iterations);
 }

@@ -137,6 +137,12 @@ class RingDecoder implements WindowDecoder {
     return true;
   }
 
+  /** Posteriors of 0 read as zeros, which may pass the checks and yet say nothing about what was sent. */
+  #isOldestDetermined(): boolean {
+    const slots = range(this.#openedGroups - this.#oldest).map((age) => this.#slotOf(this.#oldest + age));
+    return this.#ring.isDetermined(slots[0], slots);
+  }
+
   #decideOldest(): DecidedReplica {
     const index = this.#oldest;
     const end = Math.min(index + this.#testedGroups, this.#openedGroups);
@@ -146,8 +152,8 @@ class RingDecoder implements WindowDecoder {
     const kept = this.#slots[slot];
     const bits = new Uint8Array(kept.bits.length);
     this.#ring.unload(slot);
-    // LLRs of 0 read as the zero codeword, but say nothing about what was sent.
-    const ok = this.#ring.packSigns(bits) && this.#passesUpTo(end) && !this.#hasRecanted;
+    const hasNoErasure = this.#ring.packSigns(bits);
+    const ok = this.#passesUpTo(end) && !this.#hasRecanted && (hasNoErasure || this.#isOldestDetermined());
     const corrected = countDifferingBits(bits, kept.bits);
     kept.bits.set(bits);
     kept.wasOk = ok;

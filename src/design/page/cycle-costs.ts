@@ -46,7 +46,7 @@ export class CycleCosts {
   }
 
   /** The cost of each shift for an edge, given all others that are set. 4-cycles alone take far less time. */
-  of(edge: ShiftedEdge, countsLonger: boolean): Float64Array {
+  of(edge: ShiftedEdge, countsLonger = true): Float64Array {
     const size = this.#size;
     const isUsable = (other: ShiftedEdge) => other !== edge && other.shift !== UNSET;
     const costs = new Float64Array(size);

@@ -54,11 +54,12 @@ function checkIdentity(code: CodeIdentity): number {
 }
 
 export function checkExperiment(experiment: Experiment): Experiment {
-  const { code, channel, decoder } = checkObject('experiment', experiment);
+  const { code, channel, decoder, revision } = checkObject('experiment', experiment);
   return {
     code,
     channel: resolveChannel(channel, checkIdentity(code)).settings,
     decoder: resolveDecoder(decoder),
+    ...(revision !== undefined && { revision: checkInteger('revision', revision, 1, MAX_COUNT) }),
   };
 }
 

@@ -20,6 +20,8 @@ export interface Experiment {
   readonly code: CodeIdentity;
   readonly channel: ChannelOptions;
   readonly decoder: DecoderSettings;
+  /** Of the decoder's behaviour, from 2 on. */
+  readonly revision?: number;
 }
 
 /** It describes itself, so that its results are merged and plotted without loading `flash-ldpc/quantum`. */
@@ -71,7 +73,12 @@ export function findDifference(a: AnyExperiment, b: AnyExperiment): string | und
   const key = Object.keys({ ...first, ...second }).find(
     (name) => String(first[name]) !== String(second[name]),
   );
-  return key && `${key} is ${first[key] ?? 'unset'} in one and ${second[key] ?? 'unset'} in the other`;
+  if (key) return `${key} is ${first[key] ?? 'unset'} in one and ${second[key] ?? 'unset'} in the other`;
+  const [older, newer] = [a, b]
+    .map((each) => ('revision' in each && each.revision) || 1)
+    .sort((x, y) => x - y);
+  if (older === newer) return undefined;
+  return `the decoder has changed between releases (revisions ${older} and ${newer}), so new frames need a new file`;
 }
 
 /** Runs are only ever appended to a list, so its index need only catch up. */
