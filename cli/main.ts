@@ -1,5 +1,9 @@
 #!/usr/bin/env node
-import { createProgram } from './program.ts';
-import { run } from './run.ts';
+import { isMainThread } from 'node:worker_threads';
+import { supervise } from './supervisor.ts';
 
-await run(await createProgram(process.argv[2]));
+if (isMainThread) supervise(import.meta.url);
+else {
+  const [{ createProgram }, { run }] = await Promise.all([import('./program.ts'), import('./run.ts')]);
+  await run(await createProgram(process.argv[2]));
+}

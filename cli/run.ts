@@ -1,27 +1,24 @@
-import { constants } from 'node:os';
+import { workerData } from 'node:worker_threads';
 import { type Command, CommanderError } from 'commander';
-import { EXIT_BAD_INPUT, oneLine } from './io/errors.ts';
-import { removeUnfinishedOutputs } from './io/output.ts';
+import { ClosedPipeError, EXIT_BAD_INPUT } from './io/errors.ts';
+import { note, onOrder } from './io/status-line.ts';
 
-function reportErrorsHere(command: Command): void {
-  command.exitOverride().configureOutput({ outputError: () => undefined });
-  command.commands.forEach(reportErrorsHere);
+function configure(command: Command): void {
+  command
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined })
+    .configureHelp({ helpWidth: workerData?.terminalColumns });
+  command.commands.forEach(configure);
 }
 
-/** Runs a command as this process. Any failure ends in one line on stderr and exit code 2. */
+/** Runs a command in the supervised thread. Any failure ends in one line on stderr and exit code 2. */
 export async function run(program: Command): Promise<void> {
-  process.on('exit', removeUnfinishedOutputs);
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => process.exit(128 + constants.signals[signal]));
-  }
-  // A reader that has seen enough, as `head` does, is no error of ours.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') fail(`cannot write standard output: ${error.message}`);
-  });
-  reportErrorsHere(program);
+  onOrder('quit', () => process.exit());
+  configure(program);
   try {
     await program.parseAsync();
   } catch (error) {
+    if (error instanceof ClosedPipeError) process.exit();
     if (!(error instanceof CommanderError)) fail(error instanceof Error ? error.message : String(error));
     else if (error.code === 'commander.help') process.exitCode = error.exitCode && EXIT_BAD_INPUT;
     else if (error.exitCode !== 0) fail(error.message.replace(/^error: /, ''));
@@ -29,6 +26,6 @@ export async function run(program: Command): Promise<void> {
 }
 
 function fail(message: string): void {
-  process.stderr.write(`flash-ldpc: ${oneLine(message)}\n`);
+  note(`flash-ldpc: ${message}`);
   process.exitCode = EXIT_BAD_INPUT;
 }

@@ -1,5 +1,5 @@
 /** The options that `roundtrip` and `drive` share: a chip, its past, a code and a read policy. */
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Command, Option } from 'commander';
@@ -21,6 +21,7 @@ import {
 } from '../src/flash/index.ts';
 import { createCodec } from '../src/index.ts';
 import { describeFileError } from './io/errors.ts';
+import { statInput } from './io/input.ts';
 import { formatCount } from './io/print.ts';
 import { addCodeOptions, type CommonOptions, decimalNumber, resolveCode, wholeNumber } from './options.ts';
 
@@ -83,7 +84,7 @@ export function addScenarioOptions(command: Command): Command {
 }
 
 function readProfileFile(path: string): Uint8Array {
-  const stats = describeFileError('read', path, () => statSync(path));
+  const stats = statInput(path);
   if (!stats.isFile() || stats.size > MAX_PROFILE_BYTES)
     throw new Error(`${path} must be a file of at most ${MAX_PROFILE_BYTES} bytes`);
   return describeFileError('read', path, () => readFileSync(path));
@@ -107,6 +108,7 @@ async function resolvePolicy(name: string): Promise<() => ReadPolicy> {
   if (Object.hasOwn(POLICIES, name)) return POLICIES[name];
   if (!existsSync(name))
     throw new Error(`${name} is not a file or a policy (${Object.keys(POLICIES).join(', ')})`);
+  statInput(name);
   const { default: createPolicy } = await import(pathToFileURL(name).href);
   if (typeof createPolicy !== 'function')
     throw new Error(`${name} must export a function that returns a policy as its default`);

@@ -1,7 +1,7 @@
 /** What the commands that search share: a time limit, a seed, progress, and Ctrl-C that keeps the best so far. */
 import type { Command } from 'commander';
 import type { SearchLimits } from '../src/algebra/search-budget.ts';
-import { createStatusLine } from './io/status-line.ts';
+import { createStatusLine, onOrder, report } from './io/status-line.ts';
 import { decimalNumber, wholeNumber } from './options.ts';
 
 export interface SearchFlags {
@@ -25,21 +25,13 @@ export async function runSearch<Result>(
 ): Promise<Result> {
   const status = createStatusLine();
   const stopper = new AbortController();
-  const exits = process.listeners('SIGINT');
-  const listen = (listeners: readonly NodeJS.SignalsListener[]) => {
-    process.removeAllListeners('SIGINT');
-    for (const listener of listeners) process.on('SIGINT', listener);
-  };
-  listen([
-    () => {
-      stopper.abort();
-      listen(exits);
-    },
-  ]);
+  const stopListening = onOrder('end-search', () => stopper.abort());
+  report({ isSearching: true });
   try {
     return await search({ seconds, signal: stopper.signal, onProgress: status.show });
   } finally {
-    listen(exits);
+    report({ isSearching: false });
+    stopListening();
     status.clear();
   }
 }

@@ -29,6 +29,11 @@ const common = { bundle: true, packages: 'external', format: 'esm', platform: 'n
 const { metafile } = await build({ ...common, entryPoints: [CODEC_ENTRY], write: false, metafile: true });
 const codecFiles = new Set(Object.keys(metafile.inputs).map((path) => resolve(path)));
 
+// The command line's main thread never needs the codec.
+const supervisorFiles = new Set(
+  ['main', 'supervisor', 'io/errors', 'io/progress-display'].map((name) => resolve(`cli/${name}.ts`)),
+);
+
 /**
  * esbuild makes a chunk for each set of entries that share code, and each chunk slows the start.
  * If all other files import the whole codec, it has only one such set.
@@ -38,7 +43,8 @@ const codecInOneChunk = {
   setup({ onLoad, onResolve }) {
     onResolve({ filter: /^whole-codec$/ }, () => ({ path: resolve(CODEC_ENTRY) }));
     onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      if (codecFiles.has(path) || path.endsWith('core-modules-workerd.ts')) return undefined;
+      if (codecFiles.has(path) || supervisorFiles.has(path) || path.endsWith('core-modules-workerd.ts'))
+        return undefined;
       return { contents: `${readFileSync(path, 'utf8')}\nimport 'whole-codec';`, loader: 'ts' };
     });
   },

@@ -1,9 +1,10 @@
 import { Command } from 'commander';
 import { ImageReader, type ImageReport } from '../../src/image/reader.ts';
 import { EXIT_DATA_LOST } from '../io/errors.ts';
-import { openInput } from '../io/input.ts';
+import { chunksWithProgress, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, lostRows, printResult } from '../io/print.ts';
+import { note } from '../io/status-line.ts';
 import { addCodeOptions, type CommonOptions, resolveCode } from '../options.ts';
 import { copiesRow, storageCodec } from '../storage-codec.ts';
 
@@ -17,15 +18,30 @@ function verdict({ intact, codewords, lost }: ImageReport, code: string): string
 async function decode(from: string, to: string, options: CommonOptions & { code: string }): Promise<void> {
   const input = openInput(from);
   const { codec, copies } = await storageCodec(await resolveCode(options.code, options));
-  const output = new Output(to, input.stats);
+  const output = new Output(to);
   const reader = new ImageReader(codec, !output.canSeek);
-  for await (const chunk of input.chunks)
-    for (const { bytes, offset } of reader.write(chunk)) output.write(bytes, offset);
-  for (const { bytes, offset } of reader.end()) output.write(bytes, offset);
+  const name = from === '-' ? 'standard input' : from;
+  let hasWarned = false;
+  try {
+    for await (const chunk of chunksWithProgress(input)) {
+      if (!hasWarned && reader.hasOnlyFailed) {
+        const cause = reader.report.isImage
+          ? `was it written with --code ${options.code}?`
+          : 'is it an image?';
+        note(`${name}: no codeword is readable so far; ${cause} Searching the rest is slow.`);
+        hasWarned = true;
+      }
+      for (const { bytes, offset } of reader.write(chunk)) output.write(bytes, offset);
+    }
+    for (const { bytes, offset } of reader.end()) output.write(bytes, offset);
+  } finally {
+    // In case the output's reader leaves early, with zeros in place of lost bytes.
+    if (reader.report.lost.length > 1) process.exitCode = EXIT_DATA_LOST;
+  }
 
   const { report } = reader;
   const { isImage, fileBytes, ...result } = report;
-  if (!isImage) throw new Error(`${from === '-' ? 'standard input' : from} is not a flash-ldpc image`);
+  if (!isImage) throw new Error(`${name} is not a flash-ldpc image`);
   const out =
     report.codewords > 0
       ? output.finish({ failed: !report.intact, byteCount: fileBytes ?? undefined })

@@ -1,4 +1,3 @@
-import { setImmediate as letSignalsIn } from 'node:timers/promises';
 import { Command, Option } from 'commander';
 import {
   Drive,
@@ -14,11 +13,11 @@ import {
 } from '../../firmware-sim/index.ts';
 import { HOST_SECTOR_BYTES, WORKLOAD_PATTERNS } from '../../firmware-sim/workloads/index.ts';
 import { SHORT_SECTOR_BITS } from '../../src/image/short-codes.ts';
-import { EXIT_DATA_LOST, oneLine } from '../io/errors.ts';
+import { EXIT_DATA_LOST } from '../io/errors.ts';
 import { type Input, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, printResult, type Row } from '../io/print.ts';
-import { createStatusLine } from '../io/status-line.ts';
+import { createStatusLine, note } from '../io/status-line.ts';
 import { decimalNumber, wholeNumber } from '../options.ts';
 import {
   addScenarioOptions,
@@ -73,8 +72,7 @@ async function replay(
   const notes: string[] = [];
   // Held until a pause, so that a file refused in its first lines gives one line on stderr.
   const printNotes = () => {
-    if (notes.length > 0) status.clear();
-    for (const note of notes.splice(0)) process.stderr.write(`${oneLine(note)}\n`);
+    for (const text of notes.splice(0)) note(text);
   };
   let count = 0;
   for await (const request of requestsOf(options, trace, drive.capacityBytes, notes)) {
@@ -82,7 +80,6 @@ async function replay(
     if (++count % REQUESTS_PER_PAUSE > 0) continue;
     printNotes();
     status.show(`${formatCount(count)} requests`);
-    await letSignalsIn();
   }
   printNotes();
   return drive.report(options.trace ?? options.workload);
@@ -126,15 +123,13 @@ async function drive(options: DriveOptions): Promise<void> {
   checkTraceFlags(options);
   const trace = options.trace === undefined ? undefined : openInput(options.trace);
   const { scenario, copies } = await storageScenario(await resolveScenario(options), SHORT_SECTOR_BITS);
-  const output =
-    options.report === undefined ? undefined : new Output(options.report, ...(trace ? [trace.stats] : []));
+  const output = options.report === undefined ? undefined : new Output(options.report);
   const status = createStatusLine();
   const run = await replay(scenario, options, trace, status);
   const sweep =
     output &&
     (await sweepWear(scenario, async ({ wearCycles }) => {
       status.show(`wear sweep: ${formatCount(wearCycles)} cycles`);
-      await letSignalsIn();
     }));
   if (sweep)
     output.write(

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { ImageWriter } from '../../src/image/writer.ts';
-import { openInput } from '../io/input.ts';
+import { chunksWithProgress, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, printResult } from '../io/print.ts';
 import { addCodeOptions, type CommonOptions, resolveCode } from '../options.ts';
@@ -10,8 +10,9 @@ async function encode(from: string, to: string, options: CommonOptions & { code:
   const input = openInput(from);
   const { codec, copies } = await storageCodec(await resolveCode(options.code, options));
   const writer = new ImageWriter(codec, input.byteCount);
-  const output = new Output(to, input.stats);
-  for await (const chunk of input.chunks) for (const codeword of writer.write(chunk)) output.write(codeword);
+  const output = new Output(to);
+  for await (const chunk of chunksWithProgress(input))
+    for (const codeword of writer.write(chunk)) output.write(codeword);
   for (const codeword of writer.end()) output.write(codeword);
   const out = output.finish();
   const { codewords, fileBytes: bytes } = writer;

@@ -1,4 +1,3 @@
-import { existsSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import { DEFAULT_DISTANCE_SECONDS } from '../../src/analysis/distance/minimum-distance.ts';
@@ -70,8 +69,8 @@ function fieldOf(code: Code): { figures: object; rows: Row[]; note: Row[] } {
 }
 
 /** Writes the picture at once, so that a bad path is reported before any long search. */
-function writePicture(code: Code, codeName: string, path: string): Output {
-  const output = new Output(path, ...(existsSync(codeName) ? [statSync(codeName)] : []));
+function writePicture(code: Code, path: string): Output {
+  const output = new Output(path);
   output.write(new TextEncoder().encode(matrixSvg(code)));
   output.finish();
   return output;
@@ -88,7 +87,7 @@ async function info(name: string, options: InfoOptions): Promise<void> {
   const code = await resolveCode(name, options);
   const graph = graphOf(code);
   const field = fieldOf(code);
-  const output = picture === undefined ? undefined : writePicture(graph, name, picture);
+  const output = picture === undefined ? undefined : writePicture(graph, picture);
   const { n, k, m, rank, sentBits, rate } = code;
   const { edges, circulantSize } = graph;
   const weights = weightProfiles(graph);

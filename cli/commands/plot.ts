@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import {
@@ -10,6 +9,7 @@ import {
   plotSvg,
   readResults,
 } from '../../src/simulate/index.ts';
+import { statInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { printResult } from '../io/print.ts';
 
@@ -29,11 +29,12 @@ async function plot(
   if (labels.length > files.length)
     throw new Error(`there are ${labels.length} labels for ${files.length} result files`);
   const curves = files.map((file, index) => {
+    statInput(file);
     const results = readResults(file);
     return curveOf({ ...results, label: labels[index] ?? results.label });
   });
   const text = await write(curves, { title, metric, baselines });
-  const output = new Output(flags.out, ...files.map((file) => statSync(file)));
+  const output = new Output(flags.out);
   output.write(new TextEncoder().encode(text));
   const out = output.finish();
   printResult(flags.json, { curves: curves.length, out }, [['written to', out]], output);

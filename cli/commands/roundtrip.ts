@@ -3,7 +3,7 @@ import { basisOf } from '../../firmware-sim/drive/scenario.ts';
 import { Roundtrip } from '../../firmware-sim/index.ts';
 import { ByteWindow } from '../../src/image/byte-window.ts';
 import { EXIT_DATA_LOST } from '../io/errors.ts';
-import { openInput } from '../io/input.ts';
+import { chunksWithProgress, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, lostRows, printResult } from '../io/print.ts';
 import {
@@ -20,7 +20,7 @@ async function roundtrip(file: string, options: ScenarioOptions & { out?: string
   const { scenario, copies } = await storageScenario(await resolveScenario(options));
   const { basis, note } = basisOf(scenario);
   const trip = await Roundtrip.create(scenario);
-  const output = options.out === undefined ? undefined : new Output(options.out, input.stats);
+  const output = options.out === undefined ? undefined : new Output(options.out);
 
   const window = new ByteWindow(trip.batchBytes);
   const passWindow = () => {
@@ -28,7 +28,7 @@ async function roundtrip(file: string, options: ScenarioOptions & { out?: string
     output?.write(readBack);
     window.consume(trip.batchBytes);
   };
-  for await (const chunk of input.chunks) for (const _ of window.fillFrom(chunk)) passWindow();
+  for await (const chunk of chunksWithProgress(input)) for (const _ of window.fillFrom(chunk)) passWindow();
   passWindow();
 
   const { report } = trip;

@@ -1,22 +1,13 @@
 import * as fs from 'node:fs';
 import { moveIntoPlace, temporaryBeside } from '../../src/files/replace.ts';
+import { claimOutput, identityOf } from './claims.ts';
 import { describeFileError } from './errors.ts';
+import { report } from './status-line.ts';
 
 const BUFFER_BYTES = 2 ** 18;
 /** A few codewords can claim any place in a file of terabytes, and a pipe would have to take all the zeros before it. */
 const MAX_PIPED_ZEROS = 2 ** 30;
 const STANDARD_OUTPUT = 1;
-
-const unfinished = new Set<string>();
-
-/** Removes the temporary files of outputs that were not finished. For when the process ends. */
-export function removeUnfinishedOutputs(): void {
-  for (const path of unfinished) fs.rmSync(path, { force: true });
-}
-
-function isSameFile(a: fs.Stats, b: fs.Stats | undefined): boolean {
-  return a.dev === b?.dev && a.ino === b.ino;
-}
 
 /** A new name beside `path`, or `path` itself if nothing is there. */
 function unusedName(path: string): string {
@@ -40,18 +31,18 @@ export class Output {
   /** The offset in the output of the buffer's first byte. */
   #position = 0;
 
-  /** `-` is standard output. `inputs` are what the command reads, which it must not write over. */
-  constructor(name: string, ...inputs: fs.Stats[]) {
+  /** `-` is standard output. A file that the command reads is refused. */
+  constructor(name: string) {
     this.#name = name === '-' ? 'standard output' : name;
-    const standard = fs.fstatSync(STANDARD_OUTPUT);
+    const standard = fs.fstatSync(STANDARD_OUTPUT, { bigint: true });
     const existing =
-      name === '-' ? standard : this.#attempt(() => fs.statSync(name, { throwIfNoEntry: false }));
-    if (
-      inputs.some((input) => !input.isCharacterDevice() && !input.isSocket() && isSameFile(input, existing))
-    ) {
-      throw new Error(`cannot write ${this.#name}: it is also the input`);
-    }
-    this.isStandardOutput = name === '-' || (isSameFile(standard, existing) && !standard.isCharacterDevice());
+      name === '-'
+        ? standard
+        : this.#attempt(() => fs.statSync(name, { bigint: true, throwIfNoEntry: false }));
+    if (existing) claimOutput(this.#name, existing);
+    const isStandard = existing !== undefined && identityOf(existing) === identityOf(standard);
+    this.isStandardOutput = name === '-' || (isStandard && !standard.isCharacterDevice());
+    if (this.isStandardOutput && process.argv.includes('--json')) report({ hasJsonOnStderr: true });
     if (this.isStandardOutput) this.#descriptor = STANDARD_OUTPUT;
     else if (existing && !existing.isFile()) this.#descriptor = this.#attempt(() => fs.openSync(name, 'w'));
     else {
@@ -60,8 +51,8 @@ export class Output {
       if (existing) this.#attempt(() => fs.accessSync(name, fs.constants.W_OK));
       const path = existing ? fs.realpathSync(name) : name;
       const temporary = temporaryBeside(path);
-      this.#descriptor = this.#attempt(() => fs.openSync(temporary, 'wx', existing?.mode));
-      unfinished.add(temporary);
+      report({ temporary });
+      this.#descriptor = this.#attempt(() => fs.openSync(temporary, 'wx', existing && Number(existing.mode)));
       this.#file = { path, temporary };
     }
   }
@@ -99,7 +90,6 @@ export class Output {
       fs.closeSync(this.#descriptor);
       moveIntoPlace(temporary, destination);
     });
-    unfinished.delete(temporary);
     return failed ? destination : this.#name;
   }
 

@@ -1,27 +1,44 @@
-const TERMINAL_INTERVAL_MS = 100;
-/** A log gets a line now and then, since it cannot redraw one. */
-const FIRST_LOG_LINE_MS = 2000;
-const MAX_LOG_INTERVAL_MS = 600_000;
-const CLEAR_LINE = '\r\x1b[K';
+/** What a command and the supervisor tell each other. Unlike `process.stderr`, it arrives during synchronous work. */
+import { parentPort } from 'node:worker_threads';
+import { oneLine } from './errors.ts';
 
-/** Shows progress on stderr, as often as suits what that is. */
+const STATUS_INTERVAL_MS = 100;
+
+export type Report =
+  | { status: string }
+  | { note: string }
+  /** A file to remove when the process ends, however it does. */
+  | { temporary: string }
+  | { isSearching: boolean }
+  /** A program will parse stderr, so progress must stay out of it. */
+  | { hasJsonOnStderr: true };
+
+export type Order = 'quit' | 'end-search';
+
+export function report(message: Report): void {
+  parentPort?.postMessage(message);
+}
+
+/** Returns a function that stops listening. */
+export function onOrder(order: Order, obey: () => void): () => void {
+  const listener = (given: Order) => given === order && obey();
+  parentPort?.on('message', listener).unref();
+  return () => parentPort?.off('message', listener);
+}
+
+/** Prints a line on stderr at once. */
+export function note(text: string): void {
+  report({ note: oneLine(text) });
+}
+
 export function createStatusLine(): { show(line: string): void; clear(): void } {
-  const { stderr } = process;
-  let intervalMs = stderr.isTTY ? TERMINAL_INTERVAL_MS : FIRST_LOG_LINE_MS;
-  let dueMs = performance.now() + intervalMs;
+  let dueMs = performance.now() + STATUS_INTERVAL_MS;
   return {
-    show(line) {
+    show(status) {
       if (performance.now() < dueMs) return;
-      // The cursor goes back to the start, so that an error message overwrites the line.
-      if (stderr.isTTY) stderr.write(`${CLEAR_LINE}${line.slice(0, (stderr.columns || 80) - 1)}\r`);
-      else {
-        stderr.write(`${line}\n`);
-        intervalMs = Math.min(2 * intervalMs, MAX_LOG_INTERVAL_MS);
-      }
-      dueMs = performance.now() + intervalMs;
+      report({ status });
+      dueMs = performance.now() + STATUS_INTERVAL_MS;
     },
-    clear() {
-      if (stderr.isTTY) stderr.write(CLEAR_LINE);
-    },
+    clear: () => report({ status: '' }),
   };
 }

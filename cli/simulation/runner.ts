@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { Results } from '../../src/simulate/index.ts';
 import type { RunOptions, RunPlan } from '../../src/simulate/run-plan.ts';
-import { createStatusLine } from '../io/status-line.ts';
+import { createStatusLine, note } from '../io/status-line.ts';
 import { addCommonOptions, type CommonOptions, wholeNumber } from '../options.ts';
 import { checkpointPath } from './checkpoint.ts';
 import { type Flag, type FlagTexts, repeatFlags } from './flags.ts';
@@ -64,7 +64,7 @@ async function runHere({ plan, flags: { out } }: Simulation, simulate: Simulate)
   const onEarlyExit = () => {
     bar.clear();
     stopper.abort();
-    if (path) process.stderr.write('Stopped and saved. The same command resumes.\n');
+    if (path) note('Stopped and saved. The same command resumes.');
   };
   process.on('exit', onEarlyExit);
   try {

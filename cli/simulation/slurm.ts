@@ -1,14 +1,15 @@
 /** Runs a simulation as a Slurm job array, one shard to a task. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { replaceFiles } from '../../src/files/replace.ts';
 import { mergeResults, type Results, writeResults } from '../../src/simulate/index.ts';
 import { findOrAddRun, findRun } from '../../src/simulate/results/results.ts';
 import { isFinished } from '../../src/simulate/results/run.ts';
 import { hasContent, readOwnResults } from '../../src/simulate/results/store.ts';
 import type { RunPlan } from '../../src/simulate/run-plan.ts';
-import { describeFileError } from '../io/errors.ts';
+import { describeFileError, oneLine } from '../io/errors.ts';
 
 const SHARD_FILE = /^shard-\d+-of-\d+\.json$/;
 
@@ -30,6 +31,8 @@ export interface SlurmStatus {
   readonly submitted: number[];
   readonly jobId: string | null;
   readonly folder: string;
+  /** With `--test-only`, which submits nothing: the shards, and what sbatch said of them. */
+  readonly tested?: { readonly shards: number[]; readonly answer: string };
 }
 
 /** Within single quotes the shell interprets nothing but the closing quote. */
@@ -37,7 +40,7 @@ function quote(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function runSlurm(command: string, args: readonly string[], env = process.env): string {
+function runSlurm(command: string, args: readonly string[], env = process.env) {
   const { error, status, signal, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8', env });
   if (error) {
     const cause =
@@ -46,15 +49,30 @@ function runSlurm(command: string, args: readonly string[], env = process.env): 
   }
   if (status !== 0)
     throw new Error(`${command} failed: ${stderr.trim() || (signal ?? `exit code ${status}`)}`);
-  return stdout;
+  return { stdout, stderr };
+}
+
+/** The clusters that sbatch submits to, if not the local one. The last option counts, and then the environment. */
+function clustersOf(sbatchArgs: readonly string[]): string | undefined {
+  const named = sbatchArgs.flatMap((arg, index) => {
+    const match = /^(?:--clusters?(?:=|$)|-M)(.*)/.exec(arg);
+    return match ? [match[1] || sbatchArgs[index + 1]] : [];
+  });
+  return named.at(-1) ?? process.env.SBATCH_CLUSTERS;
 }
 
 /** The array indices that are waiting or running. */
-function queuedShards(jobName: string): Set<number> {
+function queuedShards(jobName: string, clusters: string | undefined): Set<number> {
   // SQUEUE_PARTITION and the like would hide tasks, and SQUEUE_STATES could list those that have ended.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_')));
   const args = ['--all', '--noheader', '--array', '--format=%K', `--name=${jobName}`];
-  return new Set(runSlurm('squeue', args, env).match(/\d+/g)?.map(Number));
+  if (clusters) args.push(`--clusters=${clusters}`);
+  // Each cluster's tasks come under a heading with its name, which may have digits too.
+  return new Set(
+    runSlurm('squeue', args, env)
+      .stdout.match(/^\s*\d+\s*$/gm)
+      ?.map(Number),
+  );
 }
 
 /** One name for a folder by whatever path it is reached, so that every rerun finds its tasks. */
@@ -112,7 +130,7 @@ export function advanceSlurm(job: SlurmJob): { results: Results; status: SlurmSt
   describeFileError('write', folder, () => mkdirSync(folder, { recursive: true }));
   const jobName = jobNameOf(folder, shards);
   // The queue first: a task that ends in between is then seen as finished, never as missing.
-  const inQueue = queuedShards(jobName);
+  const inQueue = queuedShards(jobName, clustersOf(job.sbatchArgs));
 
   const names = readdirSync(folder).filter((name) => SHARD_FILE.test(name));
   const parts = new Map(names.map((name) => [name, readOwnResults(join(folder, name), experiment, seed)]));
@@ -129,26 +147,41 @@ export function advanceSlurm(job: SlurmJob): { results: Results; status: SlurmSt
     );
   });
   const unfinished = all.filter((index) => !finished.includes(index));
-  const submitted = unfinished.filter((index) => !inQueue.has(index));
-  let jobId: string | null = null;
-  if (submitted.length > 0) {
+  const missing = unfinished.filter((index) => !inQueue.has(index));
+  let submission: Pick<SlurmStatus, 'submitted' | 'jobId' | 'tested'> = { submitted: [], jobId: null };
+  if (missing.length > 0) {
     const script = join(folder, 'job.sh');
-    describeFileError('write', script, () => writeFileSync(script, jobScript(job, folder)));
-    const own = ['--parsable', `--job-name=${jobName}`, `--array=${arraySpecOf(submitted)}`];
-    [jobId] = runSlurm('sbatch', [...logOptions(folder, shards), ...job.sbatchArgs, ...own, script])
-      .trim()
-      .split(';');
+    describeFileError('write', script, () =>
+      replaceFiles([{ path: script, text: [jobScript(job, folder)] }]),
+    );
+    const own = ['--parsable', `--job-name=${jobName}`, `--array=${arraySpecOf(missing)}`];
+    const { stdout, stderr } = runSlurm('sbatch', [
+      ...logOptions(folder, shards),
+      ...job.sbatchArgs,
+      ...own,
+      script,
+    ]);
+    // sbatch takes any unique start of an option.
+    submission = job.sbatchArgs.some((arg) => arg.startsWith('--te') && '--test-only'.startsWith(arg))
+      ? { ...submission, tested: { shards: missing, answer: oneLine(stderr) } }
+      : { submitted: missing, jobId: /^\d+/m.exec(stdout)?.[0] ?? null };
   }
   // Last, so that a refused job leaves the earlier results and their limits as they were.
   writeResults(out, merged);
   const queued = unfinished.filter((index) => inQueue.has(index));
-  return { results: { ...merged, runs }, status: { finished, queued, submitted, jobId, folder } };
+  return { results: { ...merged, runs }, status: { finished, queued, ...submission, folder } };
 }
 
-export function describeSlurm({ finished, queued, submitted, jobId, folder }: SlurmStatus): string[] {
+export function describeSlurm({ finished, queued, submitted, jobId, folder, tested }: SlurmStatus): string[] {
+  if (tested)
+    return [
+      `Nothing was submitted. A test of the shards ${arraySpecOf(tested.shards)} gave: ${tested.answer}`,
+    ];
   if (queued.length + submitted.length === 0) return [`All ${finished.length} shards are finished.`];
   const sent =
-    submitted.length > 0 ? `, ${submitted.length} submitted as job ${jobId} (${arraySpecOf(submitted)})` : '';
+    submitted.length > 0
+      ? `, ${submitted.length} submitted${jobId ? ` as job ${jobId}` : ''} (${arraySpecOf(submitted)})`
+      : '';
   return [
     `Shards: ${finished.length} finished, ${queued.length} in the queue${sent}. Their logs are in ${folder}.`,
     'Run the same command again to collect results and resubmit any shard that stopped early.',

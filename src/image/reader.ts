@@ -23,7 +23,7 @@ export interface ByteRange {
 export interface ImageReport {
   /** False if nothing in the input looked like an image. */
   readonly isImage: boolean;
-  /** Whether the input, once corrected, was exactly the codewords that were written. */
+  /** Whether the input, once corrected, was exactly the codewords that were written, and perhaps padding. */
   readonly intact: boolean;
   readonly fileBytes: number | null;
   /** Codewords of this image that were read. */
@@ -71,9 +71,13 @@ export class ImageReader {
     if (this.#waiting) yield* this.#release(this.#waiting, 0);
   }
 
+  get hasOnlyFailed(): boolean {
+    return this.#scanner.hasOnlyFailed;
+  }
+
   /** Final once `end` has run. */
   get report(): ImageReport {
-    const { isImage, unreadable, isCut } = this.#scanner;
+    const { isImage, padding } = this.#scanner;
     const { fileBytes = Number.POSITIVE_INFINITY, foreign } = this.#members;
     const finite = (bytes: number) => (Number.isFinite(bytes) ? bytes : null);
     const lost = this.#delivered
@@ -83,6 +87,10 @@ export class ImageReader {
         end: finite(Math.min(end * this.#payloadBytes, fileBytes)),
       }))
       .filter(({ start }) => start < fileBytes);
+    // Where the file's end is lost, what looks like padding has taken the place of codewords.
+    const isPadded = padding > 0 && lost.at(-1)?.end !== finite(fileBytes);
+    const unreadable = this.#scanner.unreadable + (isPadded ? 0 : padding);
+    const isCut = this.#scanner.isCut && !isPadded;
     return {
       isImage,
       intact: lost.length + unreadable + this.#misplaced + foreign === 0 && !isCut,

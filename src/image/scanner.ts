@@ -16,6 +16,8 @@ export class SectorScanner {
   readable = 0;
   /** Whether the input ends inside a codeword. */
   isCut = false;
+  /** The stretches of nothing but 0x00 and 0xFF that the input ends in so far. They are not in `unreadable`. */
+  padding = 0;
   #hasSeenMagic = false;
   readonly #sectors: SectorCodec;
   readonly #window: ByteWindow;
@@ -29,6 +31,11 @@ export class SectorScanner {
     return this.readable > 0 || this.#hasSeenMagic;
   }
 
+  /** Whether the input has begun as a non-image or a wrong code would. */
+  get hasOnlyFailed(): boolean {
+    return this.readable === 0 && this.unreadable >= RECOGNIZE_CODEWORDS;
+  }
+
   *write(chunk: Uint8Array): Generator<Sector> {
     for (const _ of this.#window.fillFrom(chunk)) yield* this.#scan(2 * this.#sectors.storedBytes);
   }
@@ -40,7 +47,11 @@ export class SectorScanner {
   *#scan(leastBytes: number): Generator<Sector> {
     const { storedBytes } = this.#sectors;
     while (this.#window.length >= leastBytes) {
-      const sector = this.#sectors.open(this.#window.peek(0, storedBytes)) ?? this.#realign();
+      const stored = this.#window.peek(0, storedBytes);
+      const isPadding = stored.every((byte) => byte === 0 || byte === 0xff);
+      if (!isPadding) this.unreadable += this.padding;
+      this.padding = isPadding ? this.padding + 1 : 0;
+      const sector = isPadding ? undefined : (this.#sectors.open(stored) ?? this.#realign());
       this.isCut = this.#window.length < storedBytes;
       this.#window.consume(storedBytes);
       if (!sector) continue;

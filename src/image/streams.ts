@@ -1,9 +1,10 @@
 /** Images as Web streams: the entry `flash-ldpc/streams`. */
-import { checkArray, checkBoolean, checkInteger, checkOptions, describeValue } from '../algebra/checks.ts';
+import { checkBoolean, checkInteger, checkOptions, describeValue } from '../algebra/checks.ts';
 import { checkCodec } from '../codec/check-codec.ts';
 import type { Codec } from '../codec/types.ts';
-import { ChunkGatherer } from './chunk-gatherer.ts';
+import type { ChunkGatherer } from './chunk-gatherer.ts';
 import { ImageReader, type ImageReport, type Piece } from './reader.ts';
+import { transformBytes } from './transform.ts';
 import { ImageWriter } from './writer.ts';
 
 export type { ByteRange, ImageReport } from './reader.ts';
@@ -43,27 +44,6 @@ export class ImageError extends Error {
     super(describeDamage(report));
     this.report = report;
   }
-}
-
-function transformBytes(
-  write: (chunk: Uint8Array, output: ChunkGatherer) => void,
-  end: (output: ChunkGatherer) => void,
-): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-  let output: ChunkGatherer;
-  return new TransformStream({
-    start(controller) {
-      output = new ChunkGatherer((chunk) => controller.enqueue(chunk));
-    },
-    transform(chunk) {
-      checkArray('a chunk', chunk, Uint8Array);
-      write(chunk, output);
-      output.flush();
-    },
-    flush() {
-      end(output);
-      output.flush();
-    },
-  });
 }
 
 /** Turns a file into the image that `flash-ldpc encode` writes. */
