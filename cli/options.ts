@@ -1,24 +1,6 @@
 /** Options that several commands share. */
-import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { isNonBinaryAlist } from '../src/code/formats/detect.ts';
-import { textBytesOf } from '../src/code/formats/encoding.ts';
-import { formatOfFileName } from '../src/code/formats/index.ts';
-import { parsePolynomial } from '../src/code/formats/labels.ts';
-import { isDescriptorName } from '../src/codec/descriptor.ts';
-import { codeFromRecipe, modifyCode } from '../src/construct/index.ts';
-import {
-  type Code,
-  CodeFormatError,
-  LIMITS,
-  type Orientation,
-  parseCode,
-  parseDescriptor,
-  presetCode,
-  presetNames,
-} from '../src/index.ts';
-import { type NonBinaryParseOptions, parseNonBinaryCode } from '../src/nonbinary/index.ts';
-import { readWhole } from './io/input.ts';
+import type { Orientation } from '../src/index.ts';
 
 export const CODE_HELP = 'a preset, a matrix file, or a recipe such as eg:m=2,q=16 (see "families")';
 
@@ -30,7 +12,7 @@ export interface CommonOptions {
 export function addCommonOptions(command: Command): Command {
   return command
     .addOption(
-      new Option('--orientation <order>', 'which half of an alist file comes first').choices([
+      new Option('--orientation <order>', 'what an alist, lists or pairs give first').choices([
         'columns-first',
         'rows-first',
       ]),
@@ -54,52 +36,4 @@ export function wholeNumber(text: string): number {
   const value = /^\d+(\.\d+)?(e\+?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
   if (!Number.isSafeInteger(value)) throw new InvalidArgumentError('It must be a whole number from 0.');
   return value;
-}
-
-/** Parts `labels=` and `polynomial=`, which say how to read a non-binary file, from the modifiers. */
-function splitReading(keys: string): { reading: NonBinaryParseOptions; modifiers: string } {
-  const reading: Record<string, unknown> = {};
-  const modifiers = keys.split(',').filter((pair) => {
-    const [, key, value] = /^\s*(labels|polynomial)\s*=\s*(.*?)\s*$/.exec(pair) ?? [];
-    if (!key) return true;
-    if (key in reading) throw new Error(`${key} is set twice`);
-    reading[key] = key === 'labels' ? value : parsePolynomial(value);
-    return false;
-  });
-  return { reading, modifiers: modifiers.join(',') };
-}
-
-async function readCode(
-  name: string,
-  orientation: Orientation | undefined,
-  reading: NonBinaryParseOptions = {},
-): Promise<Code> {
-  // .txt and .csv say too little about what is inside.
-  const format = (['alist', 'qc', 'mtx'] as const).find((known) => known === formatOfFileName(name));
-  const bytes = await readWhole(name, LIMITS.fileBytes);
-  const isLabelled = Object.keys(reading).length > 0;
-  if (isDescriptorName(name) && !isLabelled) return parseDescriptor(bytes, { name }).code;
-  try {
-    return isLabelled || isNonBinaryAlist(textBytesOf(bytes))
-      ? parseNonBinaryCode(bytes, { ...reading, orientation, name })
-      : parseCode(bytes, { format, orientation, name });
-  } catch (error) {
-    throw error instanceof CodeFormatError ? new Error(`${name}: ${error.message}`) : error;
-  }
-}
-
-/** The code that one string names: a preset, else a file that exists, else a recipe, else a file with modifiers. */
-export async function resolveCode(name: string, { orientation }: CommonOptions): Promise<Code> {
-  if (presetNames().includes(name)) return presetCode(name);
-  if (name === '-' || existsSync(name)) return readCode(name, orientation);
-  if (/^[\w-]{2,}:/.test(name)) return codeFromRecipe(name);
-  const [, file, keys] = /^(.+):([\w-]+=.*)$/.exec(name) ?? [];
-  if (!file) {
-    throw new Error(
-      `${name} is not a file, a preset (${presetNames().join(', ')}) or a recipe (family:key=value,...)`,
-    );
-  }
-  const { reading, modifiers } = splitReading(keys);
-  if (modifiers === keys) return modifyCode(await resolveCode(file, { orientation }), modifiers);
-  return modifyCode(await readCode(file, orientation, reading), modifiers).named(name);
 }

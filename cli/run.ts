@@ -1,7 +1,7 @@
 import { workerData } from 'node:worker_threads';
 import { type Command, CommanderError } from 'commander';
 import { ClosedPipeError, EXIT_BAD_INPUT } from './io/errors.ts';
-import { note, onOrder } from './io/status-line.ts';
+import { note } from './io/status-line.ts';
 
 function configure(command: Command): void {
   command
@@ -13,7 +13,6 @@ function configure(command: Command): void {
 
 /** Runs a command in the supervised thread. Any failure ends in one line on stderr and exit code 2. */
 export async function run(program: Command): Promise<void> {
-  onOrder('quit', () => process.exit());
   configure(program);
   try {
     await program.parseAsync();

@@ -23,7 +23,8 @@ import { createCodec } from '../src/index.ts';
 import { describeFileError } from './io/errors.ts';
 import { statInput } from './io/input.ts';
 import { formatCount } from './io/print.ts';
-import { addCodeOptions, type CommonOptions, decimalNumber, resolveCode, wholeNumber } from './options.ts';
+import { addCodeOptions, type CommonOptions, decimalNumber, wholeNumber } from './options.ts';
+import { resolveCode } from './resolve-code.ts';
 
 const MAX_PROFILE_BYTES = 2 ** 26;
 const POLICIES: Record<string, () => ReadPolicy> = {

@@ -31,7 +31,9 @@ const codecFiles = new Set(Object.keys(metafile.inputs).map((path) => resolve(pa
 
 // The command line's main thread never needs the codec.
 const supervisorFiles = new Set(
-  ['main', 'supervisor', 'io/errors', 'io/progress-display'].map((name) => resolve(`cli/${name}.ts`)),
+  ['main', 'supervisor', 'io/errors', 'io/progress-display', 'io/status-line'].map((name) =>
+    resolve(`cli/${name}.ts`),
+  ),
 );
 
 /**

@@ -5,7 +5,8 @@ import { chunksWithProgress, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, lostRows, printResult } from '../io/print.ts';
 import { note } from '../io/status-line.ts';
-import { addCodeOptions, type CommonOptions, resolveCode } from '../options.ts';
+import { addCodeOptions, type CommonOptions } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { copiesRow, storageCodec } from '../storage-codec.ts';
 
 function verdict({ intact, codewords, lost }: ImageReport, code: string): string {

@@ -3,7 +3,8 @@ import { ImageWriter } from '../../src/image/writer.ts';
 import { chunksWithProgress, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, printResult } from '../io/print.ts';
-import { addCodeOptions, type CommonOptions, resolveCode } from '../options.ts';
+import { addCodeOptions, type CommonOptions } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { copiesRow, storageCodec } from '../storage-codec.ts';
 
 async function encode(from: string, to: string, options: CommonOptions & { code: string }): Promise<void> {

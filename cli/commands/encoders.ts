@@ -14,7 +14,8 @@ import {
 import { type Code, type Codec, countDifferingBits, createCodec } from '../../src/index.ts';
 import { EXIT_DATA_LOST } from '../io/errors.ts';
 import { formatTable, printResult, type Row } from '../io/print.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 
 interface EncodersOptions extends CommonOptions {
   method?: EncoderMethod;

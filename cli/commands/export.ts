@@ -7,14 +7,8 @@ import { chooseFormat, FILE_FORMATS, type FileFormat, fileBytesOf } from '../io/
 import { readWhole } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { printResult } from '../io/print.ts';
-import {
-  addCommonOptions,
-  CODE_HELP,
-  type CommonOptions,
-  decimalNumber,
-  resolveCode,
-  wholeNumber,
-} from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 
 type DecoderFlags = Omit<DescriptorOptions, 'bitFlip'> & { bitFlip?: 'threshold' | 'gradient' };
 type ExportOptions = CommonOptions &

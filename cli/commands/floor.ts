@@ -12,8 +12,9 @@ import {
 } from '../../src/simulate/index.ts';
 import { oneLine } from '../io/errors.ts';
 import { formatCount, formatTable } from '../io/print.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
 import { describeRanges } from '../ranges.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
 import { addFlags, CHANNEL_FLAGS, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
 

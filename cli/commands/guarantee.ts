@@ -13,14 +13,8 @@ import {
   hasColumnWeight3,
 } from '../../src/simulate/patterns/guarantee.ts';
 import { formatCount, printResult, type Row } from '../io/print.ts';
-import {
-  addCommonOptions,
-  CODE_HELP,
-  type CommonOptions,
-  decimalNumber,
-  resolveCode,
-  wholeNumber,
-} from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
 import { addFlags, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
 

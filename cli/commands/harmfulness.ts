@@ -8,7 +8,8 @@ import {
   measureHarmfulness,
 } from '../../src/simulate/patterns/harmfulness.ts';
 import { formatCount, formatTable } from '../io/print.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
 import { addFlags, CHANNEL_FLAGS, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
 

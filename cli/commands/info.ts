@@ -14,14 +14,8 @@ import { graphOf, NonBinaryCode } from '../../src/code/nonbinary.ts';
 import type { Code } from '../../src/index.ts';
 import { Output } from '../io/output.ts';
 import { describeProfile, printResult, type Row } from '../io/print.ts';
-import {
-  addCommonOptions,
-  CODE_HELP,
-  type CommonOptions,
-  decimalNumber,
-  resolveCode,
-  wholeNumber,
-} from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { runSearch } from '../search.ts';
 
 const MAX_PRINTED_POSITIONS = 32;

@@ -2,7 +2,8 @@ import { Command } from 'commander';
 import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
 import { type DecoderOptions, type Replay, readFailures, replayFailures } from '../../src/simulate/index.ts';
 import { formatTable } from '../io/print.ts';
-import { addCommonOptions, type CommonOptions, resolveCode } from '../options.ts';
+import { addCommonOptions, type CommonOptions } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { countEndings, describeEnding, formatEndings } from '../simulation/endings.ts';
 import { addFlags, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
 

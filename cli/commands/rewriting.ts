@@ -17,7 +17,8 @@ import {
 import { DEFAULT_MEASURE_SECONDS } from '../../src/flash/rewriting/measure.ts';
 import { log2 } from '../../src/flash/rewriting/wom-code.ts';
 import { formatCount, printResult } from '../io/print.ts';
-import { addCommonOptions, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
+import { addCommonOptions, type CommonOptions, wholeNumber } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
 
 interface RewritingFlags extends CommonOptions, SearchFlags {

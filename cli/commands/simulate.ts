@@ -11,7 +11,8 @@ import {
 } from '../../src/simulate/index.ts';
 import { hasContent } from '../../src/simulate/results/store.ts';
 import { planSimulation } from '../../src/simulate/simulate.ts';
-import { CODE_HELP, resolveCode } from '../options.ts';
+import { CODE_HELP } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { countEndings, type EndingCount, formatEndings } from '../simulation/endings.ts';
 import {
   addFlags,

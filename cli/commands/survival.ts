@@ -9,8 +9,9 @@ import { Parameters } from '../../src/construct/recipes/parameters.ts';
 import { RELOCATION_KEYS, readRelocation } from '../../src/construct/relocation/notation.ts';
 import type { Relocation } from '../../src/construct/relocation/relocate.ts';
 import { formatCount, printResult, type Row } from '../io/print.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions } from '../options.ts';
 import { addGoalFlags, survivorRows } from '../relocation.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addTimeLimit, runSearch, type SearchFlags } from '../search.ts';
 
 type SurvivalFlags = GoalOptions & CommonOptions & SearchFlags & { relocation: string };

@@ -14,15 +14,9 @@ import { THRESHOLD_CHANNELS } from '../../src/analysis/thresholds/channels.ts';
 import { Parameters } from '../../src/construct/recipes/parameters.ts';
 import { Output } from '../io/output.ts';
 import { printResult, type Row } from '../io/print.ts';
-import {
-  addCommonOptions,
-  CODE_HELP,
-  type CommonOptions,
-  decimalNumber,
-  resolveCode,
-  wholeNumber,
-} from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
 import { regularWeights } from '../regular.ts';
+import { resolveCode } from '../resolve-code.ts';
 
 interface SubjectFlags extends CommonOptions {
   regular?: string;

@@ -13,7 +13,8 @@ import { MAX_SET_SIZE } from '../../src/analysis/trapping/searcher.ts';
 import { graphOf } from '../../src/code/nonbinary.ts';
 import { LIMITS } from '../../src/index.ts';
 import { formatCount, formatTable, printResult } from '../io/print.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addTimeLimit, runSearch, type SearchFlags } from '../search.ts';
 
 interface SetFlags extends CommonOptions, SearchFlags {

@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { createVectors, readFailures, type VectorOptions, writeVectors } from '../../src/simulate/index.ts';
 import { describeFileError, oneLine } from '../io/errors.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import {
   addFlags,
   CHANNEL_FLAGS,

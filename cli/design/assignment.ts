@@ -10,8 +10,9 @@ import {
 } from '../../src/design/assignment.ts';
 import { openCodeFile } from '../io/code-file.ts';
 import { printResult } from '../io/print.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions } from '../options.ts';
 import { matchRows, profileRows, TYPES_HELP } from '../pages/profile.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch } from '../search.ts';
 
 type Flags = CommonOptions & Omit<AssignmentDesignOptions, 'checkTypes'> & { types: string; out?: string };

@@ -12,8 +12,9 @@ import {
 import type { VoteEnding } from '../../src/design/relocation/vote.ts';
 import { openCodeFile } from '../io/code-file.ts';
 import { formatCount, printResult } from '../io/print.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
 import { addGoalFlags, survivorRows } from '../relocation.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch } from '../search.ts';
 import { dimensionsOf } from './dimensions.ts';
 

@@ -9,15 +9,9 @@ import {
 } from '../../src/design/page/data-sheet.ts';
 import type { Floor, Rate } from '../../src/simulate/index.ts';
 import { describeProfile, describeSets, formatCount, printResult, type Row } from '../io/print.ts';
-import {
-  addCommonOptions,
-  CODE_HELP,
-  type CommonOptions,
-  decimalNumber,
-  resolveCode,
-  wholeNumber,
-} from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
 import { describeRanges } from '../ranges.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
 
 export const FLOOR_AT_FLAG = [

@@ -12,7 +12,8 @@ import {
   objectOptions,
   paragraphs,
 } from '../labelled-sets.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
 import { dimensionsOf } from './dimensions.ts';
 

@@ -4,12 +4,18 @@ import { oneLine } from './errors.ts';
 
 const STATUS_INTERVAL_MS = 100;
 
+/** A search can end with its best so far, and a simulation saves. Other work is simply stopped. */
+export type Activity = 'search' | 'simulation' | 'other';
+
+/** Ctrl-C in shared memory, where a search finds it without a pause. */
+export const INTERRUPT = { raised: 1, seen: 2 };
+
 export type Report =
   | { status: string }
   | { note: string }
   /** A file to remove when the process ends, however it does. */
   | { temporary: string }
-  | { isSearching: boolean }
+  | { activity: Activity }
   /** A program will parse stderr, so progress must stay out of it. */
   | { hasJsonOnStderr: true };
 

@@ -11,7 +11,8 @@ import {
 import { oneLine } from '../io/errors.ts';
 import { formatCount, formatTable } from '../io/print.ts';
 import { createStatusLine } from '../io/status-line.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import {
   addFlags,
   CHANNEL_FLAGS,

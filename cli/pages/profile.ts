@@ -4,7 +4,8 @@ import { PageAssignment } from '../../src/code/pages/assignment.ts';
 import { type CheckType, typeName } from '../../src/code/pages/check-types.ts';
 import { matchCheckTypes, type TypeMatch } from '../../src/construct/pages/assign.ts';
 import { printResult, type Row } from '../io/print.ts';
-import { addCommonOptions, CODE_HELP, type CommonOptions, resolveCode, wholeNumber } from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 
 const MAX_TYPES_SHOWN = 8;
 export const TYPES_HELP = 'bits on each page, with a share if not 1, such as 1/5_5/1 or 2/4:2_5/1';

@@ -13,15 +13,9 @@ import { PageAssignment } from '../../src/code/pages/assignment.ts';
 import { checkBalanced, checkPageCount, readCheckTypes, typeName } from '../../src/code/pages/check-types.ts';
 import { Parameters } from '../../src/construct/recipes/parameters.ts';
 import { formatTable, printResult, type Row } from '../io/print.ts';
-import {
-  addCommonOptions,
-  CODE_HELP,
-  type CommonOptions,
-  decimalNumber,
-  resolveCode,
-  wholeNumber,
-} from '../options.ts';
+import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
 import { regularWeights } from '../regular.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { type ChannelFlags, PAGE_CHANNELS, resolvePageChannel } from './channel.ts';
 import { profileRows, TYPES_HELP } from './profile.ts';
 

@@ -1,9 +1,15 @@
 /** The quantum code that one string names. */
 import { existsSync } from 'node:fs';
 import { CodeFormatError, LIMITS } from '../../src/index.ts';
-import { parsePauliCode, QuantumCode, quantumCodeFromRecipe } from '../../src/quantum/index.ts';
+import {
+  type PauliFileOptions,
+  parsePauliCode,
+  QuantumCode,
+  quantumCodeFromRecipe,
+} from '../../src/quantum/index.ts';
 import { readWhole } from '../io/input.ts';
-import { type CommonOptions, resolveCode } from '../options.ts';
+import type { CommonOptions } from '../options.ts';
+import { notesOn, resolveCode } from '../resolve-code.ts';
 
 export const QUANTUM_CODE_HELP =
   'a recipe (see "quantum families"), a file of Pauli strings, or two matrix files as HX,HZ or parts:X,Z';
@@ -11,10 +17,10 @@ export const QUANTUM_CODE_HELP =
 const PARTS_PREFIX = 'parts:';
 const PAIR_ADVICE = 'two matrix files are named as HX,HZ';
 
-async function readPaulis(name: string): Promise<QuantumCode> {
+async function readPaulis(name: string, strings?: PauliFileOptions['strings']): Promise<QuantumCode> {
   const bytes = await readWhole(name, LIMITS.fileBytes);
   try {
-    return parsePauliCode(bytes, { name });
+    return parsePauliCode(bytes, { name, strings, onNote: notesOn(name) });
   } catch (error) {
     const looksLikeMatrix = error instanceof CodeFormatError && /got "\d"/.test(error.message);
     throw new Error(`${name}: ${(error as Error).message}${looksLikeMatrix ? `; ${PAIR_ADVICE}` : ''}`);
@@ -27,16 +33,17 @@ function splitPair(names: string): [string, string] | undefined {
     names.slice(0, index),
     names.slice(index + 1),
   ]);
-  const whole = pairs.find((pair) => pair.every(existsSync));
-  const missing = whole
-    ? undefined
-    : pairs.find((pair) => pair.some(existsSync))?.find((name) => !existsSync(name));
+  const isFile = (name: string) => existsSync(name) || existsSync(name.replace(/:[\w-]+=[^:]*$/, ''));
+  const whole = pairs.find((pair) => pair.every(isFile));
+  const missing = whole ? undefined : pairs.find((pair) => pair.some(isFile))?.find((name) => !isFile(name));
   if (missing !== undefined) throw new Error(`cannot read ${missing}: no such file`);
   return whole;
 }
 
 export async function resolveQuantumCode(name: string, options: CommonOptions): Promise<QuantumCode> {
   if (name === '-' || existsSync(name)) return readPaulis(name);
+  const [, file, strings] = /^(.+):strings=(\w*)$/.exec(name) ?? [];
+  if (file) return readPaulis(file, strings as PauliFileOptions['strings']);
   const isParts = name.startsWith(PARTS_PREFIX);
   if (!isParts && /^[\w-]{2,}:/.test(name)) return quantumCodeFromRecipe(name);
   const pair = splitPair(isParts ? name.slice(PARTS_PREFIX.length) : name);

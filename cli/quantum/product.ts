@@ -4,7 +4,8 @@ import {
   hypergraphProduct,
   liftedProduct,
 } from '../../src/quantum/construct/products.ts';
-import { addCommonOptions, CODE_HELP, resolveCode } from '../options.ts';
+import { addCommonOptions, CODE_HELP } from '../options.ts';
+import { resolveCode } from '../resolve-code.ts';
 import { addWriteFlags, type WriteFlags, writeAndPrint } from './write.ts';
 
 interface ProductFlags extends WriteFlags {

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { Results } from '../../src/simulate/index.ts';
 import type { RunOptions, RunPlan } from '../../src/simulate/run-plan.ts';
-import { createStatusLine, note } from '../io/status-line.ts';
+import { createStatusLine, note, onOrder, report } from '../io/status-line.ts';
 import { addCommonOptions, type CommonOptions, wholeNumber } from '../options.ts';
 import { checkpointPath } from './checkpoint.ts';
 import { type Flag, type FlagTexts, repeatFlags } from './flags.ts';
@@ -67,6 +67,8 @@ async function runHere({ plan, flags: { out } }: Simulation, simulate: Simulate)
     if (path) note('Stopped and saved. The same command resumes.');
   };
   process.on('exit', onEarlyExit);
+  const stopListening = onOrder('quit', () => process.exit());
+  report({ activity: 'simulation' });
   try {
     const results = await simulate({
       out: path,
@@ -76,6 +78,8 @@ async function runHere({ plan, flags: { out } }: Simulation, simulate: Simulate)
     if (path && out === undefined) rmSync(path, { force: true });
     return results;
   } finally {
+    report({ activity: 'other' });
+    stopListening();
     process.off('exit', onEarlyExit);
     bar.clear();
   }

@@ -9,7 +9,7 @@ export type { QuantumChannelOptions } from './channel.ts';
 export { QuantumCode, type QuantumCodeOptions } from './code/code.ts';
 export type { LogicalPair } from './code/logicals.ts';
 export { formatPauli, parsePauli } from './code/pauli.ts';
-export { formatPauliCode, parsePauliCode } from './code/pauli-file.ts';
+export { formatPauliCode, type PauliFileOptions, parsePauliCode } from './code/pauli-file.ts';
 export { camelCode } from './construct/camel.ts';
 export { hypergraphProduct, liftedProduct } from './construct/products.ts';
 export { extendToQudits, type QuditOptions, quditCode } from './construct/qudits.ts';

@@ -12,11 +12,21 @@ export interface Pool {
   close(): Promise<void>;
 }
 
+function locate(worker: string): string {
+  try {
+    return createRequire(import.meta.url).resolve(worker);
+  } catch (cause) {
+    const advice = 'if this program is bundled, mark flash-ldpc as external and install it beside the bundle';
+    throw new Error(`cannot find the file that simulation threads run; ${advice}`, { cause });
+  }
+}
+
 /** `worker` is one of the package's own imports, and `setup` what each thread finds as its `workerData`. */
 export async function openPool(worker: `#${string}`, setup: unknown, threads: number): Promise<Pool> {
+  const filename = locate(worker);
   const { Piscina } = await import('piscina');
   const pool = new Piscina<Task, SliceResults>({
-    filename: createRequire(import.meta.url).resolve(worker),
+    filename,
     workerData: setup,
     minThreads: threads,
     maxThreads: threads,

@@ -2,6 +2,7 @@
  * The container of a code descriptor: header, definition, segments and checksum. docs/firmware.md has the
  * format. Stored files depend on every number here.
  */
+import { crc32 } from '../algebra/crc.ts';
 import { roundUp } from './arena.ts';
 import type { CodeShape, FlipSettings, MinSumSettings } from './core-spec.ts';
 import { ABI_VERSION } from './generated/plan.ts';
@@ -34,17 +35,7 @@ const FIRST_ADDRESS = 1024;
 type Header = Record<(typeof HEADER_FIELDS)[number], number>;
 
 /** The core has this too, but a file should open without one. */
-function crc32c(bytes: Uint8Array): number {
-  const table = Int32Array.from({ length: 256 }, (_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? CRC_POLYNOMIAL : 0);
-    return remainder;
-  });
-  let remainder = -1;
-  for (let at = 0; at < bytes.length; at++)
-    remainder = (remainder >>> 8) ^ table[(remainder ^ bytes[at]) & 0xff];
-  return ~remainder >>> 0;
-}
+const crc32c = (bytes: Uint8Array) => crc32(bytes, CRC_POLYNOMIAL);
 
 /** Reads 32-bit numbers in order, and refuses a count that its bytes cannot hold. */
 export class NumberReader {

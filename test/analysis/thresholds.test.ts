@@ -35,6 +35,17 @@ describe('Richardson and Urbanke', () => {
     expect(linearTime.holds).toBe(false);
   });
 
+  test.each([30, 100, 1000])('BHT of the (3,%i) ensemble is that of its closed form', (degree) => {
+    // A regular ensemble has one weight: the largest of 1 - z / (1 - (1 - z^(d-1))^2), here with z = 1 - t / d.
+    let weight = 0;
+    for (let t = 1e-4; t < 3; t += 1e-4) {
+      const z = 1 - t / degree;
+      weight = Math.max(weight, 1 - z / (1 - (1 - z ** (degree - 1)) ** 2));
+    }
+    const expected = (3 / degree) * (1 - (1 - (2 * weight) / 3) ** degree);
+    expect(encodingGaps({ lambda: { 3: 1 }, rho: { [degree]: 1 } }).gaps.BHT / expected).toBeCloseTo(1, 3);
+  });
+
   test('the optimized ensemble is encodable in linear time', () => {
     const { transposedThreshold, gaps, linearTime } = encodingGaps({
       lambda: { 2: 0.251, 3: 0.309, 4: 0.002, 10: 0.438 },

@@ -61,6 +61,13 @@ describe.each([true, false])('simd %s', (simd) => {
     },
   );
 
+  test('full-scale input needs automatic gain', async () => {
+    const code = codeFromRecipe('qc:z=32,rows=3,cols=8');
+    const llrs = new Int8Array(code.n).fill(127).fill(-127, 0, 1);
+    const okWith = async (llrGain) => (await createCodec(code, { simd, llrGain })).decodeSoft(llrs).ok;
+    expect([await okWith('auto'), await okWith(1)]).toEqual([true, false]);
+  });
+
   test('a sliding window is ok with a few erasures, and not with hard bits as LLRs', async () => {
     const chain = findCoupling(codeFromRecipe('coupled:kappa=7,z=37,length=8,cut=2/4/6'));
     const decoder = await createWindowDecoder(chain, { simd });

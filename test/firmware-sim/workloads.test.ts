@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { readTrace, syntheticWorkload, TraceFormatError } from '../../firmware-sim/workloads/index.ts';
 import { Random } from '../../src/flash/index.ts';
+import { caseFile } from '../support/cases.ts';
 import { sharedPath } from '../support/shared.ts';
 
 /** Reuses one buffer, as a reader of a file may. */
@@ -97,6 +98,44 @@ describe('readTrace', () => {
     expect(await read(`1,web,0,Read,${offset},${size},5`)).toMatchObject([{ firstSector, sectors }]);
   });
 
+  test.each([
+    ['spc.trace', 3, 2, 25],
+    ['blkparse.trace', 2, 1, 24],
+    ['fio-v3.iolog', 2, 1, 24],
+    ['named-columns.csv', 2, 1, 24],
+    ['trace-extra-column.csv', 3, 2, undefined],
+  ])('reads %s', async (name, count, reads, sectors) => {
+    const requests = await read(caseFile(name));
+    expect([requests.length, requests.filter(({ kind }) => kind === 'read').length]).toEqual([count, reads]);
+    if (sectors) expect(requests.reduce((sum, request) => sum + request.sectors, 0)).toBe(sectors);
+  });
+
+  test.each([
+    ['time device size address type\n1 0 8 64 1', 64, 8],
+    ['time device offset_bytes size type\n1 0 1024 512 1', 2, 1],
+    ['op,length (KiB),lba\nread,4,9', 9, 8],
+    ['fio version 2 iolog\n/a b add\n/a b open\n/a b read 4096 1024\n/a b sync 0 0', 8, 2],
+  ])('follows the header of %j', async (content, firstSector, sectors) => {
+    expect(await read(content)).toEqual([{ kind: 'read', device: 0, firstSector, sectors }]);
+  });
+
+  test('tells its guesses, and takes options in their place', async () => {
+    const readWith = async (options) => {
+      const guessed = [];
+      const onNote = (_, option) => guessed.push(option);
+      return [await collect(readTrace(chunksOf('1 2 8 16 0', 99), { ...options, onNote })), guessed];
+    };
+    expect(await readWith({})).toEqual([
+      [{ kind: 'write', device: 2, firstSector: 8, sectors: 16 }],
+      ['columns', 'addressBytes', 'sizeBytes', 'readType'],
+    ]);
+    const columns = ['device', '-', 'size', 'address', 'type'];
+    expect(await readWith({ columns, addressBytes: 4096, sizeBytes: 1024, readType: 0 })).toEqual([
+      [{ kind: 'read', device: 1, firstSector: 128, sectors: 16 }],
+      [],
+    ]);
+  });
+
   test('takes floating-point forms that keep every digit', async () => {
     expect(await read('1e3 4.0 1.234567890000e+08 1.6E+01 0.0e+00')).toEqual([REQUESTS[0]]);
   });
@@ -127,8 +166,11 @@ describe('readTrace', () => {
     ['1 0 8 0 1', 1, 'from 1 to 524288 sectors (256 MiB), got 0'],
     ['1 0 8 524289 1', 1, 'got 524289'],
     ['1,web,0,Read,0,268435457,5', 1, '268435456 bytes (256 MiB)'],
-    ['time device size address type\n1 0 8 64 1', 1, 'in that order, got "size" as field 3'],
-    ['time device offset_bytes size type\n1 0 512 512 1', 1, 'the address in sectors'],
+    ['time device size - -\n1 0 8 64 1', 1, 'in that order, got "size" as field 3'],
+    ['time device offset_bytes - -\n1 0 512 512 1', 1, 'the address in sectors'],
+    ['fio version 3 iolog\n1 /dev/sda read 0', 2, 'a fio action'],
+    ['8,0 1 1 0.1 7 D R 8 + 8 [a]\n8,0 1 2 0.2 7 D R 16 + 1', 2, 'a blkparse event'],
+    ['{"requests": [1, 2, 3]}', 1, 'looks like JSON'],
     ['1 0 8 8 \x1b[2J', 1, '"\\u001b[2J"'],
     [gzipSync('1 0 8 8 1\n'), 1, 'gzip archive; unpack it'],
     [new Random(1).bytes(5000), 1, 'binary data'],

@@ -7,6 +7,7 @@ import {
   devicePresetNames,
   parseDevice,
 } from '../../src/flash/index.ts';
+import { caseFile } from '../support/cases.ts';
 
 const isDeeplyFrozen = (value) =>
   typeof value !== 'object' || (Object.isFrozen(value) && Object.values(value).every(isDeeplyFrozen));
@@ -116,8 +117,11 @@ describe('a profile', () => {
     ['{"model": {"file": "C:\\data.csv"}}', 'with each \\ doubled'],
     ['{"geometry": {', 'got the end of the file'],
     [`{"grayMap": ${'['.repeat(1e5)}`, 'at most 16 levels of nesting'],
-    [Buffer.from('{"name": "Größe"}', 'latin1'), 'expected text saved as UTF-8 or UTF-16'],
   ])('names the line of broken JSON, case %#', (text, message) => {
     expect(() => parseDevice(text)).toThrow(message);
+  });
+
+  it('reads a profile in a Windows code page', () => {
+    expect(parseDevice(caseFile('device-cp1252.json')).name).toBe('Puce étudiée');
   });
 });

@@ -23,7 +23,11 @@ describe('Matrix Market', () => {
   });
 
   it.each([
-    ['coordinate complex general', '1 1 1\n1 1 1 0\n', /^line 1: expected pattern or .* got "complex"$/],
+    [
+      'coordinate complex general',
+      '1 1 1\n1 1 1 0\n',
+      /^line 1: expected pattern or .* got "complex", as for a quantum code$/,
+    ],
     ['coordinate real skew-symmetric', '2 2 1\n2 1 1\n', /^line 1: .* got "skew-symmetric"$/],
     ['coordinate integer general', '2 3 1\n1 1 2\n', /^line 3: expected a value \(0 to 1\), got "2"$/],
     ['coordinate real general', '2 3 1\n1 1 1.00000000000000000001\n', /^line 3: expected a value/],

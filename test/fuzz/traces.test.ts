@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { readTrace } from '../../firmware-sim/index.ts';
+import { caseFile } from '../support/cases.ts';
 import { fuzz, mutationsOf } from './fuzz.ts';
 
 const mqsim = '1000 4 264719 16 0\n2000 3 1975 8 1\n';
 const msr =
   'Timestamp,Hostname,DiskNumber,Type,Offset,Size,ResponseTime\r\n128166372003061629,hm,1,Read,383496192,32768,41286\r\n';
-const samples = [Buffer.from(mqsim), Buffer.from(msr), Buffer.from(`\ufeff${msr}`, 'utf16le')];
+const published = ['spc.trace', 'blkparse.trace', 'fio-v3.iolog', 'named-columns.csv'].map(caseFile);
+const samples = [...published, Buffer.from(mqsim), Buffer.from(msr), Buffer.from(`\ufeff${msr}`, 'utf16le')];
 
 async function* inChunks(bytes, size) {
   for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);

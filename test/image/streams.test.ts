@@ -31,6 +31,41 @@ const file = random.bytes(100 * PAYLOAD + 123);
 const image = await encode(file);
 const longFile = random.bytes(2 ** 20 + 50_000);
 
+test('all that the report calls recovered arrives before the error, to a slow reader too', async () => {
+  const whole = random.bytes(3 * 2 ** 20);
+  const cut = (await encode(whole)).subarray(0, -STORED);
+  const chunks = [];
+  const write = async (chunk) => {
+    chunks.push(chunk);
+    await setImmediate();
+  };
+  const decoded = ReadableStream.from([cut]).pipeThrough(createDecodeStream(codec));
+  const error = await decoded.pipeTo(new WritableStream({ write })).catch((reason) => reason);
+  expect(error.report.lost).toEqual([{ start: whole.length - PAYLOAD, end: whole.length }]);
+  expectSameBytes(Buffer.concat(chunks), whole.subarray(0, -PAYLOAD));
+});
+
+test.each([
+  [0, 1],
+  [0xff, 100],
+  [0, STORED],
+  [0xff, 300_000],
+])('padding of %i, %i times, is no damage', async (byte, count) => {
+  const padding = Buffer.alloc(count, byte);
+  const { bytes, error } = await through(createDecodeStream(codec), Buffer.concat([image, padding]));
+  expect(error).toBeUndefined();
+  expectSameBytes(bytes, file);
+  const damages = [
+    [image, padding, Uint8Array.of(7)],
+    [image.subarray(0, -STORED), padding],
+    [image.subarray(0, STORED), padding, image.subarray(STORED)],
+  ];
+  for (const parts of damages)
+    expect(
+      (await through(createDecodeStream(codec), Buffer.concat(parts))).error.report.unreadable,
+    ).toBeGreaterThan(0);
+});
+
 test.each([
   [0, 1],
   [1, 1],

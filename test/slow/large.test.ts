@@ -24,7 +24,7 @@ test.each([
   for (let index = 0; index < 64; index++) appendFileSync(path('file'), block.fill(index, 0, 100));
   write(
     'peak.cjs',
-    `process.on('exit', () => require('fs').appendFileSync('peaks', process.resourceUsage().maxRSS + ' '));`,
+    `if (require('worker_threads').isMainThread) process.on('exit', () => require('fs').appendFileSync('peaks', process.resourceUsage().maxRSS + ' '));`,
   );
   const env = { ...process.env, RUN: `${process.execPath} -r ./peak.cjs ${CLI}` };
   execFileSync('bash', ['-o', 'pipefail', '-c', script], { cwd: folder, env, stdio: 'ignore' });

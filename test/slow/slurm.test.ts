@@ -117,6 +117,25 @@ test("queued shards are left alone, by any path to their folder and whatever squ
   expect(simulate([...job, '--out=other.json']).array).toBe('--array=0-5');
 });
 
+test.each([
+  [['--sbatch=--clusters=other2'], {}],
+  [['--sbatch=-M', '--sbatch=other2'], {}],
+  [[], { SBATCH_CLUSTERS: 'other2' }],
+])('the queue of another cluster is read there: %j', (flags, env) => {
+  const { simulate, install } = fakeCluster();
+  install('squeue', `case "$*" in *--clusters=other2*) printf 'CLUSTER: other2\\n0\\n';; esac`);
+  const job = ['--frames=640', '--slurm=3', '--out=r.json', ...flags];
+  expect(simulate(job, env).slurm).toMatchObject({ queued: [0], submitted: [1, 2] });
+});
+
+test('--test-only reports no submission', () => {
+  const { simulate, install, run } = fakeCluster();
+  install('sbatch', 'echo "sbatch: Job 9 to start at noon" >&2');
+  const job = [...JOB, '--sbatch=--test-only'];
+  expect(simulate(job).slurm).toMatchObject({ submitted: [], jobId: null, tested: { shards: [0, 1] } });
+  expect(run(job).stdout).toMatch(/Nothing was submitted.*to start at noon/);
+});
+
 test('--sbatch and --workers reach sbatch, and without --workers a task takes the cores it is given', () => {
   const { run, runTask, sbatchArgs, read } = fakeCluster();
   const { stdout } = run([...JOB, '--workers=3', '--sbatch=--partition=long', '--sbatch=--comment=a b']);

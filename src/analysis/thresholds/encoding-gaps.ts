@@ -31,6 +31,8 @@ const MAX_DISTINCT_DEGREES = 256;
 /** The share of the remaining edges that one step of algorithm C removes. */
 const EULER_STEP = 4e-5;
 const LAST_EDGES = 1e-5;
+/** From 1 - 2^-3 to 1 - 2^-28, 64 points to each halving of the distance. */
+const NEAR_ONE = Array.from({ length: 1600 }, (_, i) => 1 - 2 ** (-3 - i / 64));
 
 /**
  * Algorithm B selects rows and declares all their columns but one. Peeling finishes if, wherever columns send
@@ -38,7 +40,8 @@ const LAST_EDGES = 1e-5;
  * their cost, so the best weights solve a linear program.
  */
 function selectRows(columns: DegreeDistribution, rows: DegreeDistribution) {
-  const finishing = unitGrid().flatMap((z) => {
+  // With heavy columns all that matters happens close to 1.
+  const finishing = [...unitGrid(), ...NEAR_ONE].flatMap((z) => {
     const erased = allErased(columns, z);
     const returned = rows.map(([degree]) => anyOf(degree - 1, erased));
     const total = rows.reduce((sum, [, share], i) => sum + share * returned[i], 0);

@@ -1,14 +1,20 @@
 /** MacKay's alist: two sizes, two largest weights, all weights, then the ones by column and again by row. */
+import { findPivotColumns } from '../../algebra/sparse-elimination.ts';
 import { maxRowWeight, rowWeight, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
 import type { Code } from '../code.ts';
 import { LIMITS } from '../limits.ts';
-import { CodeFormatError, checkLimit } from './error.ts';
+import { CodeFormatError, checkLimit, type NoteListener } from './error.ts';
 import { puncturingComment } from './puncturing.ts';
 import type { Scanner } from './scanner.ts';
 import { writeText } from './writer.ts';
 
 export const ORIENTATIONS = ['columns-first', 'rows-first'] as const;
 export type Orientation = (typeof ORIENTATIONS)[number];
+
+/** Up to here an elimination takes a moment. Matrices with more checks than bits are short ones. */
+const MAX_RANKED_ENTRIES = 2 ** 24;
+/** Wide matrices have a few dependent rows: 15% in 10GBASE-T. More than this share suggests the transpose. */
+const LEAST_TALL_RATE = 1 / 4;
 
 /** The file's description of the matrix by columns, or by rows. */
 interface Half {
@@ -68,7 +74,7 @@ export class AlistReader {
   }
 
   /** The matrix whose rows are the lists of the file's second half. */
-  read(): SparseMatrix {
+  read(readTrailer?: (matrix: SparseMatrix) => void): SparseMatrix {
     const scanner = this.#scanner;
     try {
       scanner.checkRoom(this.first.count + this.second.count, 'weights');
@@ -83,6 +89,7 @@ export class AlistReader {
       }
       scanner.checkRoom(edges, 'indices');
       const matrix = this.readBody(firstStarts, secondStarts);
+      readTrailer?.(matrix);
       scanner.checkDone();
       return matrix;
     } catch (error) {
@@ -214,6 +221,8 @@ export function isRowsFirst(
   orientation: Orientation | undefined,
   matrix: SparseMatrix,
   isOwnTranspose: () => boolean,
+  onNote?: NoteListener,
+  isTall = () => false,
 ): boolean {
   const { rowCount, columnCount } = matrix;
   if (!orientation && rowCount === columnCount && !isOwnTranspose()) {
@@ -223,14 +232,56 @@ export function isRowsFirst(
         'set the orientation option, or --orientation columns-first|rows-first on the command line',
     );
   }
-  return orientation ? orientation === 'rows-first' : columnCount < rowCount;
+  if (orientation || columnCount >= rowCount) return orientation === 'rows-first';
+  const hasRowsFirst = !isTall();
+  const [n, m] = hasRowsFirst ? [rowCount, columnCount] : [columnCount, rowCount];
+  onNote?.(
+    `assumed ${n} bits and ${m} checks, with the ${hasRowsFirst ? 'rows' : 'columns'} first`,
+    'orientation',
+  );
+  return hasRowsFirst;
 }
 
-export function readAlist(scanner: Scanner, chosen: Orientation | undefined): SparseMatrix {
+/** Whether a matrix of more rows than columns leaves a code of some rate, and so is meant that way. */
+function isOvercomplete(matrix: SparseMatrix): boolean {
+  const { rowCount, columnCount } = matrix;
+  if (rowCount * columnCount > MAX_RANKED_ENTRIES) return false;
+  return findPivotColumns(transpose(matrix)).length <= (1 - LEAST_TALL_RATE) * columnCount;
+}
+
+/** AFF3CT lets an alist end in a count and that many information positions. */
+function skipInformationPositions(scanner: Scanner, { rowCount, columnCount }: SparseMatrix): boolean {
+  const n = Math.max(rowCount, columnCount);
+  const count = scanner.value;
+  if (!(scanner.startsLine && count >= Math.max(1, Math.abs(columnCount - rowCount)) && count < n))
+    return false;
   const { line } = scanner;
-  const matrix = new AlistReader(scanner, chosen ?? notedOrientation(scanner)).read();
+  if (scanner.skipLine() > 1 || scanner.done)
+    throw new CodeFormatError(line, `expected the end of the file, got "${count}"`);
+  for (let index = 1; index <= count; index++) scanner.take(0, n - 1, 'information position', index);
+  return true;
+}
+
+export function readAlist(
+  scanner: Scanner,
+  chosen: Orientation | undefined,
+  onNote?: NoteListener,
+): SparseMatrix {
+  const { line } = scanner;
+  const matrix = new AlistReader(scanner, chosen ?? notedOrientation(scanner)).read((read) => {
+    if (skipInformationPositions(scanner, read))
+      onNote?.('ignored the information positions at the end; here they follow from H alone');
+  });
   const orientation = chosen ?? notedOrientation(scanner);
-  return isRowsFirst(line, orientation, matrix, () => isSymmetric(matrix)) ? transpose(matrix) : matrix;
+  const hasRowsFirst = isRowsFirst(
+    line,
+    orientation,
+    matrix,
+    () => isSymmetric(matrix),
+    onNote,
+    () => isOvercomplete(matrix),
+  );
+  return hasRowsFirst ? transpose(matrix) : matrix;
 }
 
 /** What makes an alist non-binary. */

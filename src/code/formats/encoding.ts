@@ -12,11 +12,15 @@ const SIGNATURES = [
   ['\xd0\xcf\x11\xe0', 'a workbook; save the sheet as CSV'],
   ['\x93NUMPY', 'a NumPy array file; save it with numpy.savetxt'],
   ['MATLAB 5.0 MAT', 'a MAT-file; save the matrix with writematrix'],
-  ['MATLAB 7.3 MAT', 'a MAT-file; save the matrix with writematrix'],
+  ['MATLAB 7.3 MAT', 'a MAT-file of version 7.3; save the matrix with -v7, or with writematrix'],
+  ['\x89HDF', 'an HDF5 file; save the matrix as Matrix Market'],
+  ['\x80\x04\x95', 'a Python pickle; save the matrix with scipy.sparse.save_npz'],
+  ['\x80G\0\0', "a generator in Radford Neal's .gen form; give the .pchk file"],
+  ['version https://', 'a Git LFS pointer, not the file that it stands for'],
   ['%PDF', 'a PDF document'],
 ];
 
-function bytesOf(input: string | Uint8Array | ArrayBuffer): Uint8Array {
+export function bytesOf(input: string | Uint8Array | ArrayBuffer): Uint8Array {
   if (typeof input === 'string') {
     checkLimit(1, 'bytes', input.length, LIMITS.fileBytes);
     return new TextEncoder().encode(input);

@@ -12,6 +12,9 @@ export class CodeFormatError extends Error {
   }
 }
 
+/** Told what a reader had to guess, and the option that overrules it. */
+export type NoteListener = (text: string, option?: string) => void;
+
 /** File content, shortened and in printable ASCII: safe for a terminal, and look-alike characters show. */
 export function quote(text: string): string {
   const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;

@@ -6,7 +6,7 @@ import { ORIENTATIONS, type Orientation, readAlist, writeAlist } from './alist.t
 import { readDense, writeDense } from './dense.ts';
 import { detectFormat, isNonBinaryAlist } from './detect.ts';
 import { textBytesOf } from './encoding.ts';
-import { CodeFormatError } from './error.ts';
+import { CodeFormatError, type NoteListener } from './error.ts';
 import { readMatrixMarket, writeMatrixMarket } from './matrix-market.ts';
 import { puncturedPositions } from './puncturing.ts';
 import { readQc, writeQc } from './qc.ts';
@@ -19,10 +19,12 @@ export type CodeFormat = 'alist' | 'qc' | 'mtx' | 'dense' | 'csv';
 export interface ParseOptions {
   /** Recognised from the content if absent. `dense` and `csv` read alike. */
   format?: CodeFormat;
-  /** Which half of an alist comes first. By default the longer side is the columns. Other formats ignore it. */
+  /** Which half of an alist comes first. By default its shape and rank decide. Other formats ignore it. */
   orientation?: Orientation;
   /** A label for reports. */
   name?: string;
+  /** Told what the reader had to guess, and the option that overrules it. */
+  onNote?: NoteListener;
 }
 
 interface FileFormat {
@@ -31,6 +33,7 @@ interface FileFormat {
   read(
     scanner: Scanner,
     orientation: Orientation | undefined,
+    onNote: NoteListener | undefined,
   ): SparseMatrix | (CirculantMatrix & { punctured?: Uint32Array });
   write(code: Code): string;
 }
@@ -38,7 +41,12 @@ interface FileFormat {
 const FORMATS: Record<CodeFormat, FileFormat> = {
   alist: { extension: '.alist', syntax: 'plain', read: readAlist, write: writeAlist },
   qc: { extension: '.qc', syntax: 'shifts', read: readQc, write: writeQc },
-  mtx: { extension: '.mtx', syntax: 'plain', read: readMatrixMarket, write: writeMatrixMarket },
+  mtx: {
+    extension: '.mtx',
+    syntax: 'plain',
+    read: (scanner) => readMatrixMarket(scanner),
+    write: writeMatrixMarket,
+  },
   dense: { extension: '.txt', syntax: 'table', read: readDense, write: (code) => writeDense(code, ' ') },
   csv: { extension: '.csv', syntax: 'table', read: readDense, write: (code) => writeDense(code, ',') },
 };
@@ -49,8 +57,8 @@ function formatNames(): CodeFormat[] {
 
 /** Reads a parity-check matrix from a file's content. Anything wrong with it is a `CodeFormatError`. */
 export function parseCode(textOrBytes: string | Uint8Array | ArrayBuffer, options: ParseOptions = {}): Code {
-  checkOptions('options', options, ['format', 'orientation', 'name']);
-  const { format, orientation, name } = options;
+  checkOptions('options', options, ['format', 'orientation', 'name', 'onNote']);
+  const { format, orientation, name, onNote } = options;
   if (format !== undefined) checkChoice('format', format, formatNames());
   if (orientation !== undefined) checkChoice('orientation', orientation, ORIENTATIONS);
 
@@ -64,7 +72,7 @@ export function parseCode(textOrBytes: string | Uint8Array | ArrayBuffer, option
   const { syntax, read } = FORMATS[format ?? detectFormat(bytes)];
   const scanner = new Scanner(bytes, syntax);
   const { line } = scanner;
-  const matrix = read(scanner, orientation);
+  const matrix = read(scanner, orientation, onNote);
   const isCirculant = 'blocks' in matrix;
   if ((isCirculant ? matrix.shifts : matrix.columns).length === 0) {
     throw new CodeFormatError(line, 'expected a matrix with ones, got only zeros');

@@ -1,5 +1,6 @@
 /** NIST's Matrix Market exchange format, for matrices of 0s and 1s. */
-import { rowOf, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
+import { matrixFromCoordinates } from '../../algebra/coordinates.ts';
+import type { SparseMatrix } from '../../algebra/sparse-matrix.ts';
 import type { Code } from '../code.ts';
 import { LIMITS } from '../limits.ts';
 import { CodeFormatError, checkLimit, quote } from './error.ts';
@@ -14,8 +15,12 @@ const BANNER_WORDS = [
   ['pattern', 'integer', 'unsigned-integer', 'real', 'double'],
   ['general', 'symmetric'],
 ];
+const COMPLEX_BANNER_WORDS = [['matrix'], ['coordinate'], ['complex'], ['general']];
+/** The format's limit is 1,024 characters, with the line's end. */
+const MAX_LINE_LENGTH = 1022;
 
 interface Header {
+  readonly isComplex: boolean;
   readonly isArray: boolean;
   readonly hasValues: boolean;
   readonly isSymmetric: boolean;
@@ -27,16 +32,16 @@ interface Header {
 
 type Visitor = (row: number, column: number, line: number) => void;
 
-function readBanner(scanner: Scanner): string[] {
+function readBanner(scanner: Scanner, isComplex: boolean): string[] {
   const { banner } = scanner.notes;
   if (!banner) throw scanner.unexpected('a banner such as %%MatrixMarket matrix coordinate pattern general');
   const words = banner.text.split(/[\s,;"]+/, BANNER_WORDS.length + 1).filter(Boolean);
-  return BANNER_WORDS.map((choices, i) => {
+  return (isComplex ? COMPLEX_BANNER_WORDS : BANNER_WORDS).map((choices, i) => {
     const word = words[i]?.toLowerCase() ?? '';
     if (choices.includes(word)) return word;
     throw new CodeFormatError(
       banner.line,
-      `expected ${choices.join(' or ')} in the banner, got ${quote(word)}`,
+      `expected ${choices.join(' or ')} in the banner, got ${quote(word)}${word === 'complex' ? ', as for a quantum code' : ''}`,
     );
   });
 }
@@ -51,13 +56,19 @@ function checkLineEnd(scanner: Scanner): void {
   if (!scanner.startsLine) throw scanner.unexpected('the end of the line');
 }
 
-function readHeader(scanner: Scanner): Header {
-  const [, layout, field, symmetry] = readBanner(scanner);
+function readHeader(scanner: Scanner, isComplex: boolean): Header {
+  const [, layout, field, symmetry] = readBanner(scanner, isComplex);
   const isArray = layout === 'array';
   const isSymmetric = symmetry === 'symmetric';
   const { line } = scanner;
   const rowCount = scanner.take(1, LIMITS.rows, 'the number of rows');
-  const columnCount = takeOnLine(scanner, line, 1, LIMITS.columns, 'the number of columns');
+  const columnCount = takeOnLine(
+    scanner,
+    line,
+    1,
+    LIMITS.columns / (isComplex ? 2 : 1),
+    'the number of columns',
+  );
   const entryCount = isArray ? 0 : takeOnLine(scanner, line, 1, LIMITS.edges, 'the number of entries');
   checkLineEnd(scanner);
   if (isSymmetric && rowCount !== columnCount) {
@@ -66,7 +77,15 @@ function readHeader(scanner: Scanner): Header {
       `expected a symmetric matrix to be square, got ${rowCount} x ${columnCount}`,
     );
   }
-  return { isArray, hasValues: field !== 'pattern', isSymmetric, rowCount, columnCount, entryCount };
+  return {
+    isComplex,
+    isArray,
+    hasValues: field !== 'pattern',
+    isSymmetric,
+    rowCount,
+    columnCount,
+    entryCount,
+  };
 }
 
 /** Visits each one that is written out, in file order. */
@@ -83,28 +102,40 @@ function readOnes(scanner: Scanner, header: Header, visit: Visitor): void {
     const { line } = scanner;
     const row = scanner.take(1, rowCount, 'a row') - 1;
     const column = takeOnLine(scanner, line, 1, columnCount, 'a column') - 1;
-    if (!header.hasValues || takeOnLine(scanner, line, 0, 1, 'a value')) visit(row, column, line);
+    if (header.isComplex) {
+      for (const part of [0, 1])
+        if (takeOnLine(scanner, line, -1, 1, 'a value')) visit(row, 2 * column + part, line);
+    } else if (!header.hasValues || takeOnLine(scanner, line, 0, 1, 'a value')) visit(row, column, line);
     checkLineEnd(scanner);
   }
   scanner.checkDone();
 }
 
 /** Throws for a one that is listed twice. Reading the file again spares a line number for every entry. */
-function reportRepeat(bytes: Uint8Array, repeatedRow: number, repeatedColumn: number): void {
+function reportRepeat(
+  bytes: Uint8Array,
+  isComplex: boolean,
+  repeatedRow: number,
+  repeatedColumn: number,
+): void {
   const scanner = new Scanner(bytes);
-  const header = readHeader(scanner);
+  const header = readHeader(scanner, isComplex);
   let firstLine = 0;
   readOnes(scanner, header, (row, column, line) => {
     const isMirror = header.isSymmetric && row === repeatedColumn && column === repeatedRow;
     if (!isMirror && (row !== repeatedRow || column !== repeatedColumn)) return;
     if (firstLine)
-      throw new CodeFormatError(line, `entry ${row + 1} ${column + 1} repeats line ${firstLine}`);
+      throw new CodeFormatError(
+        line,
+        `entry ${row + 1} ${(isComplex ? column >> 1 : column) + 1} repeats line ${firstLine}`,
+      );
     firstLine = line;
   });
 }
 
-export function readMatrixMarket(scanner: Scanner): SparseMatrix {
-  const header = readHeader(scanner);
+/** A complex matrix gives two columns for each of its own: the real part and the imaginary, modulo 2. */
+export function readMatrixMarket(scanner: Scanner, isComplex = false): SparseMatrix {
+  const header = readHeader(scanner, isComplex);
   const { rowCount, columnCount } = header;
   const rowOfOne = new IndexList();
   const columnOfOne = new IndexList();
@@ -117,27 +148,14 @@ export function readMatrixMarket(scanner: Scanner): SparseMatrix {
     add(row, column, line);
     if (header.isSymmetric && row !== column) add(column, row, line);
   });
-
-  // Transposing one long row of row numbers is a counting sort by row.
-  const unsorted = columnOfOne.viewFrom(0);
-  const columns = new Uint32Array(unsorted.length);
-  const bounds = Uint32Array.of(0, columns.length);
-  const longRow = { rowCount: 1, columnCount: rowCount, rowStart: bounds, columns: rowOfOne.viewFrom(0) };
-  const { rowStart } = transpose(longRow, (from, to) => {
-    columns[to] = unsorted[from];
-  });
-  const matrix = { rowCount, columnCount, rowStart, columns };
-  for (let row = 0; row < rowCount; row++) {
-    if (rowStart[row + 1] - rowStart[row] > 1) rowOf(matrix, row).sort();
-    for (let entry = rowStart[row] + 1; entry < rowStart[row + 1]; entry++) {
-      if (columns[entry] === columns[entry - 1]) reportRepeat(scanner.bytes, row, columns[entry]);
-    }
-  }
-  return matrix;
+  const shape = { rowCount, columnCount: isComplex ? 2 * columnCount : columnCount };
+  return matrixFromCoordinates(shape, rowOfOne.viewFrom(0), columnOfOne.viewFrom(0), (row, column) =>
+    reportRepeat(scanner.bytes, isComplex, row, column),
+  );
 }
 
 export function writeMatrixMarket({ n, m, edges, matrix, punctured }: Code): string {
-  const comment = puncturingComment('%', punctured);
+  const comment = puncturingComment('%', punctured, MAX_LINE_LENGTH);
   return writeText(2 * edges, '', (writer) => {
     writer.text(`%%MatrixMarket matrix coordinate pattern general\n${comment}${m} ${n} ${edges}\n`);
     for (let row = 0; row < m; row++) {

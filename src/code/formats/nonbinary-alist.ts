@@ -12,7 +12,7 @@ import {
   writeAlist,
 } from './alist.ts';
 import { textBytesOf } from './encoding.ts';
-import { CodeFormatError } from './error.ts';
+import { CodeFormatError, type NoteListener } from './error.ts';
 import { LabelledReader, layoutOf, transposed } from './labelled-reader.ts';
 import {
   chooseLabelForm,
@@ -37,6 +37,8 @@ export interface NonBinaryParseOptions {
   orientation?: Orientation;
   /** A label for reports. */
   name?: string;
+  /** Told what the reader had to guess, and the option that overrules it. */
+  onNote?: NoteListener;
 }
 
 /** Reads a non-binary alist. Anything wrong with it is a `CodeFormatError`, and so is anything left open. */
@@ -44,7 +46,7 @@ export function parseNonBinaryCode(
   textOrBytes: string | Uint8Array | ArrayBuffer,
   options: NonBinaryParseOptions = {},
 ): NonBinaryCode {
-  checkOptions('options', options, ['labels', 'polynomial', 'orientation', 'name']);
+  checkOptions('options', options, ['labels', 'polynomial', 'orientation', 'name', 'onNote']);
   if (options.labels !== undefined) checkChoice('labels', options.labels, LABEL_FORMS);
   if (options.orientation !== undefined) checkChoice('orientation', options.orientation, ORIENTATIONS);
   const bytes = textBytesOf(textOrBytes);
@@ -65,7 +67,7 @@ export function parseNonBinaryCode(
     const other = transposed(read);
     return isSymmetric(read.matrix) && other.values.every((value, entry) => value === read.values[entry]);
   };
-  const { matrix, values } = isRowsFirst(line, orientation, read.matrix, isOwnTranspose)
+  const { matrix, values } = isRowsFirst(line, orientation, read.matrix, isOwnTranspose, options.onNote)
     ? transposed(read)
     : read;
 

@@ -2,15 +2,25 @@ import { complement } from '../../algebra/sparse-matrix.ts';
 import { CodeFormatError, quote } from './error.ts';
 import type { Note } from './scanner.ts';
 
-/** The comment line that records ascending punctured positions, or nothing if there are none. */
-export function puncturingComment(marker: string, punctured: Uint32Array): string {
+/** The comment that records ascending punctured positions, or nothing if there are none. */
+export function puncturingComment(
+  marker: string,
+  punctured: Uint32Array,
+  maxLineLength = Number.POSITIVE_INFINITY,
+): string {
   const ranges: string[] = [];
   for (let first = 0, last = 0; first < punctured.length; first = ++last) {
     while (punctured[last + 1] === punctured[last] + 1) last++;
     ranges.push(`${punctured[first] + 1}${last > first ? `-${punctured[last] + 1}` : ''}`);
   }
-  // Spaces, not commas, so that a spreadsheet keeps the comment in one cell.
-  return ranges.length > 0 ? `${marker} punctured columns: ${ranges.join(' ')}\n` : '';
+  const lines: string[] = [];
+  for (const range of ranges) {
+    if (lines.length === 0 || lines[lines.length - 1].length + 1 + range.length > maxLineLength)
+      lines.push(`${marker} punctured columns:`);
+    // Spaces, not commas, so that a spreadsheet keeps the comment in one cell.
+    lines[lines.length - 1] += ` ${range}`;
+  }
+  return lines.map((line) => `${line}\n`).join('');
 }
 
 /** The positions that a comment lists, with any that the format itself gave, ascending from 0. */

@@ -72,6 +72,7 @@ export class Scanner {
   readonly #kinds = new Uint8Array(256);
   readonly #isTable: boolean;
   #lineStart = 0;
+  #lastPuncturingLine = 0;
 
   constructor(bytes: Uint8Array, syntax: Syntax = 'plain') {
     this.bytes = bytes;
@@ -253,9 +254,11 @@ export class Scanner {
     const note = { line, text: text.slice(match[0].length).split(/[#%]|\/\//, 1)[0] };
     if (match[1]) {
       const first = this.notes.punctured;
-      if (first)
+      // Matrix Market limits a line's length, so there a list may go on in the next.
+      if (first && !(this.notes.banner && line === this.#lastPuncturingLine + 1))
         throw new CodeFormatError(line, `punctured columns were already listed on line ${first.line}`);
-      this.notes.punctured = note;
+      this.notes.punctured = first ? { line: first.line, text: `${first.text} ${note.text}` } : note;
+      this.#lastPuncturingLine = line;
     } else if (match[2]) this.notes[match[2].toLowerCase() as NoteName] ??= note;
     else if (bytes[start] === PERCENT && this.#kinds[bytes[at - 1]] === COMMENT) this.notes.banner ??= note;
     return end;

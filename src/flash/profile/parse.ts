@@ -88,7 +88,6 @@ class JsonReader {
   }
 
   #parseToken(): unknown {
-    if (this.#token.includes('\ufffd')) throw this.#unexpected('text saved as UTF-8 or UTF-16');
     try {
       return JSON.parse(this.#token);
     } catch {

@@ -6,19 +6,19 @@ export type TextInput = string | Uint8Array | ArrayBuffer;
 /** Room for histograms of a thousand bins in hundreds of conditions. */
 const MAX_FILE_BYTES = 2 ** 24;
 
-const LEGACY_NO_BREAK_SPACE = 0xa0;
-const SPACE = 0x20;
-
-/** Legacy code pages differ from ASCII in one character of numbers: the space that groups thousands. */
-function withPlainSpaces(bytes: Uint8Array): Uint8Array {
-  // After an ASCII byte, this one cannot be part of UTF-8.
-  return bytes.map((byte, at) => (byte === LEGACY_NO_BREAK_SPACE && bytes[at - 1] < 0x80 ? SPACE : byte));
+/** Numbers are the same in all legacy code pages, so a wrong guess only misspells a name. */
+function decode(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes).replace(/^ï»¿/, '').replaceAll('\u00a0', ' ');
+  }
 }
 
-/** A profile's or a table's text, with every line ending in `\n`. Bytes that are not UTF-8 become U+FFFD. */
+/** A profile's or a table's text, with every line ending in `\n`. What is not UTF-8 or UTF-16 is Windows-1252. */
 export function textOf(input: TextInput): string {
   checkLimit(1, 'bytes', typeof input === 'string' ? input.length : input?.byteLength, MAX_FILE_BYTES);
-  const text = new TextDecoder().decode(withPlainSpaces(textBytesOf(input)));
+  const text = decode(textBytesOf(input));
   return text.replace(/\r\r?\n|\r/g, '\n').replace(/[\ufeff\u200b]/g, '');
 }
 
