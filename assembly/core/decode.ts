@@ -1,7 +1,7 @@
 // The decoders from input to outcome: `plan.word`, `plan.data` and the first four fields of the plan.
 import { flipBits } from './bit-flip';
 import { extractData } from './data-runs';
-import { hasErasure, isDetermined } from './erasures';
+import { isDetermined } from './erasures';
 import { runLastResort } from './last-resort';
 import { conditionLlrs, erasePunctured, packSigns, unpackToLlrs } from './llrs';
 import { runMinSum } from './min-sum';
@@ -28,8 +28,12 @@ function finishByMinSum(plan: Plan, hasErasures: bool): void {
     plan.ok = i32(runLastResort(plan));
     plan.decoder = DECODER_LAST_RESORT;
   }
-  if (plan.ok && hasErasures) plan.ok = i32(isDetermined(plan));
-  decideWord(plan);
+  if (plan.ok && plan.iterations === 0 && !hasErasures && !plan.lookupCopies) {
+    memory.copy(plan.word, plan.received, (plan.wordBits + 7) >> 3);
+    plan.corrected = 0;
+    return;
+  }
+  if (decideWord(plan) && hasErasures && plan.ok) plan.ok = i32(isDetermined(plan));
   plan.corrected = countCorrected(plan);
 }
 
@@ -59,9 +63,11 @@ export function decodeWord<W>(plan: Plan, bitFlipOnly: bool): void {
 
 /** Decodes `plan.llrs`, and overwrites them. */
 export function decodeLlrs(plan: Plan): void {
-  packSigns(plan.received, plan.llrs, plan.wordBits);
+  // What lies beyond the word must not pass for erasures.
+  memory.fill(plan.llrs + plan.wordBits, 1, -plan.wordBits & 31);
+  const hasZeros = packSigns(plan.received, plan.llrs, plan.wordBits);
   conditionLlrs(plan, plan.llrs);
-  finishByMinSum(plan, hasErasure(plan.llrs, plan.wordBits));
+  finishByMinSum(plan, hasZeros || plan.puncturedCount > 0);
   extractData(plan);
 }
 

@@ -45,26 +45,42 @@ export function unpackToLlrs(bits: usize, count: i32, magnitude: i32, llrs: usiz
   } else for (let bit = 0; target < end; bit++) store<i8>(target++, magnitude * (1 - 2 * getBit(bits, bit)));
 }
 
-/** The signs of 16 LLRs as two packed bytes. @inline */
-function signBits(llrs: usize): i32 {
-  if (ASC_FEATURE_SIMD) {
-    const values = v128.load(llrs);
-    return i8x16.bitmask(i8x16.swizzle(values, i64x2(0x0001020304050607, 0x08090a0b0c0d0e0f)));
-  }
-  let signs = 0;
-  for (let lane = 0; lane < 16; lane++) signs |= i32(load<i8>(llrs + lane) < 0) << (lane ^ 7);
-  return signs;
+/** Reverses each group of 8 lanes, since packed bits start at the top of a byte. @inline */
+function reverseOctets(values: v128): v128 {
+  return i8x16.swizzle(values, i64x2(0x0001020304050607, 0x08090a0b0c0d0e0f));
 }
 
-/** Packs the hard decisions of `count` LLRs, rounded up to a multiple of 32. @inline */
-export function packSigns(bits: usize, llrs: usize, count: i32): void {
+/**
+ * Packs the hard decisions of `count` LLRs, rounded up to a multiple of 32. Returns whether one of them is 0,
+ * which costs far less here than in a pass of its own. @inline */
+export function packSigns(bits: usize, llrs: usize, count: i32): bool {
   let source = llrs;
   let target = bits;
+  if (ASC_FEATURE_SIMD) {
+    let least = i8x16.splat(1);
+    do {
+      const low = reverseOctets(v128.load(source));
+      const high = reverseOctets(v128.load(source, 16));
+      store<u16>(target, i8x16.bitmask(low));
+      store<u16>(target, i8x16.bitmask(high), 2);
+      least = i8x16.min_u(least, i8x16.min_u(low, high));
+      target += 4;
+      source += 32;
+    } while (source < llrs + count);
+    return !i8x16.all_true(least);
+  }
+  let zeros = 0;
   do {
-    store<u32>(target, signBits(source) | (signBits(source + 16) << 16));
+    let signs = 0;
+    for (let lane = 0; lane < 32; lane++) {
+      const llr = load<i8>(source++) as i32;
+      signs |= i32(llr < 0) << (lane ^ 7);
+      zeros |= i32(llr === 0);
+    }
+    store<u32>(target, signs);
     target += 4;
-    source += 32;
   } while (source < llrs + count);
+  return zeros !== 0;
 }
 
 /** Copies `count` LLRs, rounded up to a multiple of 32, and turns -128 into -127. @inline */

@@ -38,19 +38,21 @@ export function loadPosteriors(plan: Plan): void {
   if (plan.skippedBits) pinSkipped(plan);
 }
 
-/** Packs the posteriors' hard decisions into `plan.word`. */
-export function decideWord(plan: Plan): void {
+/** Packs the posteriors' hard decisions into `plan.word`. Returns false only if no posterior is 0. */
+export function decideWord(plan: Plan): bool {
   const columnLanes = plan.columnLanes;
   const isByteAligned = ((columnLanes | plan.skippedBits) & 7) === 0;
+  let zeros = 0;
   if (columnLanes > 1) {
     let column = plan.posteriors;
     for (let bit = -plan.skippedBits; bit < plan.wordBits; bit += columnLanes) {
-      if (isByteAligned) packSigns(plan.word + (bit >> 3), column, columnLanes);
+      if (isByteAligned) zeros |= i32(packSigns(plan.word + (bit >> 3), column, columnLanes));
       else copyClamped(plan.llrs + bit, column, columnLanes);
       column += plan.columnStride;
     }
   }
-  if (!isByteAligned) packSigns(plan.word, columnLanes > 1 ? plan.llrs : plan.posteriors, plan.wordBits);
+  if (isByteAligned) return zeros !== 0;
+  return packSigns(plan.word, columnLanes > 1 ? plan.llrs : plan.posteriors, plan.wordBits);
 }
 
 /** Makes both copies of each column's start current again, after a step has written one of them. @inline */

@@ -19,26 +19,28 @@ interface Overlap {
 
 /** For the first bit of each block column. `columns` is the transpose of `rows`. */
 function countOverlaps(rows: CirculantMatrix, columns: CirculantMatrix): (column: number) => Overlap {
-  const { size, blocks, shifts } = rows;
-  const shared = new Uint32Array(blocks.columnCount * size);
-  const countedFor = new Int32Array(shared.length).fill(-1);
+  const { size, shifts } = rows;
+  const { rowStart, columns: blockOf, columnCount } = rows.blocks;
+  // A bit's count of shared checks is its tally less the floor, which rises with each column so that none is cleared.
+  const tallies = new Int32Array(columnCount * size);
   return (column) => {
-    const weight = rowWeight(columns.blocks, column);
-    let most = 0;
+    const [floor, end] = columns.blocks.rowStart.subarray(column, column + 2);
+    const own = column * size;
+    let top = floor;
     let hasEqual = false;
-    for (let edge = columns.blocks.rowStart[column]; edge < columns.blocks.rowStart[column + 1]; edge++) {
+    for (let edge = floor; edge < end; edge++) {
       const row = columns.blocks.columns[edge];
-      for (let entry = blocks.rowStart[row]; entry < blocks.rowStart[row + 1]; entry++) {
-        const other = blocks.columns[entry];
-        const bit = other * size + ((columns.shifts[edge] + shifts[entry]) % size);
-        if (bit === column * size) continue;
-        shared[bit] = countedFor[bit] === column ? shared[bit] + 1 : 1;
-        countedFor[bit] = column;
-        most = Math.max(most, shared[bit]);
-        hasEqual ||= shared[bit] === weight && rowWeight(columns.blocks, other) === weight;
+      const check = columns.shifts[edge];
+      for (let entry = rowStart[row], last = rowStart[row + 1]; entry < last; entry++) {
+        const bit = blockOf[entry] * size + ((check + shifts[entry]) % size);
+        if (bit === own) continue;
+        const tally = Math.max(tallies[bit], floor) + 1;
+        tallies[bit] = tally;
+        if (tally > top) top = tally;
+        if (tally === end) hasEqual ||= rowWeight(columns.blocks, blockOf[entry]) === end - floor;
       }
     }
-    return { most, hasEqual };
+    return { most: top - floor, hasEqual };
   };
 }
 
