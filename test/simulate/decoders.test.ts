@@ -144,3 +144,13 @@ test('punctured bits are unknown whatever their LLRs say', async () => {
     });
   }
 });
+
+test.each(['min-sum', 'sum-product', 'hard-read', 'bit-flip', 'gallager-b', 'majority-logic'])(
+  '%s is ok with one unknown bit, and not with a codeword of them',
+  async (decoder) => {
+    const { decode } = await createDecoder(code, { decoder });
+    const word = unpack(codec.encode(new Uint8Array(codec.dataBytes).fill(0x80, 0, 1)), code.n);
+    const inputs = [word.map((_, bit) => Number(bit > 0)), word.map((bit) => 1 - bit)];
+    expect(inputs.map((llrs) => decode(Float32Array.from(llrs)).ok)).toEqual([true, false]);
+  },
+);

@@ -1,4 +1,6 @@
 import { checkArray } from '../../algebra/checks.ts';
+import { rankByTriangle } from '../../algebra/rank.ts';
+import { selectColumns } from '../../algebra/sparse-matrix.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { checkNonBinary } from '../../code/nonbinary.ts';
 import { createCodec } from '../../codec/codec.ts';
@@ -10,6 +12,7 @@ import type { Engine, Received } from './engine.ts';
 import { labEngine } from './lab-engine.ts';
 import {
   codecOptionsOf,
+  DECODERS,
   type DecoderKind,
   type DecoderOptions,
   type DecoderSettings,
@@ -20,7 +23,7 @@ import { turboEngine } from './turbo-engine.ts';
 import { windowEngine } from './window-engine.ts';
 
 export interface Decoding {
-  /** Whether the decoder reached a codeword. */
+  /** Whether the decoder reached a codeword that the input determines. */
   readonly ok: boolean;
   readonly data: Uint8Array;
   readonly iterations: number;
@@ -91,15 +94,26 @@ export async function openWordDecoder(code: Code, settings: DecoderSettings): Pr
   return wordDecoderOf(await openDecoder(code, settings));
 }
 
+/** Signs alone make an unknown bit a 0. Only one codeword fits the others if the unknown columns are independent. */
+function isDetermined({ matrix, m }: Code, llrs: Float32Array): boolean {
+  const unknown = [...llrs.keys()].filter((bit) => !llrs[bit]);
+  if (unknown.length === 0 || unknown.length > m) return unknown.length === 0;
+  return rankByTriangle(selectColumns(matrix, unknown)) === unknown.length;
+}
+
 export async function createDecoder(code: Code, options: DecoderOptions = {}): Promise<Decoder> {
   const settings = resolveDecoder(options, checkCode(code));
   const parts = await openDecoder(code, settings);
   const decodeWord = wordDecoderOf(parts);
+  const takesSigns = DECODERS[settings.decoder].input === 'known';
   const withoutWord = ({ ok, data, iterations }: Decoding) => ({ ok, data, iterations });
   return {
     code,
     settings,
-    decode: (llrs) => withoutWord(decodeWord(llrs)),
+    decode(llrs) {
+      const { ok, data, iterations } = decodeWord(llrs);
+      return { ok: ok && (!takesSigns || isDetermined(code, llrs)), data, iterations };
+    },
     decodeLikelihoods(likelihoods) {
       const { graph, fieldSize } = checkNonBinary(code);
       if (settings.decoder !== 'fft-sum-product')
