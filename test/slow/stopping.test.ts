@@ -1,4 +1,4 @@
-// Most of these would work for many minutes, so a test ends only if the signal or the limit holds.
+// Most of these would work for minutes, so a test ends in time only if the signal or the limit holds.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
@@ -34,7 +34,7 @@ test.each([
   [`simulate flash-4k ${SLOW_DECODER} --time 1s`, { points: [{ frames: 0 }] }],
   [`floor flash-4k ${SLOW_DECODER} --seconds 2`, { complete: false }],
   ['info flash-4k --distance --seconds 0.2', { distance: { exact: false } }],
-  ['design relocate flash-4k --seconds 1', { complete: false }],
+  ['design relocate flash-4k --seconds 1', { n: 3 * 37_120, k: 3 * 33_024 }],
   ['design --page 2048+128 --seconds 2', { complete: false }],
   ['quantum info surface:d=151', { n: 151 ** 2, k: 1 }],
 ])('%s ends', { timeout: TIMEOUT_MS }, async (command, expected) => {
