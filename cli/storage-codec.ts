@@ -21,8 +21,8 @@ export async function storageScenario(
   leastDataBits = MIN_IMAGE_DATA_BITS,
 ): Promise<{ scenario: Scenario; copies: number }> {
   const { code } = scenario.codec;
-  const { codec, copies } =
-    code.k < leastDataBits ? await storageCodec(code, leastDataBits) : { codec: scenario.codec, copies: 1 };
+  if (code.k >= leastDataBits) return { scenario, copies: 1 };
+  const { codec, copies } = await storageCodec(code, leastDataBits);
   return { scenario: { ...scenario, codec }, copies };
 }
 

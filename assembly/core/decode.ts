@@ -28,6 +28,7 @@ function finishByMinSum(plan: Plan, hasErasures: bool): void {
     plan.ok = i32(runLastResort(plan));
     plan.decoder = DECODER_LAST_RESORT;
   }
+  // The input's signs were a codeword, and are packed already. After a lookup, `received` is not that input.
   if (plan.ok && plan.iterations === 0 && !hasErasures && !plan.lookupCopies) {
     memory.copy(plan.word, plan.received, (plan.wordBits + 7) >> 3);
     plan.corrected = 0;

@@ -29,7 +29,7 @@ import {
 import { storageScenario } from '../storage-codec.ts';
 import { addTraceOptions, checkTraceFlags, type TraceFlags, traceRequests } from '../trace.ts';
 
-const REQUESTS_PER_PAUSE = 16;
+const REQUESTS_PER_UPDATE = 16;
 
 interface DriveOptions extends ScenarioOptions, TraceFlags {
   workload: SyntheticOptions['pattern'];
@@ -70,14 +70,14 @@ async function replay(
 ): Promise<DriveReport> {
   const drive = await Drive.create(scenario, { spareShare: options.spare, refresh: options.refresh });
   const notes: string[] = [];
-  // Held until a pause, so that a file refused in its first lines gives one line on stderr.
+  // Held until the first update, so that a file refused in its first lines gives one line on stderr.
   const printNotes = () => {
     for (const text of notes.splice(0)) note(text);
   };
   let count = 0;
   for await (const request of requestsOf(options, trace, drive.capacityBytes, notes)) {
     drive.submit(request);
-    if (++count % REQUESTS_PER_PAUSE > 0) continue;
+    if (++count % REQUESTS_PER_UPDATE > 0) continue;
     printNotes();
     status.show(`${formatCount(count)} requests`);
   }

@@ -70,19 +70,18 @@ export class Inflater {
         const start = local + 30 + numberAt(local + 26, 2) + numberAt(local + 28, 2);
         const packed = sliceOf(bytes, start, numberAt(at + 20, 4), 'a member');
         const method = numberAt(at + 10, 2);
-        if (method !== ZIP.stored && method !== ZIP.deflated)
-          throw fault('a stored or deflated member', `method ${method}`);
-        // Members may overlap, so stored ones count too.
-        if (method === ZIP.stored) this.#spend(packed.length);
-        if (method === ZIP.stored && crc32(packed, ZIP_CRC_POLYNOMIAL) !== numberAt(at + 16, 4))
-          throw fault('a member that matches its CRC', 'a damaged one');
-        // A gzip file is the same data between a header and the same CRC and length.
-        const asGzip = () =>
-          joined([GZIP_HEADER, packed, bytes.subarray(at + 16, at + 20), bytes.subarray(at + 24, at + 28)]);
-        members.set(
-          name.slice(0, -suffix.length),
-          method === ZIP.stored ? packed : await this.inflate(asGzip(), 'gzip'),
-        );
+        const key = name.slice(0, -suffix.length);
+        if (method === ZIP.deflated) {
+          // A gzip file is the same data between a header and the same CRC and length.
+          const trailer = [bytes.subarray(at + 16, at + 20), bytes.subarray(at + 24, at + 28)];
+          members.set(key, await this.inflate(joined([GZIP_HEADER, packed, ...trailer]), 'gzip'));
+        } else if (method === ZIP.stored) {
+          // Members may overlap, so stored ones count too.
+          this.#spend(packed.length);
+          if (crc32(packed, ZIP_CRC_POLYNOMIAL) !== numberAt(at + 16, 4))
+            throw fault('a member that matches its CRC', 'a damaged one');
+          members.set(key, packed);
+        } else throw fault('a stored or deflated member', `method ${method}`);
       }
       at += 46 + numberAt(at + 28, 2) + numberAt(at + 30, 2) + numberAt(at + 32, 2);
     }

@@ -90,14 +90,15 @@ function splitListHeader(table: Table): { body: Table; indexCount?: number } {
     const body = table.from(rows);
     const [first, second, width] = numbers;
     if (second === undefined || (width !== undefined && width !== body.row(0).length)) continue;
-    const spans = (count: number) => count === body.largest || count === body.largest + 1;
+    const { largest } = body;
+    const spans = (count: number) => count === largest || count === largest + 1;
     if (second === body.rowCount && spans(first)) return { body, indexCount: first };
     if (first === body.rowCount && spans(second)) return { body, indexCount: second };
     // A list has its indices in ascending order, if in any.
     if (width !== undefined && first > second && second > width)
       throw new CodeFormatError(
         table.lineOf(0),
-        `expected ${second} lists up to ${first} as the header says, got ${body.rowCount} up to ${body.largest}`,
+        `expected ${second} lists up to ${first} as the header says, got ${body.rowCount} up to ${largest}`,
       );
   }
   return { body: table };
@@ -150,7 +151,7 @@ function splitPairHeader(table: Table): { body: Table; m?: number; n?: number } 
   return { body: table, m: headingOf(table, 'mc')?.[0], n: headingOf(table, 'nc')?.[0] };
 }
 
-/** Whether nearly every row is two indices, perhaps with the value 1. */
+/** Whether every row is two indices, perhaps with the value 1. */
 export function hasPairs(table: Table): boolean {
   const { body } = splitPairHeader(table);
   if (headingOf(table, 'nnz')) return true;

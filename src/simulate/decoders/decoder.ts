@@ -96,7 +96,8 @@ export async function openWordDecoder(code: Code, settings: DecoderSettings): Pr
 
 /** Signs alone make an unknown bit a 0. Only one codeword fits the others if the unknown columns are independent. */
 function isDetermined({ matrix, m }: Code, llrs: Float32Array): boolean {
-  const unknown = [...llrs.keys()].filter((bit) => !llrs[bit]);
+  const unknown: number[] = [];
+  for (let bit = 0; bit < llrs.length; bit++) if (!llrs[bit]) unknown.push(bit);
   if (unknown.length === 0 || unknown.length > m) return unknown.length === 0;
   return rankByTriangle(selectColumns(matrix, unknown)) === unknown.length;
 }
