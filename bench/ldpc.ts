@@ -4,7 +4,7 @@
  */
 import { execFileSync } from 'node:child_process';
 import { rowOf } from '../src/algebra/sparse-matrix.ts';
-import type { Half, QuantumCode } from '../src/quantum/code/code.ts';
+import type { Half, QuantumCode } from '../src/topics/quantum/code/code.ts';
 
 export interface SyndromeJob {
   readonly code: QuantumCode;

@@ -1,9 +1,9 @@
 /** FFT sum-product against the core's min-sum, on frames so noisy that every iteration runs. */
 import { Random } from '../src/algebra/random.ts';
-import { labelCode } from '../src/construct/labels.ts';
 import { Code } from '../src/index.ts';
 import { openDecoder } from '../src/simulate/decoders/decoder.ts';
 import { type DecoderOptions, resolveDecoder } from '../src/simulate/decoders/settings.ts';
+import { labelCode } from '../src/topics/nonbinary/labels.ts';
 import type { Settings } from './settings.ts';
 import { megabits, startTable } from './table.ts';
 import { type Contender, inTurns, timed } from './timing.ts';

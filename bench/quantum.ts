@@ -1,16 +1,17 @@
 /** BP with OSD-0 against another decoder on the same frames, and ADOSD4 against OSD4-2 on the same failures of BP. */
+
+import type { Options, ValuesOf } from '../src/algebra/options.ts';
 import { Random } from '../src/algebra/random.ts';
-import { drawError, resolveQuantumChannel } from '../src/quantum/channel.ts';
-import { type Outcome, runFrames } from '../src/quantum/decoders/attempts.ts';
-import type { Options, ValuesOf } from '../src/quantum/decoders/options.ts';
-import { KINDS, resolveQuantumDecoder } from '../src/quantum/decoders/settings.ts';
-import { attemptAll, type Frame, type Kind } from '../src/quantum/decoders/stages.ts';
+import { drawError, resolveQuantumChannel } from '../src/topics/quantum/channel.ts';
+import { type Outcome, runFrames } from '../src/topics/quantum/decoders/attempts.ts';
+import { KINDS, resolveQuantumDecoder } from '../src/topics/quantum/decoders/settings.ts';
+import { attemptAll, type Frame, type Kind } from '../src/topics/quantum/decoders/stages.ts';
 import {
   createQuantumDecoder,
   type QuantumCode,
   type QuantumDecoderOptions,
   quantumCodeFromRecipe,
-} from '../src/quantum/index.ts';
+} from '../src/topics/quantum/index.ts';
 import { runLdpc } from './ldpc.ts';
 import type { Settings } from './settings.ts';
 import { frameErrors, speedRatio, startTable } from './table.ts';

@@ -1,6 +1,7 @@
 /** Exhaustive searches for trapping sets, each with the classes that it finds. */
-import { findTrappingSets, type TrappingSetOptions } from '../src/analysis/trapping/find-sets.ts';
+
 import { codeFromRecipe } from '../src/construct/index.ts';
+import { findTrappingSets, type TrappingSetOptions } from '../src/error-floor/trapping-sets/find-sets.ts';
 import { presetCode } from '../src/index.ts';
 import type { Settings } from './settings.ts';
 import { startTable } from './table.ts';

@@ -1,9 +1,9 @@
 /** The sliding window against the codec on the whole chain, on the same frames. */
 import { getBit } from '../src/algebra/bits.ts';
 import { Random } from '../src/algebra/random.ts';
-import { createWindowDecoder, findCoupling, type WindowDecoder } from '../src/codec/window/index.ts';
 import { codeFromRecipe } from '../src/construct/index.ts';
 import { type Codec, createCodec } from '../src/index.ts';
+import { createWindowDecoder, findCoupling, type WindowDecoder } from '../src/topics/coupled/window/index.ts';
 import type { Settings } from './settings.ts';
 import { frameErrors, megabits, speedRatio, startTable } from './table.ts';
 import { inTurns, timed } from './timing.ts';

@@ -1,6 +1,6 @@
 /** Ranges of trapping sets on the command line: `8,3` is all with at most 8 bits and 3 odd checks. */
 import { InvalidArgumentError } from 'commander';
-import type { SetRange } from '../src/analysis/trapping/searcher.ts';
+import type { SetRange } from '../src/error-floor/trapping-sets/searcher.ts';
 
 export function setRange(text: string): SetRange {
   const match = /^(\d+),(\d+)$/.exec(text);

@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { isNonBinaryAlist } from '../src/code/formats/detect.ts';
 import { textBytesOf } from '../src/code/formats/encoding.ts';
 import type { NoteListener } from '../src/code/formats/error.ts';
-import { parsePolynomial } from '../src/code/formats/labels.ts';
 import { FILE_KEYS } from '../src/code/published/options.ts';
 import { isBinaryFile, readCode } from '../src/code/published/read.ts';
 import { isDescriptorName } from '../src/codec/descriptor.ts';
@@ -16,7 +15,8 @@ import {
   presetCode,
   presetNames,
 } from '../src/index.ts';
-import { parseNonBinaryCode } from '../src/nonbinary/index.ts';
+import { parsePolynomial } from '../src/topics/nonbinary/formats/labels.ts';
+import { parseNonBinaryCode } from '../src/topics/nonbinary/index.ts';
 import { readWhole } from './io/input.ts';
 import { note } from './io/status-line.ts';
 import type { CommonOptions } from './options.ts';

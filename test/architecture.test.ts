@@ -7,10 +7,7 @@ import { ROOT } from './support/cli.ts';
 /** A folder may import from its own layer and from those before it. */
 const LAYERS = [
   ['src/algebra', 'src/files', 'src/render', 'src/wasm'],
-  ['src/code'],
-  ['src/construct', 'src/codec', 'src/analysis', 'src/channel', 'src/nonbinary', 'src/index.ts'],
-  ['src/image', 'src/flash', 'src/simulate', 'src/design'],
-  ['src/quantum'],
+  ['src'],
   ['firmware-sim'],
   ['cli'],
 ];
@@ -62,6 +59,6 @@ test('nothing but the quantum entry and commands reaches quantum code', () => {
   const imports = ['src', 'firmware-sim', 'cli'].flatMap(importsUnder);
   // The program imports a command only when it is run, or for help.
   expect(imports.filter(([from, to]) => isQuantum(to) && !isQuantum(from))).toEqual([
-    ['cli/program.ts', 'cli/commands/quantum.ts'],
+    ['cli/program.ts', 'cli/topics/quantum/command.ts'],
   ]);
 });

@@ -3,8 +3,6 @@ import { copyFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createFlashChannel, parseDevice } from '../src/flash/index.ts';
 import { parseCode } from '../src/index.ts';
-import { parseNonBinaryCode } from '../src/nonbinary/index.ts';
-import { parsePauliCode, simulateQuantum } from '../src/quantum/index.ts';
 import {
   curveOf,
   mergeResults,
@@ -13,6 +11,8 @@ import {
   replayFailures,
   simulate,
 } from '../src/simulate/index.ts';
+import { parseNonBinaryCode } from '../src/topics/nonbinary/index.ts';
+import { parsePauliCode, simulateQuantum } from '../src/topics/quantum/index.ts';
 import { expand } from './reference/linear.ts';
 import { caseFile } from './support/cases.ts';
 import { workspace } from './support/cli.ts';

@@ -7,18 +7,18 @@ import { DEFAULT_DESIGN_SECONDS, designForPage } from '../../src/design/page/des
 import { DEFAULT_METADATA_BYTES } from '../../src/design/page/shape.ts';
 import type { PageGeometry } from '../../src/flash/index.ts';
 import type { Code } from '../../src/index.ts';
-import { assignmentCommand } from '../design/assignment.ts';
-import { coupledCommand } from '../design/coupled.ts';
 import { latinCommand } from '../design/latin.ts';
 import { liftCommand } from '../design/lift.ts';
-import { relocateCommand } from '../design/relocate.ts';
 import { columnsCommand, rowsCommand } from '../design/separable.ts';
 import { FLOOR_AT_FLAG, sheetCommand, sheetRows } from '../design/sheet.ts';
-import { weightsCommand } from '../design/weights.ts';
 import { openCodeFile } from '../io/code-file.ts';
 import { printResult } from '../io/print.ts';
 import { wholeNumber } from '../options.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
+import { coupledCommand } from '../topics/coupled/design.ts';
+import { relocateCommand } from '../topics/coupled/relocate.ts';
+import { weightsCommand } from '../topics/nonbinary/weights.ts';
+import { assignmentCommand } from '../topics/page-assignment/design.ts';
 
 const DEFAULT_SECTOR_BYTES = 4096;
 const DEFAULT_SECONDS = DEFAULT_DESIGN_SECONDS + DEFAULT_SHEET_SECONDS;

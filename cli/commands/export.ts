@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { Command, Option } from 'commander';
-import { WRITTEN_LABEL_FORMS, type WrittenLabelForm } from '../../src/code/formats/labels.ts';
 import { isDescriptorName } from '../../src/codec/descriptor.ts';
 import { type Code, type DescriptorOptions, LIMITS, parseDescriptor } from '../../src/index.ts';
+import { WRITTEN_LABEL_FORMS, type WrittenLabelForm } from '../../src/topics/nonbinary/formats/labels.ts';
 import { chooseFormat, FILE_FORMATS, type FileFormat, fileBytesOf } from '../io/code-file.ts';
 import { readWhole } from '../io/input.ts';
 import { Output } from '../io/output.ts';

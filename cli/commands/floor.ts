@@ -1,7 +1,7 @@
 import { Command } from 'commander';
+import { DEFAULT_FLOOR_SECONDS } from '../../src/error-floor/sampling/estimate.ts';
 import { resolveChannel } from '../../src/simulate/channels/index.ts';
 import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
-import { DEFAULT_FLOOR_SECONDS } from '../../src/simulate/floor/estimate.ts';
 import {
   type Coverage,
   type Experiment,

@@ -1,17 +1,17 @@
 import { Command } from 'commander';
 import { SearchBudget } from '../../src/algebra/search-budget.ts';
-import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
-import type { DecoderOptions } from '../../src/simulate/index.ts';
 import {
   DEFAULT_PATTERN_SECONDS,
   decodeEveryPattern,
   type PatternCheck,
-} from '../../src/simulate/patterns/every-pattern.ts';
+} from '../../src/error-floor/patterns/every-pattern.ts';
 import {
   type Guarantee,
   gallagerGuarantee,
   hasColumnWeight3,
-} from '../../src/simulate/patterns/guarantee.ts';
+} from '../../src/error-floor/patterns/guarantee.ts';
+import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
+import type { DecoderOptions } from '../../src/simulate/index.ts';
 import { formatCount, printResult, type Row } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';

@@ -1,12 +1,12 @@
 import { Command } from 'commander';
-import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
-import { DEFAULT_PATTERN_SECONDS } from '../../src/simulate/patterns/every-pattern.ts';
+import { DEFAULT_PATTERN_SECONDS } from '../../src/error-floor/patterns/every-pattern.ts';
 import {
   HARMFULNESS_DEFAULTS,
   type Harmfulness,
   type HarmfulnessOptions,
   measureHarmfulness,
-} from '../../src/simulate/patterns/harmfulness.ts';
+} from '../../src/error-floor/patterns/harmfulness.ts';
+import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
 import { formatCount, formatTable } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';

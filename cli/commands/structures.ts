@@ -5,8 +5,8 @@ import {
   type Structure,
   type StructureLink,
   trappingOntology,
-} from '../../src/analysis/structures/ontology.ts';
-import { searchPlan } from '../../src/analysis/structures/search-plan.ts';
+} from '../../src/error-floor/structures/ontology.ts';
+import { searchPlan } from '../../src/error-floor/structures/search-plan.ts';
 import { formatTable, printResult, type Row } from '../io/print.ts';
 import { wholeNumber } from '../options.ts';
 import { rangeList } from '../ranges.ts';

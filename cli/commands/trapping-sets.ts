@@ -1,6 +1,10 @@
 import { Command, Option } from 'commander';
 import { checkInteger } from '../../src/algebra/checks.ts';
-import { type Census, type CountedStructure, trappingCensus } from '../../src/analysis/trapping/census.ts';
+import {
+  type Census,
+  type CountedStructure,
+  trappingCensus,
+} from '../../src/error-floor/trapping-sets/census.ts';
 import {
   DEFAULT_MAX_LISTED,
   findTrappingSets,
@@ -8,10 +12,10 @@ import {
   type SetKind,
   type SetOrbit,
   type TrappingSets,
-} from '../../src/analysis/trapping/find-sets.ts';
-import { MAX_SET_SIZE } from '../../src/analysis/trapping/searcher.ts';
-import { graphOf } from '../../src/code/nonbinary.ts';
+} from '../../src/error-floor/trapping-sets/find-sets.ts';
+import { MAX_SET_SIZE } from '../../src/error-floor/trapping-sets/searcher.ts';
 import { LIMITS } from '../../src/index.ts';
+import { graphOf } from '../../src/topics/nonbinary/code.ts';
 import { formatCount, formatTable, printResult } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';

@@ -1,7 +1,5 @@
 /** `design rows` and `design columns`: the labels of an array code, chosen against absorbing sets. */
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { countSeparableSets } from '../../src/analysis/separable/count-sets.ts';
-import type { SetRange } from '../../src/analysis/structures/ontology.ts';
 import { codeFromRecipe } from '../../src/construct/index.ts';
 import {
   COLUMN_METHODS,
@@ -11,6 +9,8 @@ import {
   selectColumns,
 } from '../../src/design/select-columns.ts';
 import { DEFAULT_LISTED_ROWS, DEFAULT_ROW_SECONDS, selectRows } from '../../src/design/select-rows.ts';
+import { countSeparableSets } from '../../src/error-floor/separable/count-sets.ts';
+import type { SetRange } from '../../src/error-floor/structures/ontology.ts';
 import { openCodeFile } from '../io/code-file.ts';
 import { describeSets, formatCount, printResult, type Row } from '../io/print.ts';
 import { wholeNumber } from '../options.ts';

@@ -1,5 +1,4 @@
 import { formatOfFileName } from '../../src/code/formats/index.ts';
-import type { WrittenLabelForm } from '../../src/code/formats/labels.ts';
 import { isDescriptorName } from '../../src/codec/descriptor.ts';
 import {
   type Code,
@@ -8,7 +7,8 @@ import {
   formatCode,
   formatDescriptor,
 } from '../../src/index.ts';
-import { formatNonBinaryCode, NonBinaryCode } from '../../src/nonbinary/index.ts';
+import type { WrittenLabelForm } from '../../src/topics/nonbinary/formats/labels.ts';
+import { formatNonBinaryCode, NonBinaryCode } from '../../src/topics/nonbinary/index.ts';
 import { Output } from './output.ts';
 
 export type FileFormat = CodeFormat | 'ldpc';

@@ -1,5 +1,5 @@
-import type { TrackNoise } from '../wasm/lab-track.ts';
-import type { RecordingSettings } from './recording/settings.ts';
+import type { TrackNoise } from '../topics/recording/kernels/track.ts';
+import type { RecordingSettings } from '../topics/recording/settings.ts';
 
 /** A memoryless channel with binary input, as plain data. */
 export type ChannelModel = SymmetricChannel | GaussianChannel | DiscreteChannel;

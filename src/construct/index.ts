@@ -1,6 +1,3 @@
-export { PageAssignment } from '../code/pages/assignment.ts';
-export type { CheckType } from '../code/pages/check-types.ts';
-export type { AccumulatorOptions } from './accumulator-chain.ts';
 export {
   type BaseMatrix,
   type Coupling,
@@ -8,7 +5,20 @@ export {
   coupledRecipe,
   cutPartition,
   powersByRule,
-} from './coupled.ts';
+} from '../topics/coupled/construct.ts';
+export { type Move, type Relocation, relocate } from '../topics/coupled/relocation/relocate.ts';
+export { PageAssignment } from '../topics/page-assignment/assignment.ts';
+export type { CheckType } from '../topics/page-assignment/check-types.ts';
+export {
+  type AssignOptions,
+  assignPages,
+  inCellOrder,
+  matchCheckTypes,
+  type TypeMatch,
+} from '../topics/page-assignment/construct/assign.ts';
+export { type LabelBySetOptions, labelBySet } from '../topics/page-assignment/construct/label-sets.ts';
+export { type TypedCodeOptions, typedCode } from '../topics/page-assignment/construct/typed-code.ts';
+export type { AccumulatorOptions } from './accumulator-chain.ts';
 export { type ExponentMatrix, exponentCode, normalForm } from './exponent-matrix.ts';
 export { type GeometryOptions, geometryCode } from './geometry/codes.ts';
 export { type HammingForm, type HammingOptions, hammingCode } from './hamming.ts';
@@ -22,15 +32,6 @@ export {
 export { type LatinSquareOptions, latinSquareCode } from './latin/square.ts';
 export { circulantMask, grownMask, type Mask, type MaskOptions, maskCode } from './masking.ts';
 export type { Weights } from './node-weights.ts';
-export {
-  type AssignOptions,
-  assignPages,
-  inCellOrder,
-  matchCheckTypes,
-  type TypeMatch,
-} from './pages/assign.ts';
-export { type LabelBySetOptions, labelBySet } from './pages/label-sets.ts';
-export { type TypedCodeOptions, typedCode } from './pages/typed-code.ts';
 export { type PegOptions, pegCode } from './peg.ts';
 export { type ProtographOptions, protographCode } from './protograph.ts';
 export { type QuasiCyclicOptions, quasiCyclicCode } from './quasi-cyclic.ts';
@@ -45,7 +46,6 @@ export {
   rsCirculantCode,
   rsCode,
 } from './reed-solomon-arrays.ts';
-export { type Move, type Relocation, relocate } from './relocation/relocate.ts';
 export {
   type AraOptions,
   araCode,

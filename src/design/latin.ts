@@ -3,11 +3,11 @@ import { checkKind } from '../algebra/check-kind.ts';
 import { checkChoice, checkInteger, checkList, checkOptions } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../algebra/search-budget.ts';
-import { isChosen, resolveChoice, type SetChoice } from '../analysis/set-choice.ts';
-import { SetSearcher } from '../analysis/trapping/searcher.ts';
 import type { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { BlockGroup, type FieldGroup } from '../construct/latin/field-arrays.ts';
+import { SetSearcher } from '../error-floor/trapping-sets/searcher.ts';
+import { isChosen, resolveChoice, type SetChoice } from '../error-floor/trapping-sets/set-choice.ts';
 import { type Column, type ColumnRules, candidateColumns } from './latin-columns.ts';
 
 export const DEFAULT_LATIN_SECONDS = 60;

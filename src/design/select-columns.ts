@@ -3,13 +3,13 @@ import { checkChoice, checkInteger, checkOptions } from '../algebra/checks.ts';
 import { GaloisField } from '../algebra/galois-field.ts';
 import { Random } from '../algebra/random.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget } from '../algebra/search-budget.ts';
-import { listCandidates } from '../analysis/separable/candidates.ts';
-import { ColumnSet } from '../analysis/separable/column-set.ts';
-import type { SeparableSetOptions } from '../analysis/separable/count-sets.ts';
-import type { Pattern } from '../analysis/separable/cycle-system.ts';
 import { range } from '../construct/qc-edges.ts';
 import { arrayLabels } from '../construct/reed-solomon-arrays.ts';
 import { arrayRecipe, checkFullPrime } from '../construct/separable.ts';
+import { listCandidates } from '../error-floor/separable/candidates.ts';
+import { ColumnSet } from '../error-floor/separable/column-set.ts';
+import type { SeparableSetOptions } from '../error-floor/separable/count-sets.ts';
+import type { Pattern } from '../error-floor/separable/cycle-system.ts';
 
 export const COLUMN_METHODS = ['cut-add', 'cut', 'add'] as const;
 export const DEFAULT_COLUMN_SECONDS = 60;

@@ -2,9 +2,9 @@
 import { checkInteger, checkOptions } from '../algebra/checks.ts';
 import { GaloisField } from '../algebra/galois-field.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget } from '../algebra/search-budget.ts';
-import { type Candidate, listCandidates } from '../analysis/separable/candidates.ts';
-import { describeCounts, type SeparableSetOptions } from '../analysis/separable/count-sets.ts';
 import { arrayRecipe, checkFullPrime } from '../construct/separable.ts';
+import { type Candidate, listCandidates } from '../error-floor/separable/candidates.ts';
+import { describeCounts, type SeparableSetOptions } from '../error-floor/separable/count-sets.ts';
 import { isClassLeader, selectionsFromZeroAndOne } from './row-classes.ts';
 
 export const DEFAULT_ROW_SECONDS = 60;

@@ -9,11 +9,11 @@ import {
   describeValue,
 } from '../algebra/checks.ts';
 import { type Code, checkCode } from '../code/code.ts';
+import { type Ending, FailureClassifier } from '../error-floor/classify.ts';
+import { givesLlrs, isRecording, localIterationsOf } from '../topics/recording/channel.ts';
 import { checkAt, resolveChannel } from './channels/index.ts';
-import { givesLlrs, isRecording, localIterationsOf } from './channels/recording.ts';
 import { createDecoder, type Decoding } from './decoders/decoder.ts';
 import { type DecoderOptions, type DecoderSettings, resolveDecoder } from './decoders/settings.ts';
-import { type Ending, FailureClassifier } from './floor/classify.ts';
 import { type DecoderInput, MonteCarlo } from './monte-carlo.ts';
 import { chunkStart } from './results/chunks.ts';
 import { type FileKind, readJsonFile, writeJsonFile } from './results/json-file.ts';

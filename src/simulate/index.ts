@@ -1,3 +1,27 @@
+export type { Ending, EndingKind } from '../error-floor/classify.ts';
+export {
+  decodeEveryPattern,
+  type PatternCheck,
+  type PatternOptions,
+  type PatternOrbit,
+} from '../error-floor/patterns/every-pattern.ts';
+export { type Guarantee, gallagerGuarantee, type Obstacle } from '../error-floor/patterns/guarantee.ts';
+export {
+  type Harmfulness,
+  type HarmfulnessOptions,
+  measureHarmfulness,
+  type ParentGroup,
+  type SuccessorHarm,
+} from '../error-floor/patterns/harmfulness.ts';
+export { estimateFloor, type FloorOptions } from '../error-floor/sampling/estimate.ts';
+export type { Coverage, Floor, FloorClass, FloorPoint, Rate } from '../error-floor/sampling/types.ts';
+export {
+  comparePageSchemes,
+  type PageScheme,
+  type SchemeOptions,
+  type SchemePoint,
+  type SchemeResult,
+} from '../topics/page-assignment/compare.ts';
 export type { ChannelName, ChannelOptions } from './channels/index.ts';
 export type { Axis, Baselines, Curve, Point } from './curve.ts';
 export { createDecoder, type Decoder, type Decoding } from './decoders/decoder.ts';
@@ -17,30 +41,6 @@ export {
   replayFailures,
   writeFailures,
 } from './failures.ts';
-export type { Ending, EndingKind } from './floor/classify.ts';
-export { estimateFloor, type FloorOptions } from './floor/estimate.ts';
-export type { Coverage, Floor, FloorClass, FloorPoint, Rate } from './floor/types.ts';
-export {
-  comparePageSchemes,
-  type PageScheme,
-  type SchemeOptions,
-  type SchemePoint,
-  type SchemeResult,
-} from './page-schemes.ts';
-export {
-  decodeEveryPattern,
-  type PatternCheck,
-  type PatternOptions,
-  type PatternOrbit,
-} from './patterns/every-pattern.ts';
-export { type Guarantee, gallagerGuarantee, type Obstacle } from './patterns/guarantee.ts';
-export {
-  type Harmfulness,
-  type HarmfulnessOptions,
-  measureHarmfulness,
-  type ParentGroup,
-  type SuccessorHarm,
-} from './patterns/harmfulness.ts';
 export { type PlotOptions, plotCsv, plotHtml, plotSvg } from './plot/index.ts';
 export type { Shard } from './results/chunks.ts';
 export { readResults, writeResults } from './results/result-file.ts';

@@ -1,12 +1,12 @@
 /** A classical code's frames: draw data, encode, send, decode, compare. */
 import type { Link } from '../channel/model.ts';
 import type { Code } from '../code/code.ts';
-import { NonBinaryCode } from '../code/nonbinary.ts';
 import type { Codec } from '../codec/types.ts';
+import { NonBinaryCode } from '../topics/nonbinary/code.ts';
+import type { TrackBias } from '../topics/recording/sender.ts';
 import { loadLab } from '../wasm/lab.ts';
 import type { LabFrame } from '../wasm/lab-frames.ts';
 import { type Route, Senders } from './channels/senders.ts';
-import type { TrackBias } from './channels/track-sender.ts';
 import { type Decoding, openDecoder } from './decoders/decoder.ts';
 import type { Engine } from './decoders/engine.ts';
 import type { DecoderSettings } from './decoders/settings.ts';

@@ -1,9 +1,9 @@
 import { checkInteger, checkOptions } from '../algebra/checks.ts';
 import { isNoiseless } from '../channel/capacity.ts';
-import { checkRecordable } from '../channel/recording/recorder.ts';
-import type { RecordingSettings } from '../channel/recording/settings.ts';
 import { type Code, checkCode } from '../code/code.ts';
-import { toPlainCode } from '../code/plain.ts';
+import { checkTurboDecoder, isRecording, withTurboDefaults } from '../topics/recording/channel.ts';
+import { checkRecordable } from '../topics/recording/recorder.ts';
+import type { RecordingSettings } from '../topics/recording/settings.ts';
 import {
   CHANNEL_KEYS,
   type Channel,
@@ -11,7 +11,6 @@ import {
   checkAt,
   resolveChannel,
 } from './channels/index.ts';
-import { checkTurboDecoder, isRecording, withTurboDefaults } from './channels/recording.ts';
 import { revisionOf } from './decoders/revision.ts';
 import {
   DECODER_KEYS,
@@ -21,6 +20,7 @@ import {
   resolveDecoder,
 } from './decoders/settings.ts';
 import { pick } from './pick.ts';
+import { toPlainCode } from './plain-code.ts';
 import { openPool } from './pool.ts';
 import { type Experiment, identifyCode, type Results } from './results/results.ts';
 import { planRuns, RUN_KEYS, type RunOptions, type RunPlan, runPlan } from './run-plan.ts';

@@ -1,9 +1,9 @@
 /** What each thread of the pool runs. */
 import { workerData } from 'piscina';
 import type { Link } from '../channel/model.ts';
-import { fromPlainCode, type PlainCode } from '../code/plain.ts';
 import type { DecoderSettings } from './decoders/settings.ts';
 import { MonteCarlo } from './monte-carlo.ts';
+import { fromPlainCode, type PlainCode } from './plain-code.ts';
 import type { Task } from './pool.ts';
 import type { SliceResults } from './slices.ts';
 

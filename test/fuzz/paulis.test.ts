@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { formatPauliCode, parsePauliCode } from '../../src/quantum/index.ts';
+import { formatPauliCode, parsePauliCode } from '../../src/topics/quantum/index.ts';
 import { golden } from '../support/golden.ts';
 import { fuzz, mutationsOf } from './fuzz.ts';
 

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { codeFromRecipe, listRecipes } from '../../src/construct/index.ts';
 import { presetCode, presetNames } from '../../src/index.ts';
-import { listQuantumRecipes, quantumCodeFromRecipe } from '../../src/quantum/index.ts';
+import { listQuantumRecipes, quantumCodeFromRecipe } from '../../src/topics/quantum/index.ts';
 
 /** Of lists of whole numbers, each as its length and its entries in decimal. */
 function hashOf(lists) {

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { listRecipes } from '../../src/construct/index.ts';
 import { presetNames } from '../../src/index.ts';
-import { listQuantumRecipes } from '../../src/quantum/index.ts';
+import { listQuantumRecipes } from '../../src/topics/quantum/index.ts';
 import { ROOT } from '../support/cli.ts';
 import { goldenPath } from '../support/golden.ts';
 import { describeCommands, JSON_RUNS, jsonFieldsOf } from './commands.ts';

@@ -3,7 +3,7 @@ import { capacity, rawErrorRate } from '../../src/channel/capacity.ts';
 import { codeFromRecipe } from '../../src/construct/index.ts';
 import { createFlashChannel, devicePreset } from '../../src/flash/index.ts';
 import { resolveChannel } from '../../src/simulate/channels/index.ts';
-import { createSymbolReader } from '../../src/simulate/channels/symbol-reader.ts';
+import { createSymbolReader } from '../../src/simulate/channels/symbol-likelihoods.ts';
 import { resolveDecoder } from '../../src/simulate/decoders/settings.ts';
 import { MonteCarlo } from '../../src/simulate/monte-carlo.ts';
 import { unpack } from '../reference/linear.ts';

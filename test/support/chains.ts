@@ -1,5 +1,5 @@
 import { createCodec } from '../../src/codec/codec.ts';
-import { baseMatrix, coupledCode } from '../../src/construct/coupled.ts';
+import { baseMatrix, coupledCode } from '../../src/topics/coupled/construct.ts';
 import { pack, unpack } from '../reference/linear.ts';
 
 export function randomCoupling(random, { gamma, kappa, circulantSize, memory, length }) {

@@ -1,6 +1,6 @@
 /** The small labelled graphs over GF(4) of Hareedy's thesis, each as a code of its own. */
 import { Code } from '../../src/code/code.ts';
-import { NonBinaryCode } from '../../src/code/nonbinary.ts';
+import { NonBinaryCode } from '../../src/topics/nonbinary/code.ts';
 
 export const ALPHA = 2;
 export const ALPHA_SQUARED = 3;

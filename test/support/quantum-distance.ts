@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { QuantumCode } from '../../src/quantum/index.ts';
+import { QuantumCode } from '../../src/topics/quantum/index.ts';
 import { checksOf, errorsOfWeight, rankOfPaulis, symplectic } from '../reference/quantum.ts';
 
 const isLogical = (checks, operator) =>

@@ -1,4 +1,4 @@
-import { quantumCodeFromRecipe } from '../../src/quantum/index.ts';
+import { quantumCodeFromRecipe } from '../../src/topics/quantum/index.ts';
 
 export const TANNER_PRODUCT = 'lifted-product:name=tanner';
 export const tannerProduct = quantumCodeFromRecipe(TANNER_PRODUCT);

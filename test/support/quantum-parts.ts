@@ -1,6 +1,6 @@
-import { resolveQuantumChannel } from '../../src/quantum/channel.ts';
-import { runFrames } from '../../src/quantum/decoders/attempts.ts';
-import { KINDS, resolveQuantumDecoder } from '../../src/quantum/decoders/settings.ts';
+import { resolveQuantumChannel } from '../../src/topics/quantum/channel.ts';
+import { runFrames } from '../../src/topics/quantum/decoders/attempts.ts';
+import { KINDS, resolveQuantumDecoder } from '../../src/topics/quantum/decoders/settings.ts';
 
 /** What a retry is opened on. */
 export async function openSetting(code, { at, channel, bias, ...options }) {

@@ -1,8 +1,8 @@
-import { resolveQuantumChannel } from '../../src/quantum/channel.ts';
-import { openProcedure } from '../../src/quantum/decoders/decoder.ts';
-import { resolveQuantumDecoder } from '../../src/quantum/decoders/settings.ts';
-import { createQuantumDecoder, QuantumCode } from '../../src/quantum/index.ts';
-import { runQuantumFrames } from '../../src/quantum/simulate/frames.ts';
+import { resolveQuantumChannel } from '../../src/topics/quantum/channel.ts';
+import { openProcedure } from '../../src/topics/quantum/decoders/decoder.ts';
+import { resolveQuantumDecoder } from '../../src/topics/quantum/decoders/settings.ts';
+import { createQuantumDecoder, QuantumCode } from '../../src/topics/quantum/index.ts';
+import { runQuantumFrames } from '../../src/topics/quantum/simulate/frames.ts';
 import { productOf } from '../reference/quantum.ts';
 
 export const FIVE_QUBIT = QuantumCode.fromPaulis(['XZZXI', 'IXZZX', 'XIXZZ', 'ZXIXZ']);

@@ -2,10 +2,10 @@ import { expect } from 'vitest';
 import { circulantsFromTable } from '../../src/algebra/circulant-matrix.ts';
 import { Random } from '../../src/algebra/random.ts';
 import { girth } from '../../src/analysis/girth.ts';
-import { findTrappingSets, setsOfOrbit } from '../../src/analysis/trapping/find-sets.ts';
-import { SET_KINDS } from '../../src/analysis/trapping/kinds.ts';
-import { SetSearcher } from '../../src/analysis/trapping/searcher.ts';
 import { Code } from '../../src/code/code.ts';
+import { findTrappingSets, setsOfOrbit } from '../../src/error-floor/trapping-sets/find-sets.ts';
+import { SET_KINDS } from '../../src/error-floor/trapping-sets/kinds.ts';
+import { SetSearcher } from '../../src/error-floor/trapping-sets/searcher.ts';
 import { referenceSets } from '../reference/trapping-sets.ts';
 
 /** An irregular code of about `bits` bits, with circulants of size 1 to 8, some heavy, and often shortened. */

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { Random } from '../../src/algebra/random.ts';
-import { unpackSymbols } from '../../src/code/symbols.ts';
 import { openDecoder } from '../../src/simulate/decoders/decoder.ts';
 import { resolveDecoder } from '../../src/simulate/decoders/settings.ts';
+import { unpackSymbols } from '../../src/topics/nonbinary/symbols.ts';
 import { unpack } from '../reference/linear.ts';
 import { decodeByConvolution, likelihoodsOf } from '../reference/symbols.ts';
 

@@ -1,6 +1,6 @@
 import { puncture, shorten } from '../../code/modify.ts';
-import { punctureSymbols, shortenSymbols } from '../../code/modify-symbols.ts';
-import { NonBinaryCode } from '../../code/nonbinary.ts';
+import { NonBinaryCode } from '../../topics/nonbinary/code.ts';
+import { punctureSymbols, shortenSymbols } from '../../topics/nonbinary/modify.ts';
 import { quasiCyclicCode } from '../quasi-cyclic.ts';
 import type { RecipeGroup } from './family.ts';
 

@@ -1,23 +1,23 @@
 /** Recipes such as `qc:z=64,rows=6,cols=24`, so that one string can name a constructed code. */
 import { describeValue } from '../../algebra/checks.ts';
 import { type Code, checkCode } from '../../code/code.ts';
-import { NonBinaryCode } from '../../code/nonbinary.ts';
 import { presetCode, presetNames } from '../../code/presets/index.ts';
+import { COUPLED_RECIPES } from '../../topics/coupled/recipes.ts';
+import { RELOCATION_RECIPES } from '../../topics/coupled/relocation/recipes.ts';
+import { NonBinaryCode } from '../../topics/nonbinary/code.ts';
+import { IMAGE_RECIPES, LABEL_RECIPES } from '../../topics/nonbinary/recipes.ts';
+import { PAGE_RECIPES } from '../../topics/page-assignment/recipes.ts';
 import { ARRAY_RECIPES } from './arrays.ts';
 import { BASIC_RECIPES } from './basic.ts';
-import { COUPLED_RECIPES } from './coupled.ts';
 import { ENSEMBLE_RECIPES } from './ensembles.ts';
 import { EXPONENT_RECIPES } from './exponents.ts';
 import { type Family, listingOf, type Modifier, type RecipeListing, splitRecipe } from './family.ts';
 import { GEOMETRY_RECIPES } from './geometries.ts';
 import { GIRTH12_RECIPES } from './girth12.ts';
 import { HAMMING_RECIPES } from './hamming.ts';
-import { IMAGE_RECIPES, LABEL_RECIPES } from './labels.ts';
 import { LATIN_RECIPES } from './latin.ts';
-import { PAGE_RECIPES } from './pages.ts';
 import { Parameters } from './parameters.ts';
 import { PROTOGRAPH_RECIPES } from './protographs.ts';
-import { RELOCATION_RECIPES } from './relocation.ts';
 import { STANDARD_RECIPES } from './standards.ts';
 
 /** Modifiers apply in this order, whatever the order of their keys. */

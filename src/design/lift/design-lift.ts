@@ -5,9 +5,9 @@
  */
 import { checkBoolean, checkInteger, checkList, checkOptions } from '../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
-import { checkGirth, MAX_COLUMN_WEIGHT, MAX_STRUCTURE_SIZE } from '../../analysis/structures/ontology.ts';
 import type { Code } from '../../code/code.ts';
 import { type ExponentMatrix, exponentCode, exponentRecipe } from '../../construct/exponent-matrix.ts';
+import { checkGirth, MAX_COLUMN_WEIGHT, MAX_STRUCTURE_SIZE } from '../../error-floor/structures/ontology.ts';
 import type { Effort } from './attempt.ts';
 import { type Forbidden, Screen } from './screen.ts';
 import {

@@ -4,12 +4,12 @@ import { type CirculantMatrix, circulantsFromTable } from '../../algebra/circula
 import { modulo } from '../../algebra/primes.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';
 import { girth } from '../../analysis/girth.ts';
-import { canonicalForm, formOf, subgraphOf } from '../../analysis/structures/canonical-form.ts';
-import { checkRanges, isInRanges, trappingOntology } from '../../analysis/structures/ontology.ts';
-import { isElementary } from '../../analysis/structures/subgraph.ts';
-import { type SetRange, SetSearcher } from '../../analysis/trapping/searcher.ts';
 import { Code } from '../../code/code.ts';
 import type { ExponentMatrix } from '../../construct/exponent-matrix.ts';
+import { canonicalForm, formOf, subgraphOf } from '../../error-floor/structures/canonical-form.ts';
+import { checkRanges, isInRanges, trappingOntology } from '../../error-floor/structures/ontology.ts';
+import { isElementary } from '../../error-floor/structures/subgraph.ts';
+import { type SetRange, SetSearcher } from '../../error-floor/trapping-sets/searcher.ts';
 import type { ArrayShape, Column } from './cycle-test.ts';
 
 /** The list of targets only saves time, so it may not take much. */

@@ -2,12 +2,12 @@
 import { checkOptions } from '../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { girth } from '../../analysis/girth.ts';
-import { findTrappingSets, type TrappingSets } from '../../analysis/trapping/find-sets.ts';
 import { type WeightProfile, weightProfiles } from '../../analysis/weights.ts';
 import { type Code, checkCode } from '../../code/code.ts';
+import { estimateFloor } from '../../error-floor/sampling/estimate.ts';
+import type { Floor } from '../../error-floor/sampling/types.ts';
+import { findTrappingSets, type TrappingSets } from '../../error-floor/trapping-sets/find-sets.ts';
 import type { Point } from '../../simulate/curve.ts';
-import { estimateFloor } from '../../simulate/floor/estimate.ts';
-import type { Floor } from '../../simulate/floor/types.ts';
 import { simulate } from '../../simulate/simulate.ts';
 import { curveOf } from '../../simulate/summary.ts';
 import { floorErrorRate, minSumThreshold, waterfallErrorRates } from './error-rates.ts';

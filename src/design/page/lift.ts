@@ -2,10 +2,10 @@
 import type { CirculantMatrix } from '../../algebra/circulant-matrix.ts';
 import type { Random } from '../../algebra/random.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';
-import { type SetOrbit, type SetRange, SetSearcher } from '../../analysis/trapping/searcher.ts';
 import { type BlockShape, circulantsFromEdges, codeFromEdges, range } from '../../construct/qc-edges.ts';
 import { parityStride } from '../../construct/qc-lifting.ts';
 import { encodableMasks } from '../../construct/qc-mask.ts';
+import { type SetOrbit, type SetRange, SetSearcher } from '../../error-floor/trapping-sets/searcher.ts';
 import { CycleCosts, FOUR_CYCLE_COST, HARM_PER_ODD_CHECK, type ShiftedEdge, UNSET } from './cycle-costs.ts';
 import { LIGHT_WEIGHT } from './profile.ts';
 

@@ -9,7 +9,7 @@ import type { LabMaker } from '../../wasm/lab.ts';
 import { type CellNoiseKernels, LabCellNoise } from '../../wasm/lab-cell-noise.ts';
 import type { LabFrame } from '../../wasm/lab-frames.ts';
 import type { Received } from '../decoders/engine.ts';
-import { createSymbolReader } from './symbol-reader.ts';
+import { createSymbolReader } from './symbol-likelihoods.ts';
 
 export class CellSender {
   readonly #code: Code;

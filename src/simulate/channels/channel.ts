@@ -1,12 +1,12 @@
 /** What the simulator asks of a channel, and the options that choose one. */
 import type { Link } from '../../channel/model.ts';
+import { CELL_TYPES } from '../../flash/device.ts';
+import type { GrayMapName } from '../../flash/gray-map.ts';
 import {
   RECORDING_CHANNELS,
   RECORDING_KEYS,
   type RecordingOptions,
-} from '../../channel/recording/settings.ts';
-import { CELL_TYPES } from '../../flash/device.ts';
-import type { GrayMapName } from '../../flash/gray-map.ts';
+} from '../../topics/recording/settings.ts';
 import type { Axis } from '../curve.ts';
 
 export const CHANNEL_NAMES = [

@@ -2,7 +2,8 @@
 import { checkChoice, checkInteger, checkNumber, checkOptions } from '../../algebra/checks.ts';
 import { erasureChannel, twoGaussianChannel } from '../../channel/discrete.ts';
 import { MAX_READS, READ_SPACINGS } from '../../channel/read-spacings.ts';
-import { RECORDING_KEYS } from '../../channel/recording/settings.ts';
+import { isRecording, recordingChannel } from '../../topics/recording/channel.ts';
+import { RECORDING_KEYS } from '../../topics/recording/settings.ts';
 import {
   CHANNEL_KEYS,
   CHANNEL_NAMES,
@@ -13,7 +14,6 @@ import {
   FLASH_KEYS,
 } from './channel.ts';
 import { flashPages, isCellType } from './flash.ts';
-import { isRecording, recordingChannel } from './recording.ts';
 
 export {
   CHANNEL_KEYS,

@@ -2,11 +2,11 @@
 import { outputLlrs, symmetricLlr } from '../../channel/discrete.ts';
 import type { ChannelModel, Link } from '../../channel/model.ts';
 import type { Code } from '../../code/code.ts';
+import { type TrackBias, TrackSender } from '../../topics/recording/sender.ts';
 import type { LabMaker } from '../../wasm/lab.ts';
 import type { LabFrame } from '../../wasm/lab-frames.ts';
 import type { Engine, Received } from '../decoders/engine.ts';
 import { CellSender } from './cell-sender.ts';
-import { type TrackBias, TrackSender } from './track-sender.ts';
 
 /** Takes the number of the frame whose word was encoded last. */
 export type Send = (frame: number) => Received;

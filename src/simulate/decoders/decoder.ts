@@ -2,9 +2,11 @@ import { checkArray } from '../../algebra/checks.ts';
 import { rankByTriangle } from '../../algebra/rank.ts';
 import { selectColumns } from '../../algebra/sparse-matrix.ts';
 import { type Code, checkCode } from '../../code/code.ts';
-import { checkNonBinary } from '../../code/nonbinary.ts';
 import { createCodec } from '../../codec/codec.ts';
 import type { Codec } from '../../codec/types.ts';
+import { windowEngine } from '../../topics/coupled/window/engine.ts';
+import { checkNonBinary } from '../../topics/nonbinary/code.ts';
+import { symbolEngine } from '../../topics/nonbinary/decoder/engine.ts';
 import { openLab } from '../../wasm/lab.ts';
 import { LabFrame } from '../../wasm/lab-frames.ts';
 import { coreEngine } from './core-engines.ts';
@@ -18,9 +20,7 @@ import {
   type DecoderSettings,
   resolveDecoder,
 } from './settings.ts';
-import { symbolEngine } from './symbol-engine.ts';
 import { turboEngine } from './turbo-engine.ts';
-import { windowEngine } from './window-engine.ts';
 
 export interface Decoding {
   /** Whether the decoder reached a codeword that the input determines. */

@@ -1,8 +1,8 @@
 import { checkChoice, checkInteger, checkNumber, checkOptions } from '../../algebra/checks.ts';
 import type { Code } from '../../code/code.ts';
-import { NonBinaryCode } from '../../code/nonbinary.ts';
 import { type CodecOptions, lastResortOf, resolveBitFlip, resolveMinSum } from '../../codec/options.ts';
-import { windowConstants } from './window-engine.ts';
+import { windowConstants } from '../../topics/coupled/window/engine.ts';
+import { NonBinaryCode } from '../../topics/nonbinary/code.ts';
 
 export type Schedule = 'layered' | 'flooding';
 export type Precision = 'int8' | 'float' | 'fixed';

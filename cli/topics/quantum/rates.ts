@@ -1,0 +1,84 @@
+import { setImmediate } from 'node:timers/promises';
+import { Command } from 'commander';
+import { checkErrorProbability } from '../../../src/topics/quantum/channel.ts';
+import {
+  DEFAULT_TOLERANCE,
+  QUBIT_CHANNELS,
+  type QuantumRateOptions,
+  type QuantumRates,
+  quantumErrorRates,
+} from '../../../src/topics/quantum/short/rates.ts';
+import { MAX_STATE_BITS } from '../../../src/topics/quantum/short/trellis.ts';
+import { formatCount, formatTable } from '../../io/print.ts';
+import { addCommonOptions, type CommonOptions } from '../../options.ts';
+import { addFlags, type Flag, type FlagTexts, number, parseFlags, points } from '../../simulation/flags.ts';
+import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
+
+export const QUBIT_CHANNEL_FLAG: Flag = {
+  usage: '--channel <name>',
+  help: `${QUBIT_CHANNELS.join(', ')} (default: depolarizing)`,
+};
+
+const FLAGS: Flag[] = [
+  { usage: '--at <points>', help: 'error probabilities, as values and START:STEP:END', parse: points },
+  QUBIT_CHANNEL_FLAG,
+  { usage: '--bias <ratio>', help: 'xz, amplitude-damping: P(Z) / P(X) (default: 1)', parse: number },
+  {
+    usage: '--tolerance <share>',
+    help: `decode only the likeliest errors, for rates within this share (default: exact up to n + k = ${MAX_STATE_BITS}, then ${DEFAULT_TOLERANCE})`,
+    parse: number,
+  },
+];
+
+type Point = QuantumRates & { at: number };
+
+function describePoints(results: readonly Point[], tolerance: number): string[] {
+  const worstBounds = results.map(({ truncation }) =>
+    Math.max(0, ...Object.values(truncation?.bounds ?? {})),
+  );
+  const rows = results.map(({ at, map, se, seo, truncation }, index) => {
+    const bound = Number.isFinite(worstBounds[index]) ? worstBounds[index].toExponential(1) : 'none';
+    const rates = [map, se, seo].map((rate) => rate.toExponential(6));
+    return [`${at}`, ...rates, ...(truncation ? [formatCount(truncation.errors), bound] : [])];
+  });
+  const isTruncated = results.some(({ truncation }) => truncation);
+  const loose = results.filter((_, index) => worstBounds[index] > tolerance).map(({ at }) => at);
+  return [
+    isTruncated ? 'upper bounds, from the likeliest errors' : 'exact',
+    '',
+    ...formatTable([
+      ['p', 'MAP', 'SE', 'SEO', ...(isTruncated ? ['errors', 'relative bound'] : [])],
+      ...rows,
+    ]),
+    ...(loose.length > 0
+      ? ['', `A bound of ${tolerance} needs too many errors at ${loose.join(', ')}; simulate there.`]
+      : []),
+  ];
+}
+
+async function printRates(name: string, flags: CommonOptions & FlagTexts): Promise<void> {
+  const { at: list, ...options } = parseFlags<Omit<QuantumRateOptions, 'at'> & { at?: number[] }>(
+    flags,
+    FLAGS,
+  );
+  if (!list) throw new Error('rates needs --at, such as --at 0.01');
+  const code = await resolveQuantumCode(name, flags);
+  const results: Point[] = [];
+  for (const at of list.map(checkErrorProbability)) {
+    results.push({ at, ...quantumErrorRates(code, { ...options, at }) });
+    // Lets Ctrl-C through.
+    await setImmediate();
+  }
+  const { n, k } = code;
+  const text = flags.json
+    ? JSON.stringify({ n, k, ...options, points: results })
+    : `Frame error rates of [[${n},${k}]]: ${describePoints(results, options.tolerance ?? DEFAULT_TOLERANCE).join('\n')}`;
+  process.stdout.write(`${text}\n`);
+}
+
+export function quantumRatesCommand(): Command {
+  const command = new Command('rates')
+    .description("calculate a short code's error rates under ideal decoders")
+    .argument('<code>', QUANTUM_CODE_HELP);
+  return addCommonOptions(addFlags(command, FLAGS)).action(printRates);
+}

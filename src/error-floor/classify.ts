@@ -1,0 +1,206 @@
+/** Names a failed frame by the set of wrong bits that its decoder ends in. */
+import { getBit } from '../algebra/bits.ts';
+import { rowOf, rowWeight, type SparseMatrix, transpose } from '../algebra/sparse-matrix.ts';
+import { sumOf } from '../algebra/sum.ts';
+import { Code } from '../code/code.ts';
+import { createCodec } from '../codec/codec.ts';
+import type { Codec } from '../codec/types.ts';
+import { openWordDecoder, type WordDecoder } from '../simulate/decoders/decoder.ts';
+import type { DecoderSettings } from '../simulate/decoders/settings.ts';
+import { findTurboStructure } from '../simulate/decoders/turbo-structure.ts';
+import { classifyErrorBits } from '../topics/nonbinary/absorbing/classify.ts';
+import { graphOf, NonBinaryCode } from '../topics/nonbinary/code.ts';
+import { canonicalForm } from './structures/canonical-form.ts';
+import { components, inducedSubgraph } from './structures/subgraph.ts';
+
+const SMALL_LIMITS = { least: 12, most: 48 };
+const MAX_FORM_SIZE = 24;
+
+/** The first of these that fits. `large` is a failure of the waterfall. */
+export type EndingKind =
+  'codeword' | 'large' | 'fully-absorbing' | 'absorbing' | 'leafless' | 'elementary' | 'other';
+
+export interface Ending {
+  readonly kind: EndingKind;
+  /** The (a, b) of the set: its bits, and the checks that have an odd number of them. For a decoder of
+   * symbols, its symbols and unsatisfied checks. */
+  readonly size: number;
+  readonly odd: number;
+  /** Whether it is elementary, with two or more shared checks on each bit. An absorbing set need not be. */
+  readonly isLeafless: boolean;
+  /** Whether the word was still changing in the last iteration. */
+  readonly oscillates: boolean;
+  /** Whether the decoder held this small set at an earlier iteration, and ended in a large one. */
+  readonly bursts: boolean;
+  /** Ascending; null for a large set. */
+  readonly bits: readonly number[] | null;
+  /** The canonical form of a set of up to 24 bits. */
+  readonly form: string | null;
+}
+
+/** Where a failure sits, which is all that importance sampling needs of most frames. */
+export interface Seat {
+  readonly finalWord: Uint8Array;
+  readonly bits: number[];
+  readonly isSmall: boolean;
+  readonly bursts: boolean;
+}
+
+export function differingBits(word: Uint8Array, sentWord: Uint8Array, n: number): number[] {
+  const bits: number[] = [];
+  for (let byte = 0; byte < word.length; byte++) {
+    if (word[byte] === sentWord[byte]) continue;
+    for (let bit = 8 * byte; bit < Math.min(8 * byte + 8, n); bit++)
+      if (getBit(word, bit) !== getBit(sentWord, bit)) bits.push(bit);
+  }
+  return bits;
+}
+
+function countEach(lists: Iterable<Uint32Array>): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const list of lists) for (const item of list) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}
+
+/** The decoder, and copies of it that stop sooner. */
+interface Looks {
+  readonly last: WordDecoder;
+  readonly lastButOne: WordDecoder;
+  readonly earlier: readonly WordDecoder[];
+}
+
+/** The code whose graph a decoder works on: an outer code, or a non-binary one's binary image. */
+export function decodedCode(code: Code, { decoder }: DecoderSettings): Code {
+  if (decoder === 'turbo') return findTurboStructure(code).outer;
+  const isImage = code instanceof NonBinaryCode && decoder !== 'fft-sum-product';
+  return isImage ? Code.of(code.circulants, { punctured: code.punctured }) : code;
+}
+
+export class FailureClassifier {
+  /** The most bits of a small set: the square root of the number of checks, from 12 to 48. */
+  readonly smallLimit: number;
+  /** The code whose word the decoder gives. */
+  readonly code: Code;
+  readonly #graph: Code;
+  readonly #columns: SparseMatrix;
+  readonly #encoder: Codec;
+  readonly #looks: Looks;
+
+  private constructor(code: Code, encoder: Codec, looks: Looks) {
+    this.#graph = graphOf(code);
+    this.smallLimit = Math.min(
+      Math.max(Math.round(Math.sqrt(this.#graph.m)), SMALL_LIMITS.least),
+      SMALL_LIMITS.most,
+    );
+    this.code = code;
+    this.#columns = transpose(this.#graph.matrix);
+    this.#encoder = encoder;
+    this.#looks = looks;
+  }
+
+  static async create(code: Code, settings: DecoderSettings): Promise<FailureClassifier> {
+    const { iterations, lastResort } = settings;
+    const stoppingAt = (limit: number) =>
+      openWordDecoder(code, { ...settings, iterations: limit, lastResort: 0 });
+    const sooner = [lastResort ? iterations : 0, iterations >> 1, iterations >> 2].filter(
+      (limit) => limit > 1,
+    );
+    const lastButOne = lastResort
+      ? openWordDecoder(code, { ...settings, lastResort: lastResort - 1 })
+      : stoppingAt(Math.max(iterations - 1, 1));
+    return new FailureClassifier(decodedCode(code, settings), await createCodec(code), {
+      lastButOne: await lastButOne,
+      last: await openWordDecoder(code, settings),
+      earlier: await Promise.all(sooner.map(stoppingAt)),
+    });
+  }
+
+  /** The wrong bits at the end or, if those are many, a small set of them that the decoder passed through. */
+  locate(sentWord: Uint8Array, llrs: Float32Array, likelihoods?: Float32Array): Seat {
+    const { ok, word: finalWord } = this.#looks.last(llrs, likelihoods);
+    const bits = differingBits(finalWord, sentWord, this.code.n);
+    const isSmall = this.isSmall(bits);
+    for (const decoder of isSmall || ok ? [] : this.#looks.earlier) {
+      const earlier = differingBits(decoder(llrs, likelihoods).word, sentWord, this.code.n);
+      if (this.isSmall(earlier) && 4 * earlier.length <= bits.length)
+        return { finalWord, bits: earlier, isSmall: true, bursts: true };
+    }
+    return { finalWord, bits, isSmall, bursts: false };
+  }
+
+  /** For a frame that is in error. */
+  classify(data: Uint8Array, llrs: Float32Array, likelihoods?: Float32Array): Ending {
+    const { finalWord, bits, isSmall, bursts } = this.locate(this.#encoder.encode(data), llrs, likelihoods);
+    const before = this.#looks.lastButOne(llrs, likelihoods).word;
+    const shape = this.shapeOf(bits);
+    return {
+      ...shape,
+      oscillates: shape.odd > 0 && differingBits(before, finalWord, this.code.n).length > 0,
+      bursts,
+      bits: isSmall ? bits : null,
+      form: isSmall ? this.formOf(bits) : null,
+    };
+  }
+
+  /** The columns of the graph that hold these bits. */
+  #nodesOf(bits: readonly number[]): readonly number[] {
+    const width = this.code.n / this.#graph.n;
+    return width === 1 ? bits : [...new Set(bits.map((bit) => Math.floor(bit / width)))];
+  }
+
+  sizeOf(bits: readonly number[]): number {
+    return this.#nodesOf(bits).length;
+  }
+
+  isSmall(bits: readonly number[]): boolean {
+    return this.sizeOf(bits) <= this.smallLimit;
+  }
+
+  formOf(bits: readonly number[]): string | null {
+    return this.sizeOf(bits) <= MAX_FORM_SIZE ? canonicalForm(this.#graph, this.#nodesOf(bits)) : null;
+  }
+
+  countOdd(bits: readonly number[]): number {
+    if (this.code instanceof NonBinaryCode) return classifyErrorBits(this.code, bits).unsatisfied;
+    const degrees = countEach(bits.map((bit) => rowOf(this.#columns, bit)));
+    return [...degrees.values()].filter((degree) => degree % 2 === 1).length;
+  }
+
+  /** The share of a set's edges that its odd checks take. It is high where a decoder is merely slow. */
+  oddShare(bits: readonly number[]): number {
+    return this.countOdd(bits) / sumOf(bits.map((bit) => rowWeight(this.#columns, bit)));
+  }
+
+  /** The connected parts of an ascending set that could hold a decoder. */
+  knotsIn(bits: readonly number[]): number[][] {
+    const parts = components(inducedSubgraph(this.code, bits)).map((part) =>
+      part.map((index) => bits[index]),
+    );
+    return parts.filter((part) => this.oddShare(part) < 1 / 2);
+  }
+
+  shapeOf(wrongBits: readonly number[]): Pick<Ending, 'kind' | 'size' | 'odd' | 'isLeafless'> {
+    const nodes = this.#nodesOf(wrongBits);
+    const labelled = this.code instanceof NonBinaryCode ? classifyErrorBits(this.code, wrongBits) : undefined;
+    const checksOf = (node: number) => rowOf(this.#columns, node);
+    const degrees = countEach(nodes.map(checksOf));
+    const oddChecks = [...degrees].filter(([, degree]) => degree % 2 === 1).map(([check]) => check);
+    const isElementary = [...degrees.values()].every((degree) => degree <= 2);
+    const isLeafless =
+      isElementary &&
+      nodes.every((node) => checksOf(node).filter((check) => degrees.get(check) === 2).length > 1);
+    const odd = labelled?.unsatisfied ?? oddChecks.length;
+    const kindOf = (): EndingKind => {
+      if (odd === 0) return 'codeword';
+      if (nodes.length > this.smallLimit) return 'large';
+      if (labelled?.kind === 'absorbing') return 'absorbing';
+      const oddCounts = countEach(oddChecks.map((check) => rowOf(this.#graph.matrix, check)));
+      const isHeld = (node: number) => 2 * (oddCounts.get(node) ?? 0) < checksOf(node).length;
+      if (!labelled && nodes.every(isHeld))
+        return [...oddCounts.keys()].every(isHeld) ? 'fully-absorbing' : 'absorbing';
+      if (isLeafless) return 'leafless';
+      return isElementary ? 'elementary' : 'other';
+    };
+    return { kind: kindOf(), size: nodes.length, odd, isLeafless };
+  }
+}

@@ -1,0 +1,100 @@
+/**
+ * What share of all relocations of its edges does what to an elementary set, after Hareedy, Kuditipudi and
+ * Calderbank, "Minimizing the Number of Detrimental Objects in Multi-Dimensional Graph-Based Codes".
+ */
+import { checkInteger, checkList, checkObject } from '../../../algebra/checks.ts';
+import { checkIndices } from '../../../code/code.ts';
+import type { NormalGraph } from '../../../error-floor/structures/subgraph.ts';
+import { MAX_SET_SIZE } from '../../../error-floor/trapping-sets/searcher.ts';
+import { type Cycle, cycleBasis, cyclesInBasis } from './cycle-basis.ts';
+import { MAX_COPIES } from './relocate.ts';
+
+/** Powers of the number of copies stay finite. */
+const MAX_BASIS = 128;
+const MAX_LISTED_BASIS = 12;
+const MAX_SUMS_TESTED = 2 ** 24;
+
+export interface RelocationFractions {
+  /** n_f: the shared checks, less the bits, plus 1. */
+  basicCycles: number;
+  /** n_c, for up to 12 basic cycles. */
+  cycles?: number;
+  /** F_nof: no basic cycle survives. */
+  noBasicCycle: number;
+  /** F_noc: no cycle survives. It is counted, unless that would take long. */
+  noCycle?: number;
+  /** The paper's bound on F_noc. It holds if any two shared checks lie on a cycle together. */
+  noCycleBound: number;
+  /** F_nou: the set does not survive. */
+  noSet: number;
+  /** F_not: nor do its bits survive with just one shared check split, as a set with two more odd checks. */
+  noNearSet: number;
+  /** S1, the share gained by aiming at the set and not at all its cycles: `noSet` - `noCycleBound`. */
+  saving: number;
+  /** S2: `noNearSet` - `noBasicCycle`. It is meant for sets with 0 or 1 odd checks, and may be negative. */
+  strictSaving: number;
+  /** The mean number of sets that one becomes under a random relocation of each edge. */
+  meanSurvivors: number;
+}
+
+/** Checks on the same basic cycles are in series: relocating one does what relocating another would. */
+function countSeries({ edges }: NormalGraph, basis: readonly Cycle[]): number {
+  const memberships = edges.map((_, edge) => basis.map((cycle) => Math.abs(cycle[edge])).join(''));
+  return new Set(memberships.filter((membership) => membership.includes('1'))).size;
+}
+
+/** The basic cycles' sums are uniform and independent, and they fix all other sums. */
+function countWaysWithoutCycles(cycles: readonly number[][], copies: number): number {
+  const sums = cycles[0].map(() => 0);
+  const decidedBy = sums.map((_, last) => cycles.filter((cycle) => cycle.findLastIndex(Boolean) === last));
+  const breaks = (cycle: number[]) =>
+    cycle.reduce((sum, sign, at) => sum + sign * sums[at], 0) % copies !== 0;
+  const count = (next: number): number => {
+    if (next === sums.length) return 1;
+    let ways = 0;
+    for (sums[next] = 1; sums[next] < copies; sums[next]++)
+      if (decidedBy[next].every(breaks)) ways += count(next + 1);
+    return ways;
+  };
+  return count(0);
+}
+
+function checkedBasis(graph: NormalGraph): Cycle[] {
+  const size = checkInteger('the size of the set', checkObject('the set', graph).size, 2, MAX_SET_SIZE);
+  checkInteger(
+    'the number of shared checks',
+    checkList('edges', graph.edges).length,
+    size,
+    size + MAX_BASIS - 1,
+  );
+  for (const ends of graph.edges)
+    checkInteger('the number of bits on an edge', checkIndices('an edge', ends, size).length, 2, 2);
+  return cycleBasis(graph);
+}
+
+/** Takes a connected set with a cycle, as `normalGraph` or `trappingOntology` gives it. */
+export function relocationFractions(graph: NormalGraph, copies: number): RelocationFractions {
+  checkInteger('the number of copies', copies, 2, MAX_COPIES);
+  const basis = checkedBasis(graph);
+  const cycles = basis.length <= MAX_LISTED_BASIS ? cyclesInBasis(graph, basis) : undefined;
+  const isCountable = cycles && cycles.length * (copies - 1) ** basis.length <= MAX_SUMS_TESTED;
+
+  // Whole numbers of ways, divided last, so that equal shares cancel exactly in the savings.
+  const ways = copies ** basis.length;
+  const noBasicCycle = (copies - 1) ** basis.length;
+  const noCycleBound = basis.reduce((product, _, index) => product * Math.max(0, copies - index - 1), 1);
+  const noSet = ways - 1;
+  const noNearSet = noSet - countSeries(graph, basis) * (copies - 1);
+  return {
+    basicCycles: basis.length,
+    cycles: cycles?.length,
+    noBasicCycle: noBasicCycle / ways,
+    noCycle: isCountable ? countWaysWithoutCycles(cycles, copies) / ways : undefined,
+    noCycleBound: noCycleBound / ways,
+    noSet: noSet / ways,
+    noNearSet: noNearSet / ways,
+    saving: (noSet - noCycleBound) / ways,
+    strictSaving: (noNearSet - noBasicCycle) / ways,
+    meanSurvivors: copies / ways,
+  };
+}

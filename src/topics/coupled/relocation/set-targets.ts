@@ -1,0 +1,86 @@
+/** A code's elementary sets, with the sums along their basic cycles. */
+import type { SearchBudget } from '../../../algebra/search-budget.ts';
+import { rowOf, type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts';
+import type { Code } from '../../../code/code.ts';
+import {
+  findTrappingSets,
+  type SetOrbit,
+  setsOfOrbit,
+} from '../../../error-floor/trapping-sets/find-sets.ts';
+import { isChosen, type SetShape } from '../../../error-floor/trapping-sets/set-choice.ts';
+import { cycleBasis } from './cycle-basis.ts';
+import type { Grid } from './grid.ts';
+import { addTarget, type CycleSum, sumAlong, type Target } from './targets.ts';
+
+/** The kinds that depend on a set's own subgraph alone, so that a survivor is of the same kind. */
+export const RELOCATED_KINDS = ['absorbing', 'leafless'] as const;
+
+export interface SetSelection {
+  readonly shapes: readonly SetShape[];
+  readonly kind: (typeof RELOCATED_KINDS)[number];
+}
+
+export interface SetTarget extends Target {
+  readonly bits: readonly number[];
+}
+
+/** Visits each orbit of the sets. False if the search was cut short. */
+export async function visitSelection(
+  graph: Code,
+  { shapes, kind }: SetSelection,
+  budget: SearchBudget,
+  visit: (orbit: SetOrbit) => void,
+): Promise<boolean> {
+  const { complete } = await findTrappingSets(graph, {
+    maxSize: Math.max(...shapes.map(({ size }) => size)),
+    maxOdd: Math.max(...shapes.map(({ odd }) => odd)),
+    kind,
+    onOrbit: (orbit) => {
+      if (shapes.some((shape) => isChosen(graph, orbit, shape))) visit(orbit);
+    },
+    ...budget.share(),
+  });
+  return complete;
+}
+
+function basicSums(bits: readonly number[], byColumn: SparseMatrix, grid: Grid): CycleSum[] {
+  const firstOn = new Map<number, number>();
+  const edges: [number, number][] = [];
+  const cellPairs: number[][] = [];
+  bits.forEach((bit, second) => {
+    for (const check of rowOf(byColumn, bit)) {
+      const first = firstOn.get(check);
+      if (first === undefined) firstOn.set(check, second);
+      else {
+        edges.push([first, second]);
+        cellPairs.push([grid.cellOfEdge(check, bits[first]), grid.cellOfEdge(check, bit)]);
+      }
+    }
+  });
+  return cycleBasis({ size: bits.length, edges }).map((cycle) =>
+    sumAlong(
+      cellPairs.flatMap((pair, edge) => (cycle[edge] < 0 ? pair.toReversed() : cycle[edge] ? pair : [])),
+    ),
+  );
+}
+
+export async function findSetTargets(
+  graph: Code,
+  grid: Grid,
+  selection: SetSelection,
+  budget: SearchBudget,
+): Promise<{ targets: SetTarget[]; complete: boolean }> {
+  const byColumn = transpose(graph.matrix);
+  const targets: SetTarget[] = [];
+  const complete = await visitSelection(graph, selection, budget, (orbit) => {
+    // The sets of an orbit lie in the same circulants, but not on the same entries.
+    const sets = grid.units.size === graph.circulantSize ? [orbit.bits] : setsOfOrbit(graph, orbit);
+    for (const bits of sets)
+      addTarget(targets, {
+        bits,
+        sums: basicSums(bits, byColumn, grid),
+        count: orbit.multiplicity / sets.length,
+      });
+  });
+  return { targets, complete };
+}

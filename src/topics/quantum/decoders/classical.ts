@@ -1,0 +1,90 @@
+/**
+ * Scalar-message BP on a classical code over GF(2^l): Lai and Kuo, "Log-Domain Decoding of Quantum LDPC Codes Over
+ * Binary Finite Fields", Remark 8. Each check becomes l checks on bits, and each variable stays a whole symbol.
+ */
+import { checkArray, checkOptions } from '../../../algebra/checks.ts';
+import type { ValuesOf } from '../../../algebra/options.ts';
+import { matrixFromRows, rowOf } from '../../../algebra/sparse-matrix.ts';
+import { checkNonBinary, type NonBinaryCode } from '../../nonbinary/code.ts';
+import { type BeliefKernels, LabBeliefs } from '../kernels/beliefs.ts';
+import { openQuantumLab } from '../kernels/lab.ts';
+import { BELIEF_OPTIONS } from './beliefs.ts';
+import { resolveQuantumDecoder } from './settings.ts';
+import { llrsOf, maskedMatrixOf } from './system.ts';
+
+type Settings = ValuesOf<typeof BELIEF_OPTIONS>;
+
+export interface ScalarDecoding {
+  /** Whether the symbols are a codeword, with none of them a toss-up. */
+  readonly ok: boolean;
+  readonly symbols: Uint8Array;
+  readonly iterations: number;
+}
+
+export interface ScalarDecoder {
+  /** Takes q likelihoods for each symbol, on any scale. One whose are all 0, or not all finite and from 0, is erased. */
+  decodeLikelihoods(likelihoods: Float32Array): ScalarDecoding;
+}
+
+/** The binary image has each symbol's highest bit first, and a variable its lowest. */
+function maskedImageOf({ matrix, bitsPerSymbol: bits }: NonBinaryCode) {
+  const rows = Array.from({ length: matrix.rowCount }, (_, row) =>
+    rowOf(matrix, row).map((column) => column + bits - 1 - 2 * (column % bits)),
+  );
+  const [checks, columns] = [matrix.rowCount, matrix.columnCount].map((length) =>
+    Uint32Array.from(Array(length).keys()),
+  );
+  return maskedMatrixOf({
+    matrix: matrixFromRows(matrix.columnCount, rows),
+    checks,
+    bits: columns,
+    bitsPerVariable: bits,
+  });
+}
+
+function priorsOfLikelihoods(likelihoods: Float32Array, fieldSize: number): Float32Array {
+  const priors = new Float32Array((likelihoods.length / fieldSize) * (fieldSize - 1));
+  for (let symbol = 0; symbol * fieldSize < likelihoods.length; symbol++) {
+    const own = [...likelihoods.subarray(symbol * fieldSize, (symbol + 1) * fieldSize)];
+    if (own.some(Boolean) && own.every((value) => value >= 0 && value < Infinity))
+      priors.set(llrsOf(own), symbol * (fieldSize - 1));
+  }
+  return priors;
+}
+
+/** Whether each symbol is strictly likelier than all its other values. */
+function isDecided(symbols: Uint8Array, posteriors: Float32Array, fieldSize: number): boolean {
+  return symbols.every((chosen, symbol) => {
+    const llrOf = (value: number) => (value === 0 ? 0 : posteriors[symbol * (fieldSize - 1) + value - 1]);
+    for (let value = 0; value < fieldSize; value++)
+      if (value !== chosen && llrOf(value) <= llrOf(chosen)) return false;
+    return true;
+  });
+}
+
+/** The options are those of `bp4`. */
+export async function createScalarDecoder(
+  code: NonBinaryCode,
+  options: Partial<Settings> = {},
+): Promise<ScalarDecoder> {
+  const { fieldSize, symbolCount, m } = checkNonBinary(code);
+  checkOptions('options', options, Object.keys(BELIEF_OPTIONS));
+  const settings = resolveQuantumDecoder(options) as Settings;
+  const rule = { ...settings, isMinSum: settings.rule === 'min-sum' };
+  const beliefs = new LabBeliefs(await openQuantumLab<BeliefKernels>(), maskedImageOf(code), rule);
+  const start = {
+    ...settings,
+    syndrome: new Uint8Array(m),
+    gains: new Float32Array(m).fill(1 / settings.alpha),
+  };
+  return {
+    decodeLikelihoods(likelihoods) {
+      checkArray('likelihoods', likelihoods, Float32Array, fieldSize * symbolCount);
+      beliefs.start(0, { ...start, priors: priorsOfLikelihoods(likelihoods, fieldSize) });
+      beliefs.run(1);
+      const symbols = beliefs.copyDecisions(0);
+      const ok = beliefs.matched === 1 && isDecided(symbols, beliefs.copyPosteriors(0), fieldSize);
+      return { ok, symbols, iterations: beliefs.iterations(0) };
+    },
+  };
+}

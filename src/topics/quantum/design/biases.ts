@@ -1,0 +1,228 @@
+/**
+ * Bias sets for the decoder `diversity`. Pradhan et al. take theirs from a classical decoder, and do not print them.
+ * These are tuned on the classical code's trapping sets as they lie in the product, with the decoder that will use them.
+ */
+import { checkInteger, checkOptions } from '../../../algebra/checks.ts';
+import { Random } from '../../../algebra/random.ts';
+import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
+import { rowOf, transpose } from '../../../algebra/sparse-matrix.ts';
+import { Code } from '../../../code/code.ts';
+import {
+  type ClassicalRange,
+  checkClassicalRange,
+  classicalOrbits,
+} from '../analysis/trapping/product-sets.ts';
+import { errorsWithin, isCorrected, type Qubits, syndromeOfQubits } from '../analysis/trapping/traps.ts';
+import { checkQuantumCode, type Half, type QuantumCode } from '../code/code.ts';
+import { runFrames, type Steps } from '../decoders/attempts.ts';
+import { classicalLayout, MAX_BIAS_SETS } from '../decoders/product/biases.ts';
+import { DIVERSITY_OPTIONS } from '../decoders/product/index.ts';
+import { minSumPart } from '../decoders/product/min-sum.ts';
+import { type Factor, factorsOf, qubitKindsOf, VV } from '../decoders/product/structure.ts';
+import { separateSystems } from '../decoders/system.ts';
+import { openBiasedLanes } from '../kernels/biased.ts';
+
+export const BIAS_SEARCH_DEFAULTS = { sets: 4, steps: 300 };
+/** Quarters are exact in a float, and short in a file. */
+const LEVELS = [0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5];
+/** An error counts this share of one that is a qubit lighter. */
+const WORTH_PER_QUBIT = 1 / 4;
+const MAX_TARGETS = 20_000;
+const BATCH = 32;
+
+export interface BiasSearchOptions extends SearchLimits, ClassicalRange {
+  /** The most bias sets. Default 4. */
+  sets?: number;
+  /** The changes to try for each. Default 300. */
+  steps?: number;
+  /** As the decoder will have them. */
+  scale?: number;
+  iterations?: number;
+  seed?: number;
+}
+
+export interface BiasSearch {
+  /** All sets, one after another, for the decoder's option of this name. Empty if none helps. */
+  edgeBiases: number[];
+  /** The errors within the trapping sets that the default biases fail on, one for each orbit of cyclic shifts. */
+  targets: number;
+  /** For each set, how many of them it corrects that no earlier one does. */
+  corrected: number[];
+  /** The number of those that no set corrects, by their weight. */
+  left: Record<number, number>;
+  /** False if time ran out, or the errors were more than 20000. */
+  complete: boolean;
+}
+
+interface Target {
+  readonly half: number;
+  readonly error: Qubits;
+  /** For each bit of its trapping set, the knobs on its edges. */
+  readonly knobs: readonly number[][];
+}
+
+/** The edges of one circulant share a knob, so that what corrects an error corrects its shifts too. */
+function knobsOf(factors: readonly Factor[]) {
+  const numbers = new Map<string, number>();
+  const ofEdge: number[] = [];
+  const ofBit = factors.map(({ matrix }, factor) => {
+    const { size, skippedColumns } = Code.of(matrix).circulants;
+    const knobs = Array.from({ length: matrix.columnCount }, (): number[] => []);
+    for (let row = 0; row < matrix.rowCount; row++) {
+      for (const bit of rowOf(matrix, row)) {
+        const column = bit + skippedColumns;
+        const shift = (column + size - (row % size)) % size;
+        const circulant = [factor, Math.floor(row / size), Math.floor(column / size), shift].join();
+        const knob = numbers.get(circulant) ?? numbers.size;
+        numbers.set(circulant, knob);
+        ofEdge.push(knob);
+        knobs[bit].push(knob);
+      }
+    }
+    return knobs;
+  });
+  return { count: numbers.size, ofEdge, ofBit };
+}
+
+/** Gives, for one set of biases, a function that picks out the targets which it does not correct. */
+async function openJudge(
+  code: QuantumCode,
+  turns: Uint8Array,
+  factors: Factor[],
+  scale: number,
+  iterations: number,
+) {
+  const [systems, halves] = [separateSystems(code), code.halves as readonly Half[]];
+  const layout = classicalLayout(systems, factors);
+  const kernels = await Promise.all(systems.map(({ matrix }) => openBiasedLanes(matrix, { scale, turns })));
+  const byQubit = systems.map(({ matrix }) => transpose(matrix));
+  const priors = new Float32Array(code.n).fill(1);
+  return (edgeBiases: readonly number[]) => {
+    const parts = layout
+      .spread(edgeBiases)
+      .map((own, half) =>
+        minSumPart(systems[half], priors, kernels[half], { members: [own], winner: 'first', iterations }),
+      );
+    function* decode({ half, error }: Target): Steps<boolean> {
+      const { ok, values } = yield parts[half].attempt(syndromeOfQubits(byQubit[half], error));
+      return ok && isCorrected(code, halves[half], error, values);
+    }
+    return (targets: readonly Target[]) => {
+      const isRight: boolean[] = [];
+      runFrames(
+        targets.length,
+        (index) => decode(targets[index]),
+        (index, result) => {
+          isRight[index] = result;
+        },
+      );
+      return targets.filter((_, index) => !isRight[index]);
+    };
+  };
+}
+
+type FailuresAmong = (targets: readonly Target[]) => Target[];
+
+const worthOf = (targets: readonly Target[]) =>
+  targets.reduce((sum, { error }) => sum + WORTH_PER_QUBIT ** error.length, 0);
+
+/** Hill climbing, through ties. Each step turns knobs at the set of an error that is still lost. */
+async function climb(
+  targets: readonly Target[],
+  start: readonly number[],
+  judge: (levels: readonly number[]) => FailuresAmong,
+  { steps, random, goesOn }: { steps: number; random: Random; goesOn(lost: number): Promise<boolean> },
+) {
+  const pick = <Item>(items: readonly Item[]) => items[random.below(items.length)];
+  let best = { levels: start, lost: targets };
+  for (let step = 0; step < steps && best.lost.length > 0; step++) {
+    const levels = [...best.levels];
+    const { knobs } = pick(best.lost);
+    do {
+      const [ofBit, level] = [pick(knobs), pick(LEVELS)];
+      for (const knob of random.below(2) ? ofBit : [pick(ofBit)]) levels[knob] = level;
+    } while (random.below(2));
+    const [failuresAmong, bar] = [judge(levels), worthOf(best.lost)];
+    const lost: Target[] = [];
+    for (let first = 0; first < targets.length && worthOf(lost) <= bar; first += BATCH) {
+      if (!(await goesOn(best.lost.length))) return best;
+      lost.push(...failuresAmong(targets.slice(first, first + BATCH)));
+    }
+    if (worthOf(lost) <= bar) best = { levels, lost };
+  }
+  return best;
+}
+
+/** The copies of a graph differ little, so the orbits take them in turn. */
+async function findTargets(
+  factors: readonly Factor[],
+  knobsOfBit: readonly number[][][],
+  range: ClassicalRange,
+  failuresAmong: FailuresAmong,
+  budget: SearchBudget,
+) {
+  const targets = new Map<string, Target>();
+  let complete = true;
+  for (const [index, factor] of factors.entries()) {
+    const found = await classicalOrbits(factor, range, budget.share(0.25));
+    complete &&= found.complete;
+    for (const [place, { bits }] of found.orbits.entries()) {
+      const isFull = targets.size >= (MAX_TARGETS * (index + 1)) / factors.length;
+      if (isFull || !(await budget.allows(() => `${targets.size} errors to correct`))) {
+        complete = false;
+        break;
+      }
+      const { half, qubits } = factor.copies[place % factor.copies.length];
+      const knobs = bits.map((bit) => knobsOfBit[index][bit]);
+      const errors = Array.from(errorsWithin(bits.map((bit) => qubits[bit])), (error) => ({
+        half,
+        error,
+        knobs,
+      }));
+      for (const target of failuresAmong(errors)) targets.set(`${half} ${target.error}`, target);
+    }
+  }
+  return { targets: [...targets.values()].sort((a, b) => a.error.length - b.error.length), complete };
+}
+
+/** Each set is tuned on the errors that the default biases and the earlier sets all fail on, lightest first. */
+export async function searchBiases(code: QuantumCode, options: BiasSearchOptions): Promise<BiasSearch> {
+  const keys = ['maxSize', 'maxOdd', 'sets', 'steps', 'scale', 'iterations', 'seed'];
+  checkOptions('options', options, [...keys, ...SEARCH_LIMIT_KEYS]);
+  const range = checkClassicalRange(options);
+  const sets = checkInteger('sets', options.sets ?? BIAS_SEARCH_DEFAULTS.sets, 1, MAX_BIAS_SETS);
+  const steps = checkInteger('steps', options.steps ?? BIAS_SEARCH_DEFAULTS.steps, 1, 1e9);
+  const [scale, iterations] = (['scale', 'iterations'] as const).map((key) =>
+    DIVERSITY_OPTIONS[key].check(key, options[key] ?? DIVERSITY_OPTIONS[key].fallback),
+  );
+  const random = new Random(checkInteger('seed', options.seed ?? 1, 0, Number.MAX_SAFE_INTEGER));
+  const budget = new SearchBudget(options);
+  const kinds = qubitKindsOf(checkQuantumCode(code), 'the search for biases');
+  const factors = factorsOf(code, kinds, VV);
+  const knobs = knobsOf(factors);
+  const judgeEdges = await openJudge(code, kinds, factors, scale, iterations);
+  const edgeBiasesOf = (levels: readonly number[]) => knobs.ofEdge.map((knob) => levels[knob]);
+  const judge = (levels: readonly number[]) => judgeEdges(edgeBiasesOf(levels));
+  const plain = new Array<number>(knobs.count).fill(1);
+
+  const { targets, complete } = await findTargets(factors, knobs.ofBit, range, judge(plain), budget);
+  const result: BiasSearch = { edgeBiases: [], targets: targets.length, corrected: [], left: {}, complete };
+  let left: readonly Target[] = targets;
+  for (let set = 1; set <= sets && left.length > 0; set++) {
+    const own = new SearchBudget(budget.share(1 / (sets - set + 1)));
+    const goesOn = async (lost: number) => {
+      const hasTime = await own.allows(
+        () => `set ${set} of ${sets}: ${lost} of ${targets.length} errors left`,
+      );
+      result.complete &&= hasTime;
+      return hasTime;
+    };
+    const { levels, lost } = await climb(left, plain, judge, { steps, random, goesOn });
+    if (lost.length === left.length) continue;
+    result.edgeBiases = result.edgeBiases.concat(edgeBiasesOf(levels));
+    result.corrected.push(left.length - lost.length);
+    left = lost;
+  }
+  for (const { error } of left) result.left[error.length] = (result.left[error.length] ?? 0) + 1;
+  return result;
+}

@@ -1,0 +1,189 @@
+/** Ordered-statistics decoding, planned for one matrix. */
+import { type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts';
+import { type Arena, roundUp } from '../../../wasm/arena.ts';
+import { bitsOfFloat } from '../../../wasm/float-bits.ts';
+import * as layout from '../../../wasm/generated/ordered-plan.ts';
+import type { QuantumLab } from './lab.ts';
+
+const VECTOR_BYTES = 16;
+const VECTOR_BITS = 8 * VECTOR_BYTES;
+const RESULT_BUFFER_BYTES = 16384;
+export const MAX_ORDERED_COLUMNS = 2 ** layout.COLUMN_BITS;
+export const { MAX_ORDER } = layout;
+
+const ORDERINGS = {
+  'run-length': layout.BY_RUN_LENGTH,
+  marginal: layout.BY_MARGINAL,
+  entropy: layout.BY_ENTROPY,
+  max: layout.BY_MAX,
+  identity: layout.BY_IDENTITY,
+};
+
+export type Ordering = keyof typeof ORDERINGS;
+
+export interface OrderedKernels {
+  solveOrdered(plan: number, iterations: number): number;
+}
+
+export interface OrderedSystem {
+  readonly matrix: SparseMatrix;
+  /** For each column, its position in an operator's binary vector, ascending. */
+  readonly bits: Uint32Array;
+  /** 1, or 2 for qubits. */
+  readonly bitsPerVariable: number;
+}
+
+/** Operators are the positions of the ones of their binary vectors. */
+export interface OrderedRule {
+  readonly ordering: Ordering;
+  /** A candidate flips at most `order` of the `flipBits` least reliable bits without a pivot. */
+  readonly order: number;
+  readonly flipBits: number;
+  /** Bits that never changed and have this LLR are fixed, unless that leaves no solution. */
+  readonly freezingLlr?: number;
+  /** What is left then gets order 0 if all flips are lighter than `distance`, and else as much as `budget` allows. */
+  readonly adaptive?: { readonly budget: number; readonly distance: number };
+  /** If there are any, only flips that overlap one of them oddly are tried. */
+  readonly logicals: readonly (readonly number[])[];
+  /** The cost of X, Z and Y. Without them a candidate costs its Pauli weight. */
+  readonly llrs?: readonly number[];
+  /** With `llrs`: a candidate is as likely as it and its products with these together. */
+  readonly stabilizers: readonly (readonly number[])[];
+}
+
+/** What BP left. Run lengths that are not known count as 0. */
+export interface SoftDecision {
+  readonly iterations: number;
+  readonly values: Uint8Array;
+  readonly posteriors: Float32Array;
+  readonly runLengths?: Uint32Array;
+}
+
+type Fields = Record<(typeof layout.PLAN_FIELDS)[number], number>;
+
+function placeOf(bit: number): number {
+  const qubit = bit >> 1;
+  return (2 * Math.floor(qubit / VECTOR_BITS) + (bit & 1)) * VECTOR_BITS + (qubit % VECTOR_BITS);
+}
+
+function packOperators(operators: OrderedRule['logicals'], operatorBytes: number): Uint8Array {
+  const bytes = new Uint8Array(operators.length * operatorBytes);
+  for (const [index, bits] of operators.entries())
+    for (const place of bits.map(placeOf)) bytes[index * operatorBytes + (place >> 3)] |= 1 << (place & 7);
+  return bytes;
+}
+
+/** Each row's image is a window on one of eight runs of zeros, which have a single bit in the middle. */
+function planUnits(arena: Arena, rowCount: number, imageBytes: number): number {
+  const middleOf = (bit: number) => (2 * bit + 1) * imageBytes;
+  const runs = new Uint8Array(16 * imageBytes);
+  for (let bit = 0; bit < 8; bit++) runs[middleOf(bit)] = 1 << bit;
+  const address = arena.table(runs);
+  return arena.table(Array.from({ length: rowCount }, (_, row) => address + middleOf(row & 7) - (row >> 3)));
+}
+
+function planOrdered(
+  arena: Arena,
+  { matrix, bits, bitsPerVariable }: OrderedSystem,
+  rule: OrderedRule,
+): Fields {
+  const { rowCount, columnCount } = matrix;
+  const { order, flipBits, adaptive, logicals, stabilizers } = rule;
+  const variableCount = columnCount / bitsPerVariable;
+  const imageBytes = roundUp(rowCount, VECTOR_BITS) / 8;
+  const operatorBytes = (2 * roundUp((bits[columnCount - 1] >> 1) + 1, VECTOR_BITS)) / 8;
+  const byColumn = transpose(matrix);
+  const [xLlr, zLlr, yLlr] = (rule.llrs ?? [1, 1, 1]).map(bitsOfFloat);
+  const words = (count: number) => arena.reserve(4 * count);
+  const images = (count: number) => arena.reserve(count * imageBytes);
+  const flipCount = order > 0 || adaptive ? flipBits : 0;
+  return {
+    ...{ variableCount, qubitShift: bitsPerVariable - 1, rowCount, imageBytes, operatorBytes },
+    columnStart: arena.table(byColumn.rowStart),
+    columnRows: arena.table(byColumn.columns),
+    places: arena.table(bits.map(placeOf)),
+    units: planUnits(arena, rowCount, imageBytes),
+    ordering: ORDERINGS[rule.ordering],
+    freezes: Number(rule.freezingLlr !== undefined),
+    freezingLlr: bitsOfFloat(rule.freezingLlr ?? 0),
+    ...{ order, flipBits, budget: adaptive?.budget ?? 0, distance: adaptive?.distance ?? 0 },
+    logicalCount: logicals.length,
+    logicals: arena.table(packOperators(logicals, operatorBytes)),
+    ...{ countsQubits: Number(!rule.llrs), xLlr, zLlr, yLlr },
+    stabilizerCount: stabilizers.length,
+    stabilizers: arena.table(packOperators(stabilizers, operatorBytes)),
+    syndrome: images(8),
+    values: arena.reserve(variableCount),
+    posteriors: words(variableCount * (2 ** bitsPerVariable - 1)),
+    runLengths: words(variableCount),
+    listed: words(variableCount),
+    heap: words(2 * (columnCount + 4)),
+    sorted: words(layout.MAX_SORTED + 1),
+    imageOfRow: words(rowCount),
+    pivotColumns: words(rowCount),
+    ...{ pivotRows: images(1), touchedRows: images(1), residual: images(1) },
+    pivotImages: images(Math.min(rowCount, columnCount) + 1),
+    freeColumns: words(flipCount),
+    freeImages: images(flipCount),
+    flips: arena.reserve(flipCount * operatorBytes),
+    candidates: arena.reserve((MAX_ORDER + 1) * operatorBytes),
+    ...{ path: words(MAX_ORDER), bestPath: words(MAX_ORDER), scratch: arena.reserve(5 * VECTOR_BYTES) },
+    ...{ heapSize: 0, isSorted: 0, freeCount: 0, bestDepth: 0, bestCost: 0 },
+  };
+}
+
+export class LabOrdered {
+  /** The order that `solve` last searched. */
+  order = 0;
+  readonly #kernels: OrderedKernels;
+  readonly #plan: number;
+  readonly #syndrome: Uint8Array;
+  readonly #values: Uint8Array;
+  readonly #posteriors: Float32Array;
+  readonly #runLengths: Uint32Array;
+  #results = new ArrayBuffer(0);
+  #usedBytes = 0;
+
+  constructor({ kernels, arena }: QuantumLab<OrderedKernels>, system: OrderedSystem, rule: OrderedRule) {
+    const fields = planOrdered(arena, system, rule);
+    const { variableCount } = fields;
+    this.#plan = arena.table(layout.PLAN_FIELDS.map((name) => fields[name]));
+    const buffer = arena.commit(kernels.memory);
+    this.#kernels = kernels;
+    this.#syndrome = new Uint8Array(buffer, fields.syndrome, fields.rowCount);
+    this.#values = new Uint8Array(buffer, fields.values, variableCount);
+    this.#posteriors = new Float32Array(
+      buffer,
+      fields.posteriors,
+      variableCount * (2 ** system.bitsPerVariable - 1),
+    );
+    this.#runLengths = new Uint32Array(buffer, fields.runLengths, variableCount);
+  }
+
+  /** Values that give the syndrome, if any do. */
+  solve(
+    syndrome: Uint8Array,
+    { iterations, values, posteriors, runLengths }: SoftDecision,
+  ): Uint8Array | undefined {
+    this.#syndrome.set(syndrome);
+    this.#values.set(values);
+    this.#posteriors.set(posteriors);
+    if (runLengths) this.#runLengths.set(runLengths);
+    else this.#runLengths.fill(0);
+    this.order = this.#kernels.solveOrdered(this.#plan, iterations);
+    return this.order < 0 ? undefined : this.#copyValues();
+  }
+
+  /** Results share buffers, since a buffer of its own costs a small frame as much as its elimination. */
+  #copyValues(): Uint8Array {
+    const { length } = this.#values;
+    if (this.#usedBytes + length > this.#results.byteLength) {
+      this.#results = new ArrayBuffer(Math.max(length, RESULT_BUFFER_BYTES));
+      this.#usedBytes = 0;
+    }
+    const copy = new Uint8Array(this.#results, this.#usedBytes, length);
+    this.#usedBytes += length;
+    copy.set(this.#values);
+    return copy;
+  }
+}

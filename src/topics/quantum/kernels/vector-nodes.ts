@@ -1,0 +1,80 @@
+/** BP with a vector on each edge: the lanes of scalar BP, with other check nodes. */
+import { countOnes } from '../../../algebra/bits.ts';
+import { maxRowWeight, rowOf } from '../../../algebra/sparse-matrix.ts';
+import type { Arena } from '../../../wasm/arena.ts';
+import { LANES } from '../../../wasm/generated/lab-plan.ts';
+import { PLAN_FIELDS } from '../../../wasm/generated/node-plan.ts';
+import { type BeliefKernels, LabBeliefs, type MaskedMatrix } from './beliefs.ts';
+import type { QuantumLab } from './lab.ts';
+
+const VECTOR_BYTES = 4 * LANES;
+
+export interface VectorKernels extends BeliefKernels {
+  runVectorBeliefs(plan: number, nodes: number, busy: number, fresh: number): number;
+}
+
+export interface VectorRule {
+  readonly schedule: 'flooding' | 'layered';
+  readonly scale: number;
+}
+
+/** For each node, its rows. All nodes have equally many, and those of one node are on the same variables. */
+export type Nodes = readonly (readonly number[])[];
+
+/**
+ * Each value's term, whose low bits are its parities under the masks. Single bits of the value fill it up to a
+ * permutation, which stands for the product with the edge's label.
+ */
+function termsOf(masks: readonly number[], valueCount: number): number[] {
+  const terms = Array.from({ length: valueCount }, (_, value) =>
+    masks.reduce((term, mask, bit) => term | ((countOnes(value & mask) & 1) << bit), 0),
+  );
+  for (let place = 2 ** masks.length; place < valueCount; place *= 2) {
+    const unseen = terms.indexOf(0, 1);
+    for (let value = 0; value < valueCount; value++) if (value & unseen & -unseen) terms[value] |= place;
+  }
+  return terms;
+}
+
+function planNodes(arena: Arena, { graph, masks, valueCount }: MaskedMatrix, nodes: Nodes): number {
+  const messageBytes = (valueCount - 1) * VECTOR_BYTES;
+  const tables = new Map<string, number>();
+  const tableOf = (own: number[]) => {
+    const offsets = () => Uint16Array.from(termsOf(own, valueCount), (term) => term * VECTOR_BYTES);
+    const table = tables.get(own.join()) ?? arena.table(offsets());
+    tables.set(own.join(), table);
+    return table;
+  };
+  const edges: number[] = [];
+  const nodeStart = [0];
+  for (const rows of nodes) {
+    for (const [place, variable] of rowOf(graph, rows[0]).entries())
+      edges.push(variable * messageBytes, tableOf(rows.map((row) => masks[graph.rowStart[row] + place])));
+    nodeStart.push(edges.length / 2);
+  }
+  const edgeCount = nodeStart[nodes.length];
+  const fields: Record<(typeof PLAN_FIELDS)[number], number> = {
+    nodeCount: nodes.length,
+    edgeCount,
+    rowsPerNode: nodes[0].length,
+    rows: arena.table(nodes.flat()),
+    nodeStart: arena.table(nodeStart),
+    edges: arena.table(edges),
+    messages: arena.reserve(edgeCount * messageBytes),
+    scratch: arena.reserve((2 * maxRowWeight(graph) + 3) * valueCount * VECTOR_BYTES),
+  };
+  return arena.table(PLAN_FIELDS.map((name) => fields[name]));
+}
+
+export function vectorBeliefs(
+  { kernels, arena }: QuantumLab<VectorKernels>,
+  matrix: MaskedMatrix,
+  nodes: Nodes,
+  { schedule, scale }: VectorRule,
+): LabBeliefs {
+  const nodePlan = planNodes(arena, matrix, nodes);
+  const runBeliefs = (plan: number, busy: number, fresh: number) =>
+    kernels.runVectorBeliefs(plan, nodePlan, busy, fresh);
+  const rule = { schedule, scale, isMinSum: false, offset: 0 };
+  return new LabBeliefs({ kernels: { ...kernels, runBeliefs }, arena }, matrix, rule);
+}

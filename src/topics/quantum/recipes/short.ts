@@ -1,0 +1,57 @@
+import { checkInteger } from '../../../algebra/checks.ts';
+import { Random } from '../../../algebra/random.ts';
+import { matrixFromRows } from '../../../algebra/sparse-matrix.ts';
+import { QuantumCode } from '../code/code.ts';
+import { bitsOfPauli, parsePauli } from '../code/pauli.ts';
+import { checkShape, checksOf, drawGenerators, refuseShape, STRUCTURES } from '../short/random.ts';
+import { codeOfWords, MAX_WORD_QUBITS } from '../short/words.ts';
+import type { QuantumFamilies } from './family.ts';
+
+/** Testing that dense checks commute takes n^3 steps. */
+const MAX_CYCLIC_QUBITS = 512;
+
+function codeOfShifts(strings: readonly string[]): QuantumCode {
+  checkInteger('the number of strings in checks', strings.length, 1, 2);
+  const n = checkInteger('the number of qubits', strings[0].length, 1, MAX_CYCLIC_QUBITS);
+  const rows = strings.flatMap((text) => {
+    if (text.length !== n)
+      throw new RangeError(`the second string must have the ${n} qubits of the first, got ${text.length}`);
+    const bits = bitsOfPauli(parsePauli(text));
+    return Array.from({ length: n }, (_, shift) => bits.map((bit) => (bit + 2 * shift) % (2 * n)));
+  });
+  return QuantumCode.of(
+    matrixFromRows(2 * n, rows),
+    {},
+    (row) => `shift ${row % n} of string ${row < n ? 1 : 2}`,
+  );
+}
+
+export const SHORT_FAMILIES: QuantumFamilies = {
+  cyclic: {
+    summary: 'a cyclic stabilizer code, whose checks are all the shifts of one or two strings',
+    keys: { checks: 'a Pauli string, or two joined by /' },
+    example: 'cyclic:checks=XZIZXII',
+    build: (parameters) =>
+      codeOfShifts(parameters.text('checks')?.split('/') ?? parameters.missing('checks', 'XZIZXII')),
+  },
+  random: {
+    summary: 'a random stabilizer code with a check on every qubit',
+    keys: {
+      n: `qubits, at most ${MAX_WORD_QUBITS}`,
+      k: 'logical qubits',
+      structure: `${STRUCTURES.join(', ')} (default: any)`,
+      seed: '(default: 1)',
+    },
+    example: 'random:n=7,k=1',
+    build(parameters) {
+      const shape = checkShape(
+        parameters.required('n'),
+        parameters.required('k'),
+        parameters.text('structure'),
+      );
+      const generators =
+        drawGenerators(shape, new Random(parameters.optional('seed') ?? 1)) ?? refuseShape(shape);
+      return codeOfWords(checksOf(generators, shape.structure), shape.n);
+    },
+  },
+};
