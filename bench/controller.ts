@@ -17,7 +17,8 @@ export async function benchController({ rounds }: Settings): Promise<void> {
   const codec = await createCodec('flash-4k');
   const device = devicePreset('tlc');
   const scenario = { device, codec, wearCycles: device.typicalWearCycles, ageHours: parseAge('1y') };
-  const { chip, controller, sectors } = await writeSample(scenario, CODEWORDS);
+  const sample = await writeSample(scenario, CODEWORDS);
+  const { controller, sectors } = sample;
   const addresses = new Random(1).shuffle(sectors.map(({ address }) => address));
   const pass = () => {
     for (const address of addresses)
@@ -25,7 +26,7 @@ export async function benchController({ rounds }: Settings): Promise<void> {
   };
   for (let settled = 0; settled < SETTLING_PASSES; settled++) pass();
   const rawErrors = addresses.reduce(
-    (sum, address) => sum + rawErrorsOf(chip, controller, address, controller.readSector(address)),
+    (sum, address) => sum + rawErrorsOf(sample, address, controller.readSector(address)),
     0,
   );
   const errorRate = rawErrors / (addresses.length * codec.code.n);

@@ -1,5 +1,7 @@
 /** Options that several commands share. */
+
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DECIMAL } from '../src/algebra/options.ts';
 import type { Orientation } from '../src/index.ts';
 
 export const CODE_HELP = 'a preset, a matrix file, or a recipe such as eg:m=2,q=16 (see "families")';
@@ -11,6 +13,7 @@ export interface CommonOptions {
 
 export function addCommonOptions(command: Command): Command {
   return command
+    .optionsGroup('Options:')
     .addOption(
       new Option('--orientation <order>', 'what an alist, lists or pairs give first').choices([
         'columns-first',
@@ -23,8 +26,6 @@ export function addCommonOptions(command: Command): Command {
 export function addCodeOptions(command: Command): Command {
   return addCommonOptions(command.option('--code <code>', CODE_HELP, 'flash-4k'));
 }
-
-export const DECIMAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
 
 export function decimalNumber(text: string): number {
   if (!DECIMAL.test(text)) throw new InvalidArgumentError('It must be a number.');

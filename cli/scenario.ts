@@ -1,8 +1,8 @@
 /** The options that `roundtrip` and `drive` share: a chip, its past, a code and a read policy. */
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { type Command, Option } from 'commander';
+
+import { existsSync } from 'node:fs';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { DecoderTiming } from '../firmware-sim/controller/data-path.ts';
 import {
   calibratingPolicy,
   fixedTablePolicy,
@@ -10,6 +10,11 @@ import {
   type ReadStep,
   type Scenario,
 } from '../firmware-sim/index.ts';
+import type { UserDecoder } from '../src/codec/user-decoder.ts';
+import { blame } from '../src/codec/user-decoder.ts';
+import { loadDevice } from '../src/files/device.ts';
+import type { ModuleIdentity } from '../src/files/module.ts';
+import { filesOfModule, identifyModule, importModule, openModule } from '../src/files/module.ts';
 import {
   type CellType,
   createDevice,
@@ -17,16 +22,12 @@ import {
   devicePresetNames,
   type GrayMapName,
   parseAge,
-  parseDevice,
 } from '../src/flash/index.ts';
-import { createCodec } from '../src/index.ts';
-import { describeFileError } from './io/errors.ts';
 import { statInput } from './io/input.ts';
 import { formatCount } from './io/print.ts';
 import { addCodeOptions, type CommonOptions, decimalNumber, wholeNumber } from './options.ts';
-import { resolveCode } from './resolve-code.ts';
+import { resolveStorageCodec } from './resolve-code.ts';
 
-const MAX_PROFILE_BYTES = 2 ** 26;
 const POLICIES: Record<string, () => ReadPolicy> = {
   calibrating: calibratingPolicy,
   'fixed-table': fixedTablePolicy,
@@ -52,19 +53,22 @@ export interface ScenarioOptions extends CommonOptions {
   age: string;
   temperature?: number;
   policy: string;
+  decoder?: string;
+  decoderTiming?: DecoderTiming;
   seed: number;
 }
 
 export function addScenarioOptions(command: Command): Command {
   return addCodeOptions(
     command
+      .optionsGroup('Chip:')
       .addOption(
         new Option('--cell <type>', 'the kind of cell').choices(['slc', 'mlc', 'tlc', 'qlc']).default('tlc'),
       )
       .addOption(
         new Option(
           '--device <name>',
-          `a JSON profile, or one of ${devicePresetNames().join(', ')}`,
+          `a JSON profile, a CSV of voltages, or one of ${devicePresetNames().join(', ')}`,
         ).conflicts('cell'),
       )
       .option('--gray-map <name>', 'for a preset, such as 1-2-4')
@@ -75,58 +79,68 @@ export function addScenarioOptions(command: Command): Command {
       )
       .option('--age <time>', 'time since programming, such as 12h, 3d, 2w, 6mo or 1y', '1y')
       .option('--temperature <celsius>', 'during that time (default: room temperature)', decimalNumber)
+      .option('--seed <number>', "for the chip's cells and defects", wholeNumber, 1)
+      .optionsGroup('Controller:')
       .option(
         '--policy <name>',
         `${Object.keys(POLICIES).join(', ')}, or a JavaScript module of your own`,
         'calibrating',
       )
-      .option('--seed <number>', "for the chip's cells and defects", wholeNumber, 1),
+      .option('--decoder <module>', 'a decoder of your own, in place of bit flipping and min-sum')
+      .option(
+        '--decoder-timing <list>',
+        'microseconds for a syndrome, and an iteration of each (default: 1,0.5,2)',
+        decoderTimingOf,
+      ),
   );
-}
-
-function readProfileFile(path: string): Uint8Array {
-  const stats = statInput(path);
-  if (!stats.isFile() || stats.size > MAX_PROFILE_BYTES)
-    throw new Error(`${path} must be a file of at most ${MAX_PROFILE_BYTES} bytes`);
-  return describeFileError('read', path, () => readFileSync(path));
 }
 
 function resolveDevice({ cell, device: name = cell, grayMap }: ScenarioOptions): Device {
   if (devicePresetNames().includes(name))
     return createDevice({ base: name, name, ...(grayMap && { grayMap }) });
-  if (!existsSync(name))
-    throw new Error(`${name} is not a file or a device preset (${devicePresetNames().join(', ')})`);
-  if (grayMap) throw new Error('--gray-map is for presets; a profile has the field grayMap');
-  const profile = readProfileFile(name);
-  try {
-    return parseDevice(profile, (table) => readProfileFile(resolve(dirname(name), table)));
-  } catch (error) {
-    throw new Error(`${name}: ${(error as Error).message}`);
-  }
+  if (grayMap && existsSync(name))
+    throw new Error('--gray-map is for presets; a profile has the field grayMap');
+  return loadDevice(name, { onRead: statInput });
 }
 
 async function resolvePolicy(name: string): Promise<() => ReadPolicy> {
   if (Object.hasOwn(POLICIES, name)) return POLICIES[name];
   if (!existsSync(name))
     throw new Error(`${name} is not a file or a policy (${Object.keys(POLICIES).join(', ')})`);
-  statInput(name);
-  const { default: createPolicy } = await import(pathToFileURL(name).href);
-  if (typeof createPolicy !== 'function')
-    throw new Error(`${name} must export a function that returns a policy as its default`);
-  return createPolicy;
+  return importModule<() => ReadPolicy>(claimedModule(name)).catch((error) =>
+    Promise.reject(blame(name, error)),
+  );
 }
 
-export async function resolveScenario(options: ScenarioOptions): Promise<Scenario> {
+function claimedModule(path: string): ModuleIdentity {
+  filesOfModule(path).forEach(statInput);
+  return identifyModule(path);
+}
+
+function decoderTimingOf(text: string): DecoderTiming {
+  const times = text.split(',').map(decimalNumber);
+  if (times.length !== 3) throw new InvalidArgumentError('It must be three times, such as 1,0.5,2.');
+  const [syndromeMicroseconds, bitFlipIterationMicroseconds, minSumIterationMicroseconds] = times;
+  return { syndromeMicroseconds, bitFlipIterationMicroseconds, minSumIterationMicroseconds };
+}
+
+export async function resolveScenario(
+  options: ScenarioOptions,
+  leastDataBits?: number,
+): Promise<{ scenario: Scenario; copies: number }> {
+  const { wear, age, temperature, seed, decoder, decoderTiming } = options;
   const device = resolveDevice(options);
-  return {
-    device,
-    wearCycles: options.wear ?? device.typicalWearCycles,
-    ageHours: parseAge(options.age),
-    temperatureCelsius: options.temperature,
-    seed: options.seed,
-    createPolicy: await resolvePolicy(options.policy),
-    codec: await createCodec(await resolveCode(options.code, options)),
+  const [ageHours, createPolicy] = [parseAge(age), await resolvePolicy(options.policy)];
+  const { codec, copies } = await resolveStorageCodec(options, leastDataBits);
+  const scenario = {
+    ...{ device, codec, createPolicy, decoderTiming, seed },
+    ...{ wearCycles: wear ?? device.typicalWearCycles, ageHours, temperatureCelsius: temperature },
+    decoder:
+      decoder === undefined
+        ? decoder
+        : await openModule<UserDecoder>('decoder', claimedModule(decoder), codec.code),
   };
+  return { scenario, copies };
 }
 
 export function describeFlash(

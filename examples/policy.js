@@ -1,6 +1,9 @@
-// A read policy of one's own, for `flash-ldpc drive --policy examples/policy.js`.
-// It bets that all blocks have aged alike: one set of levels for the whole chip, and no retry table.
+// A read-retry policy of one's own, for `flash-ldpc drive --policy examples/policy.js`.
+// It bets that all blocks have aged alike: one set of read levels for the whole chip.
 import { calibrateLevels } from 'flash-ldpc/firmware-sim';
+
+/** By how many of five reads gave 1. */
+const LLR_TABLE = [14, 6, 2, -2, -6, -14];
 
 export default function chipWidePolicy() {
   let offsets;
@@ -9,9 +12,14 @@ export default function chipWidePolicy() {
     read(attempt) {
       offsets ??= attempt.chip.defaultOffsets;
       if (attempt.readHard(offsets)) return;
-      offsets = calibrateLevels(attempt, [offsets]);
+      // A raw read's syndrome weight ranks the retry table without decoding.
+      const weights = attempt.chip.retryTable.map((retry) => attempt.readRaw(retry).failedChecks);
+      offsets = calibrateLevels(attempt, [
+        offsets,
+        attempt.chip.retryTable[weights.indexOf(Math.min(...weights))],
+      ]);
       if (attempt.readHard(offsets, 'calibrated')) return;
-      if (attempt.readSoft(offsets, 5, 8)) return;
+      if (attempt.readSoft(offsets, 5, 8, LLR_TABLE)) return;
       attempt.rebuild();
     },
   };

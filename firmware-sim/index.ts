@@ -17,7 +17,8 @@ export {
 } from './controller/controller.ts';
 export type { DecoderTiming, SectorAddress, WordLineState } from './controller/data-path.ts';
 export { calibratingPolicy, fixedTablePolicy } from './controller/policies.ts';
-export type { ReadAttempt, ReadPolicy } from './controller/policy.ts';
+export type { LlrTableSource, RawReadAttempt, ReadAttempt, ReadPolicy } from './controller/policy.ts';
+export type { TestPort } from './drive/bench.ts';
 export { Drive } from './drive/drive.ts';
 export {
   type DriveReport,

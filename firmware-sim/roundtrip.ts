@@ -1,10 +1,12 @@
+import { checkArray } from '../src/algebra/checks.ts';
 import type { Device } from '../src/flash/index.ts';
 import { type Codec, countDifferingBits } from '../src/index.ts';
-import { checkBytes } from './checks.ts';
-import { NandChip } from './chip/chip.ts';
-import { Controller, type SectorRead, type StripeAddress } from './controller/controller.ts';
+import type { ChipParameters } from './chip/port.ts';
+import type { SectorRead, StripeAddress } from './controller/controller.ts';
 import type { SectorAddress } from './controller/data-path.ts';
 import { SectorFormat } from './controller/sector-format.ts';
+import type { Bench } from './drive/bench.ts';
+import { openBench } from './drive/bench.ts';
 import { noSteps, rawErrorsOf } from './drive/observe.ts';
 import type { ReadStep } from './drive/report.ts';
 import { type Scenario, withoutDefects, writeSequentially } from './drive/scenario.ts';
@@ -49,28 +51,31 @@ export class Roundtrip {
     ...{ decoders: noSteps(), lost: [], undetected: 0, decodeSeconds: 0 },
   };
   readonly #scenario: Scenario;
-  readonly #chip: NandChip;
-  readonly #controller: Controller;
+  readonly #bench: Bench;
   readonly #dies: number[];
   #batches = 0;
 
-  private constructor(scenario: Scenario, chip: NandChip) {
-    const { codec, createPolicy } = scenario;
-    const { dies, wordLinesPerBlock } = chip.device.geometry;
-    const parity = dies > 1 && codec.code.k / 8 >= 2 * SectorFormat.overheadBytes(0, true);
+  private constructor(scenario: Scenario, bench: Bench) {
+    const { controller } = bench;
+    const { dies, wordLinesPerBlock } = controller.chip.geometry;
     this.#scenario = scenario;
-    this.#chip = chip;
-    this.#controller = new Controller(chip.port, codec, { policy: createPolicy?.(), parity, tagBytes: 0 });
+    this.#bench = bench;
     this.#dies = Array.from({ length: dies }, (_, die) => die);
-    const stripeBytes = this.#controller.stripeSectors(dies) * this.#controller.sectorBytes;
+    const stripeBytes = controller.stripeSectors(dies) * controller.sectorBytes;
     this.batchBytes = stripeBytes * Math.min(wordLinesPerBlock, Math.ceil(MAX_BATCH_BYTES / stripeBytes));
+    bench.wear();
   }
 
   static async create(scenario: Scenario): Promise<Roundtrip> {
-    const { device, codec, seed, wearCycles } = scenario;
+    const { device, codec } = scenario;
+    const hasRoom = codec.code.k / 8 >= 2 * SectorFormat.overheadBytes(0, true);
+    const optionsFor = ({ geometry }: ChipParameters) => ({
+      parity: geometry.dies > 1 && hasRoom,
+      tagBytes: 0,
+    });
     return new Roundtrip(
       scenario,
-      await NandChip.create(withRoomFor(codec, withoutDefects(device)), { seed, wearCycles }),
+      await openBench(scenario, withRoomFor(codec, withoutDefects(device)), optionsFor),
     );
   }
 
@@ -79,9 +84,9 @@ export class Roundtrip {
    * they would be without correction: the first hard read of each codeword, descrambled.
    */
   pass(bytes: Uint8Array, uncorrectedOut?: Uint8Array): Uint8Array {
-    checkBytes('bytes', bytes, Math.min(bytes?.length, this.batchBytes));
-    if (uncorrectedOut !== undefined) checkBytes('uncorrectedOut', uncorrectedOut, bytes.length);
-    const controller = this.#controller;
+    checkArray('bytes', bytes, Uint8Array, Math.min(bytes?.length, this.batchBytes));
+    if (uncorrectedOut !== undefined) checkArray('uncorrectedOut', uncorrectedOut, Uint8Array, bytes.length);
+    const { controller } = this.#bench;
     const { sectorBytes } = controller;
     const block = this.#batches++ % controller.chip.geometry.blocksPerDie;
     const payloadAt = (index: number) => bytes.subarray(index * sectorBytes, (index + 1) * sectorBytes);
@@ -91,7 +96,7 @@ export class Roundtrip {
       payload.set(payloadAt(index));
       return { payload, tag: NO_TAG };
     });
-    this.#chip.advanceTime(this.#scenario.ageHours, this.#scenario.temperatureCelsius);
+    this.#bench.age();
 
     const readBack = new Uint8Array(bytes.length);
     addresses.forEach((address, index) => {
@@ -109,14 +114,14 @@ export class Roundtrip {
   #compare(address: SectorAddress, read: SectorRead, written: Uint8Array): Uint8Array | undefined {
     const { report } = this;
     const payload = read.sector?.payload.subarray(0, written.length);
-    const rawErrors = rawErrorsOf(this.#chip, this.#controller, address, read);
+    const rawErrors = rawErrorsOf(this.#bench, address, read);
     const start = report.bytes;
     report.bytes += written.length;
     report.codewords++;
     report.decoders[read.step]++;
     report.rawErrors += rawErrors;
     report.rber = report.rawErrors / (report.codewords * this.#scenario.codec.code.sentBits);
-    report.decodeSeconds = this.#controller.decodeSeconds;
+    report.decodeSeconds = this.#bench.controller.decodeSeconds;
     if (payload) {
       report.corrected += rawErrors;
       if (countDifferingBits(payload, written) > 0) report.undetected++;

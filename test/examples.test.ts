@@ -47,3 +47,9 @@ test('rewriting.js outlasts its guarantee in noisy cells, and keeps the last rec
   expect(output).not.toContain('false');
   expect(output).toMatch(/the next is refused, and the last is still intact: true\n$/);
 });
+
+test('my-port.js corrects what its stuck byte gets wrong', () => {
+  // One codeword in four holds the byte, and half of its scrambled bits are zeros: 64 / 4 × 4 = 64 ± 6.
+  const [, corrected] = /^intact: true, (\d+) bits corrected\n$/.exec(run('my-port.js'));
+  expect(Math.abs(corrected - 64)).toBeLessThan(24);
+});

@@ -6,8 +6,7 @@ import { Output } from '../io/output.ts';
 import { formatCount, lostRows, printResult } from '../io/print.ts';
 import { note } from '../io/status-line.ts';
 import { addCodeOptions, type CommonOptions } from '../options.ts';
-import { resolveCode } from '../resolve-code.ts';
-import { copiesRow, storageCodec } from '../storage-codec.ts';
+import { copiesRow, resolveStorageCodec } from '../resolve-code.ts';
 
 function verdict({ intact, codewords, lost }: ImageReport, code: string): string {
   if (intact) return 'intact';
@@ -18,7 +17,7 @@ function verdict({ intact, codewords, lost }: ImageReport, code: string): string
 
 async function decode(from: string, to: string, options: CommonOptions & { code: string }): Promise<void> {
   const input = openInput(from);
-  const { codec, copies } = await storageCodec(await resolveCode(options.code, options));
+  const { codec, copies } = await resolveStorageCodec(options);
   const output = new Output(to);
   const reader = new ImageReader(codec, !output.canSeek);
   const name = from === '-' ? 'standard input' : from;

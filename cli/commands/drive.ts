@@ -26,7 +26,6 @@ import {
   resolveScenario,
   type ScenarioOptions,
 } from '../scenario.ts';
-import { storageScenario } from '../storage-codec.ts';
 import { addTraceOptions, checkTraceFlags, type TraceFlags, traceRequests } from '../trace.ts';
 
 const REQUESTS_PER_UPDATE = 16;
@@ -122,7 +121,7 @@ function rowsOf(run: DriveReport, sweep: WearSweep | undefined): Row[] {
 async function drive(options: DriveOptions): Promise<void> {
   checkTraceFlags(options);
   const trace = options.trace === undefined ? undefined : openInput(options.trace);
-  const { scenario, copies } = await storageScenario(await resolveScenario(options), SHORT_SECTOR_BITS);
+  const { scenario, copies } = await resolveScenario(options, SHORT_SECTOR_BITS);
   const output = options.report === undefined ? undefined : new Output(options.report);
   const status = createStatusLine();
   const run = await replay(scenario, options, trace, status);
@@ -148,8 +147,14 @@ async function drive(options: DriveOptions): Promise<void> {
 
 export function driveCommand(): Command {
   return addScenarioOptions(
-    addTraceOptions(new Command('drive'), ['workload', 'requests', 'readShare', 'requestBytes'])
+    addTraceOptions(new Command('drive').optionsGroup('Trace:'), [
+      'workload',
+      'requests',
+      'readShare',
+      'requestBytes',
+    ])
       .description('fill an emulated drive, age it, and replay a workload on it')
+      .optionsGroup('Workload and drive:')
       .addOption(
         new Option('--workload <pattern>', 'a synthetic one').choices(WORKLOAD_PATTERNS).default('random'),
       )

@@ -4,12 +4,11 @@ import { chunksWithProgress, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, printResult } from '../io/print.ts';
 import { addCodeOptions, type CommonOptions } from '../options.ts';
-import { resolveCode } from '../resolve-code.ts';
-import { copiesRow, storageCodec } from '../storage-codec.ts';
+import { copiesRow, resolveStorageCodec } from '../resolve-code.ts';
 
 async function encode(from: string, to: string, options: CommonOptions & { code: string }): Promise<void> {
   const input = openInput(from);
-  const { codec, copies } = await storageCodec(await resolveCode(options.code, options));
+  const { codec, copies } = await resolveStorageCodec(options);
   const writer = new ImageWriter(codec, input.byteCount);
   const output = new Output(to);
   for await (const chunk of chunksWithProgress(input))

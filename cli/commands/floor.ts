@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { DEFAULT_FLOOR_SECONDS } from '../../src/error-floor/sampling/estimate.ts';
 import { resolveChannel } from '../../src/simulate/channels/index.ts';
-import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
+import { describeDecoder, takesSymbols } from '../../src/simulate/decoders/settings.ts';
 import {
   type Coverage,
   type Experiment,
@@ -10,19 +10,25 @@ import {
   type FloorPoint,
   type Rate,
 } from '../../src/simulate/index.ts';
+import { TOPIC_FLOORS } from '../../src/topics/simulator.ts';
 import { oneLine } from '../io/errors.ts';
 import { formatCount, formatTable } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
 import { describeRanges } from '../ranges.ts';
 import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
-import { addFlags, CHANNEL_FLAGS, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
+import { CHANNEL_FLAGS, DECODER_FLAGS } from '../simulation/experiment-flags.ts';
+import { addFlags, type FlagTexts, flagsOfKinds, grouped, parseFlags } from '../simulation/flags.ts';
 
-const FLAGS = [...CHANNEL_FLAGS, ...DECODER_FLAGS];
+const FLAGS = [
+  ...CHANNEL_FLAGS,
+  ...grouped('Magnetic recording channels:', flagsOfKinds(TOPIC_FLOORS)),
+  ...DECODER_FLAGS,
+];
 const SHOWN_CLASSES = 8;
 const FEW_FAILURES = 10;
 
-type Flags = CommonOptions & SearchFlags & Pick<FloorOptions, 'maxSize' | 'maxOdd' | 'pull' | 'frames'>;
+type Flags = CommonOptions & SearchFlags & Pick<FloorOptions, 'maxSize' | 'maxOdd' | 'frames'>;
 
 const rate = (value: number) => value.toExponential(1);
 
@@ -79,7 +85,7 @@ function pointLines(point: FloorPoint): string[] {
 }
 
 function closingLine({ channel, decoder }: Experiment, smallLimit: number): string {
-  const unit = decoder.decoder === 'fft-sum-product' ? 'symbols' : 'bits';
+  const unit = takesSymbols(decoder) ? 'symbols' : 'bits';
   const rest =
     channel.channel === 'pr-simple'
       ? ' near a listed or added one. The waterfall is all else, by plain simulation.'
@@ -88,10 +94,10 @@ function closingLine({ channel, decoder }: Experiment, smallLimit: number): stri
 }
 
 async function floor(name: string, flags: Flags & FlagTexts): Promise<void> {
-  for (const flag of ['channel', 'at'])
-    if (flags[flag] === undefined) throw new Error(`floor needs --${flag}`);
-  const { maxSize, maxOdd, pull, frames, seed } = flags;
-  const options = { ...parseFlags<FloorOptions>(flags, FLAGS), maxSize, maxOdd, pull, frames, seed };
+  if ((flags.channel ?? flags.device) === undefined) throw new Error('floor needs --channel');
+  if (flags.at === undefined) throw new Error('floor needs --at');
+  const { maxSize, maxOdd, frames, seed } = flags;
+  const options = { ...parseFlags<FloorOptions>(flags, FLAGS), maxSize, maxOdd, frames, seed };
   const code = await resolveCode(name, flags);
   const { experiment, axis, ...result } = await runSearch(flags, (limits) =>
     estimateFloor(code, { ...options, ...limits }),
@@ -123,7 +129,6 @@ export function floorCommand(): Command {
       'their most odd checks (default: likewise; pr-simple: balanced sets)',
       wholeNumber,
     )
-    .option('--pull <kind>', "pr-simple: tilt (the default), or shift for the thesis's bias")
     .option('--frames <count>', 'for each point; lifts the default time limit', wholeNumber);
   return addCommonOptions(addSearchFlags(command, DEFAULT_FLOOR_SECONDS)).action(floor);
 }

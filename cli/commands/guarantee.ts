@@ -16,7 +16,8 @@ import { formatCount, printResult, type Row } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
-import { addFlags, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
+import { DECODER_FLAGS } from '../simulation/experiment-flags.ts';
+import { addFlags, type FlagTexts, grouped, parseFlags } from '../simulation/flags.ts';
 
 type GuaranteeFlags = CommonOptions & SearchFlags & { weight?: number; at?: number };
 
@@ -96,7 +97,7 @@ export function guaranteeCommand(): Command {
       decimalNumber,
     );
   addCommonOptions(addSearchFlags(command, DEFAULT_PATTERN_SECONDS));
-  return addFlags(command.optionsGroup('Decoder for --weight (default: gallager-a):'), DECODER_FLAGS).action(
+  return addFlags(command, grouped('Decoder for --weight (default: gallager-a):', DECODER_FLAGS)).action(
     guarantee,
   );
 }

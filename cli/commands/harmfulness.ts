@@ -11,11 +11,12 @@ import { formatCount, formatTable } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
-import { addFlags, CHANNEL_FLAGS, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
+import { CHANNEL_FLAGS, DECODER_FLAGS } from '../simulation/experiment-flags.ts';
+import { addFlags, type FlagTexts, named, parseFlags } from '../simulation/flags.ts';
 
 type HarmfulnessFlags = CommonOptions & SearchFlags & { parent?: string; successors?: string };
 
-const AT_FLAG = CHANNEL_FLAGS.filter(({ usage }) => usage.startsWith('--at ')).map((flag) => ({
+const AT_FLAG = named(CHANNEL_FLAGS, 'at').map((flag) => ({
   ...flag,
   help: `error rates that the decoder assumes (default: ${HARMFULNESS_DEFAULTS.at})`,
 }));

@@ -9,8 +9,9 @@ import {
   minimumDistance,
   weightProfiles,
 } from '../../src/analysis/index.ts';
+import { graphOf } from '../../src/code/symbol-code.ts';
 import type { Code } from '../../src/index.ts';
-import { graphOf, NonBinaryCode } from '../../src/topics/nonbinary/code.ts';
+import { NonBinaryCode } from '../../src/topics/nonbinary/code.ts';
 import { describePolynomial } from '../../src/topics/nonbinary/formats/labels.ts';
 import { Output } from '../io/output.ts';
 import { describeProfile, printResult, type Row } from '../io/print.ts';

@@ -1,11 +1,13 @@
 import { Command } from 'commander';
+import { countEndings } from '../../src/error-floor/replay.ts';
 import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
 import { type DecoderOptions, type Replay, readFailures, replayFailures } from '../../src/simulate/index.ts';
 import { formatTable } from '../io/print.ts';
 import { addCommonOptions, type CommonOptions } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
-import { countEndings, describeEnding, formatEndings } from '../simulation/endings.ts';
-import { addFlags, DECODER_FLAGS, type FlagTexts, parseFlags } from '../simulation/flags.ts';
+import { describeEnding, formatEndings } from '../simulation/endings.ts';
+import { DECODER_FLAGS } from '../simulation/experiment-flags.ts';
+import { addFlags, type FlagTexts, parseFlags } from '../simulation/flags.ts';
 
 function outcomeOf({ ok, bitErrors }: Replay): string {
   if (bitErrors === 0) return 'corrected';

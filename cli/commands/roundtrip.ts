@@ -6,6 +6,7 @@ import { EXIT_DATA_LOST } from '../io/errors.ts';
 import { chunksWithProgress, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, lostRows, printResult } from '../io/print.ts';
+import { copiesRow } from '../resolve-code.ts';
 import {
   addScenarioOptions,
   describeFlash,
@@ -13,11 +14,10 @@ import {
   resolveScenario,
   type ScenarioOptions,
 } from '../scenario.ts';
-import { copiesRow, storageScenario } from '../storage-codec.ts';
 
 async function roundtrip(file: string, options: ScenarioOptions & { out?: string }): Promise<void> {
   const input = openInput(file);
-  const { scenario, copies } = await storageScenario(await resolveScenario(options));
+  const { scenario, copies } = await resolveScenario(options);
   const { basis, note } = basisOf(scenario);
   const trip = await Roundtrip.create(scenario);
   const output = options.out === undefined ? undefined : new Output(options.out);

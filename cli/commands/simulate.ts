@@ -1,6 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command } from 'commander';
+import { sumOf } from '../../src/algebra/sum.ts';
+import type { EndingCount } from '../../src/error-floor/replay.ts';
+import { countEndings } from '../../src/error-floor/replay.ts';
 import {
   collectFailures,
   readFailures,
@@ -10,18 +13,12 @@ import {
   writeFailures,
 } from '../../src/simulate/index.ts';
 import { hasContent } from '../../src/simulate/results/store.ts';
-import { planSimulation } from '../../src/simulate/simulate.ts';
+import { planSimulation, tryModules } from '../../src/simulate/simulate.ts';
 import { CODE_HELP } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
-import { countEndings, type EndingCount, formatEndings } from '../simulation/endings.ts';
-import {
-  addFlags,
-  CHANNEL_FLAGS,
-  DECODER_FLAGS,
-  type FlagTexts,
-  parseFlags,
-  RUN_FLAGS,
-} from '../simulation/flags.ts';
+import { formatEndings } from '../simulation/endings.ts';
+import { CHANNEL_FLAGS, DECODER_FLAGS } from '../simulation/experiment-flags.ts';
+import { addFlags, type FlagTexts, parseFlags, RUN_FLAGS } from '../simulation/flags.ts';
 import { printResults } from '../simulation/report.ts';
 import { addRunnerFlags, checkRunnerFlags, type RunnerFlags, runSimulation } from '../simulation/runner.ts';
 
@@ -34,7 +31,7 @@ interface Flags extends RunnerFlags {
 
 function checkFlags(flags: Flags & FlagTexts): void {
   const { out, saveFailures } = flags;
-  if (flags.channel === undefined) throw new Error('simulate needs --channel');
+  if ((flags.channel ?? flags.device) === undefined) throw new Error('simulate needs --channel');
   checkRunnerFlags(flags);
   if (saveFailures === undefined) return;
   if (out !== undefined && resolve(saveFailures) === resolve(out))
@@ -50,6 +47,7 @@ async function simulateCode(name: string, flags: Flags & FlagTexts): Promise<voi
   const options = parseFlags<SimulateOptions>(flags, FLAGS);
   const code = await resolveCode(name, flags);
   const plan = planSimulation(code, options);
+  if (flags.slurm !== undefined) await tryModules(code, plan);
   const { results, status, lines } = await runSimulation(
     { command: ['simulate'], name, plan, flags, known: FLAGS },
     (more) => simulate(code, { ...options, ...more }),
@@ -60,8 +58,12 @@ async function simulateCode(name: string, flags: Flags & FlagTexts): Promise<voi
     (flags.classify || flags.saveFailures !== undefined) && (await collectFailures(code, results));
   if (failures && flags.classify) {
     endings = countEndings((await replayFailures(code, failures)).frames);
+    const classified = sumOf(endings.map(({ frames }) => frames));
     lines.push(
-      `Classified ${failures.frames.length} failed frames, the first of each point.`,
+      `Classified ${classified} failed frames, the first of each point.`,
+      ...(classified < failures.frames.length
+        ? ['For the others, the decoder must give its final word.']
+        : []),
       ...formatEndings(endings),
     );
   }

@@ -11,7 +11,7 @@ import {
   type ThresholdSubject,
 } from '../../src/analysis/index.ts';
 import { THRESHOLD_CHANNELS } from '../../src/analysis/thresholds/channels.ts';
-import { Parameters } from '../../src/construct/recipes/parameters.ts';
+import { parseList, parseMatrix, parseShares } from '../../src/construct/recipes/keys.ts';
 import { Output } from '../io/output.ts';
 import { printResult, type Row } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
@@ -34,10 +34,10 @@ interface Flags extends SubjectFlags, Partial<Omit<ThresholdOptions, 'targetErro
 }
 
 /** Reads a flag's value as a recipe would, but takes commas between items too. */
-function readValue(reader: 'shares' | 'matrix' | 'list', flag: string, text: string): unknown {
+function readValue<Value>(parse: (text: string, name: string) => Value, flag: string, text: string): Value {
   const value = text.replaceAll(',', '/').replaceAll(/\s*([/:_])\s*/g, '$1');
   if (!/^[^\s=]+$/.test(value)) throw new Error(`cannot read ${flag} ${JSON.stringify(text)}: see --help`);
-  return new Parameters(`${flag}=${value}`, [flag])[reader](flag);
+  return parse(value, flag);
 }
 
 async function resolveSubject(code: string | undefined, flags: SubjectFlags): Promise<ThresholdSubject> {
@@ -53,14 +53,14 @@ async function resolveSubject(code: string | undefined, flags: SubjectFlags): Pr
   }
   if (protograph !== undefined) {
     return {
-      base: readValue('matrix', '--protograph', protograph) as number[][],
-      punctured: punctured === undefined ? [] : (readValue('list', '--punctured', punctured) as number[]),
+      base: readValue(parseMatrix, '--protograph', protograph),
+      punctured: punctured === undefined ? [] : readValue(parseList, '--punctured', punctured),
     };
   }
   if (lambda === undefined || rho === undefined) throw new Error('--lambda and --rho need each other');
   return {
-    lambda: readValue('shares', '--lambda', lambda) as Record<number, number>,
-    rho: readValue('shares', '--rho', rho) as Record<number, number>,
+    lambda: readValue(parseShares, '--lambda', lambda),
+    rho: readValue(parseShares, '--rho', rho),
   };
 }
 

@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { checkInteger } from '../../src/algebra/checks.ts';
+import { graphOf } from '../../src/code/symbol-code.ts';
 import {
   type Census,
   type CountedStructure,
@@ -15,7 +16,6 @@ import {
 } from '../../src/error-floor/trapping-sets/find-sets.ts';
 import { MAX_SET_SIZE } from '../../src/error-floor/trapping-sets/searcher.ts';
 import { LIMITS } from '../../src/index.ts';
-import { graphOf } from '../../src/topics/nonbinary/code.ts';
 import { formatCount, formatTable, printResult } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';

@@ -3,19 +3,20 @@ import { createVectors, readFailures, type VectorOptions, writeVectors } from '.
 import { describeFileError, oneLine } from '../io/errors.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
-import {
-  addFlags,
-  CHANNEL_FLAGS,
-  DECODER_FLAGS,
-  type FlagTexts,
-  parseFlags,
-  RUN_FLAGS,
-} from '../simulation/flags.ts';
+import { CHANNEL_FLAGS, DECODER_FLAGS } from '../simulation/experiment-flags.ts';
+import { addFlags, type FlagTexts, named, parseFlags, RUN_FLAGS } from '../simulation/flags.ts';
 
-const BORROWED = ['--iterations', '--scale', '--offset', '--message-bits', '--llr-level', '--seed'];
 const FLAGS = [
   ...CHANNEL_FLAGS,
-  ...[...DECODER_FLAGS, ...RUN_FLAGS].filter(({ usage }) => BORROWED.includes(usage.split(' ')[0])),
+  ...named(
+    [...DECODER_FLAGS, ...RUN_FLAGS],
+    'iterations',
+    'scale',
+    'offset',
+    'message-bits',
+    'llr-level',
+    'seed',
+  ),
 ];
 
 interface Flags extends CommonOptions {
@@ -28,7 +29,10 @@ interface Flags extends CommonOptions {
 async function writeGoldenVectors(name: string, flags: Flags & FlagTexts): Promise<void> {
   const { out, earlyStop } = flags;
   if (out === '-' || out === '') throw new Error(`--out must be a folder, got "${out}"`);
-  if (flags.failures === undefined && (flags.channel === undefined || flags.at === undefined))
+  if (
+    flags.failures === undefined &&
+    ((flags.channel ?? flags.device) === undefined || flags.at === undefined)
+  )
     throw new Error('vectors needs --channel and --at, or --failures');
   const options = parseFlags<VectorOptions>(flags, FLAGS);
   const failures = flags.failures === undefined ? undefined : readFailures(flags.failures);

@@ -1,4 +1,5 @@
 /** Runs a planned simulation here, so that it can be resumed, or on a cluster. */
+
 import { rmSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { Results } from '../../src/simulate/index.ts';
@@ -6,7 +7,7 @@ import type { RunOptions, RunPlan } from '../../src/simulate/run-plan.ts';
 import { createStatusLine, note, onOrder, report } from '../io/status-line.ts';
 import { addCommonOptions, type CommonOptions, wholeNumber } from '../options.ts';
 import { checkpointPath } from './checkpoint.ts';
-import { type Flag, type FlagTexts, repeatFlags } from './flags.ts';
+import { type Flag, type FlagTexts, RESULTS_GROUP, repeatFlags } from './flags.ts';
 import { describeProgress } from './progress.ts';
 import { advanceSlurm, describeSlurm, type SlurmStatus } from './slurm.ts';
 
@@ -32,6 +33,7 @@ type Simulate = (options: Pick<RunOptions, 'out' | 'signal' | 'onProgress'>) => 
 export function addRunnerFlags(command: Command): Command {
   return addCommonOptions(
     command
+      .optionsGroup(RESULTS_GROUP)
       .option('--out <file>', 'save the results here as they come, or continue them')
       .addOption(
         new Option('--slurm <shards>', 'submit a job array, or collect and resubmit it')

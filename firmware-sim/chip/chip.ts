@@ -1,3 +1,4 @@
+import { checkArray, checkChoice, checkIndex, checkNumber } from '../../src/algebra/checks.ts';
 import {
   agingFactor,
   type CellArray,
@@ -10,7 +11,6 @@ import {
   type WordLineSite,
 } from '../../src/flash/index.ts';
 import { countDifferingBits } from '../../src/index.ts';
-import { checkBytes, checkChoice, checkIndex, checkNumber } from '../checks.ts';
 import { Block } from './block.ts';
 import { writeDataSheet } from './data-sheet.ts';
 import {
@@ -254,7 +254,7 @@ export class NandChip {
     const wordLine = checkIndex('wordLine', address.wordLine, geometry.wordLinesPerBlock);
     if (pages?.length !== levelsOfPage.length)
       throw new RangeError(`a word line takes ${levelsOfPage.length} pages, got ${pages?.length}`);
-    for (const page of pages) checkBytes('a page', page, pageBytes);
+    for (const page of pages) checkArray('a page', page, Uint8Array, pageBytes);
     if (wordLine < block.nextWordLine) {
       const cause = !Number.isFinite(block.nextWordLine)
         ? "the block's last erase did not finish"

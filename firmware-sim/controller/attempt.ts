@@ -1,15 +1,17 @@
 /** Carries out what a policy asks for on one codeword, and keeps the account. */
+
+import { checkChoice, checkInteger, checkNumber } from '../../src/algebra/checks.ts';
 import { llrsFromReadCounts } from '../../src/flash/index.ts';
-import { countDifferingBits, removePunctured } from '../../src/index.ts';
-import { checkChoice } from '../checks.ts';
+import { fitReadLlrs, quantizeReadLlrs } from '../../src/flash/read-counts.ts';
 import { limitOffset } from '../chip/data-sheet.ts';
 import type { ChipParameters, LevelOffsets } from '../chip/port.ts';
 import type { ReadStep } from '../drive/report.ts';
 import type { DataPath, SectorAddress } from './data-path.ts';
-import type { HardwareDecoder, ReadAttempt } from './policy.ts';
+import type { HardwareDecoder, LlrTableSource, RawReadAttempt } from './policy.ts';
 import type { Stripe } from './sector-format.ts';
 
 const MAX_SOFT_READS = 15;
+const MAX_TABLE_LLR = 127;
 /** Scrambled data never has this many ones, and an erased page always does, even a worn one. */
 const SUSPICIOUS_ONES = 0.75;
 
@@ -21,7 +23,7 @@ export interface Recovery {
 /** Reads the rest of the stripe. Returns what it took, also if that was in vain. */
 export type Rebuilder = () => { recovery: Recovery | undefined; microseconds: number };
 
-export class Attempt implements ReadAttempt {
+export class Attempt implements RawReadAttempt {
   readonly chip: ChipParameters;
   readonly die: number;
   readonly block: number;
@@ -74,7 +76,7 @@ export class Attempt implements ReadAttempt {
     return this.#isSettled || this.#findsErased(read);
   }
 
-  readSoft(offsets: LevelOffsets, reads: number, spacing: number): boolean {
+  readSoft(offsets: LevelOffsets, reads: number, spacing: number, llrTable?: LlrTableSource): boolean {
     if (!(reads % 2 === 1 && reads >= 3 && reads <= MAX_SOFT_READS && spacing >= 1)) {
       throw new RangeError(
         `a soft read takes an odd 3 to ${MAX_SOFT_READS} reads at least 1 step apart, got ${reads} and ${spacing}`,
@@ -98,14 +100,30 @@ export class Attempt implements ReadAttempt {
     for (let bit = 0; bit < ones.length; bit++) cellsByOnes[ones[bit]]++;
     // The cells between the middle read and its neighbours bound an estimate that saturates easily.
     const nearShare = (cellsByOnes[reads >> 1] + cellsByOnes[(reads >> 1) + 1]) / ones.length;
-    const llrOfCount = llrsFromReadCounts(
-      Math.min(this.#path.errorRateFor(failedChecks), nearShare),
-      cellsByOnes,
-    );
-    for (let bit = 0; bit < ones.length; bit++) ones[bit] = llrOfCount[ones[bit]];
-    this.#decode(ones, middle);
+    const errorRate = Math.min(this.#path.errorRateFor(failedChecks), nearShare);
+    const table = this.#tableFor(cellsByOnes, errorRate, llrTable);
+    const llrs = this.#path.takesFloats ? new Float32Array(ones.length) : ones;
+    for (let bit = 0; bit < ones.length; bit++) llrs[bit] = table[ones[bit]];
+    this.#decode(llrs, middle);
     if (this.recovery) this.step = 'soft';
     return this.#isSettled;
+  }
+
+  /** By the number of reads that gave 1, on the scale that the decoder takes. */
+  #tableFor(cellsByOnes: number[], errorRate: number, source: LlrTableSource | undefined): ArrayLike<number> {
+    const { takesFloats } = this.#path;
+    if (source === undefined) return (takesFloats ? fitReadLlrs : llrsFromReadCounts)(errorRate, cellsByOnes);
+    const given = typeof source === 'function' ? source([...cellsByOnes], errorRate) : source;
+    checkInteger("the LLR table's length", given?.length, cellsByOnes.length, cellsByOnes.length);
+    const table = Array.from(given, (llr) =>
+      checkNumber('an entry of the LLR table', llr, -MAX_TABLE_LLR, MAX_TABLE_LLR),
+    );
+    return takesFloats || table.every(Number.isInteger) ? table : quantizeReadLlrs(table, cellsByOnes);
+  }
+
+  readRaw(offsets: LevelOffsets): { bits: Uint8Array; failedChecks: number } {
+    const read = this.#sense(offsets);
+    return { bits: read.slice(), failedChecks: this.#weigh(read) };
   }
 
   rebuild(): boolean {
@@ -144,18 +162,12 @@ export class Attempt implements ReadAttempt {
     return this.#path.failedChecks(read);
   }
 
-  #decode(input: Uint8Array | Int8Array, hardRead: Uint8Array): HardwareDecoder {
-    const { codec, format } = this.#path;
-    const { result, microseconds } = this.#path.decode(input);
-    this.microseconds += microseconds;
-    const corrected =
-      input === hardRead
-        ? result.corrected
-        : countDifferingBits(hardRead, removePunctured(codec.code, codec.decodedWord()));
-    this.recovery = format.open(result, this.#path.placeOf(this.#address));
-    if (this.recovery) this.correctedBits = corrected;
-    // The emulated hardware has one soft decoder, and the last resort is more of its iterations.
-    return result.decoder === 'last-resort' ? 'min-sum' : result.decoder;
+  #decode(input: Uint8Array | Int8Array | Float32Array, hardRead: Uint8Array): HardwareDecoder {
+    const result = this.#path.decode(input, hardRead);
+    this.microseconds += result.microseconds;
+    this.recovery = this.#path.format.open(result, this.#path.placeOf(this.#address));
+    if (this.recovery) this.correctedBits = result.corrected;
+    return result.decoder;
   }
 
   #findsErased(read: Uint8Array): boolean {

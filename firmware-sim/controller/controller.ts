@@ -1,6 +1,7 @@
+import { checkArray, checkIndex, checkNumber } from '../../src/algebra/checks.ts';
+import type { UserDecoder } from '../../src/codec/user-decoder.ts';
 import { Random } from '../../src/flash/index.ts';
 import type { Codec } from '../../src/index.ts';
-import { checkBytes, checkIndex, checkNumber } from '../checks.ts';
 import type { BlockAddress, ChipParameters, LevelOffsets, NandPort, WordLineAddress } from '../chip/port.ts';
 import type { ReadStep } from '../drive/report.ts';
 import { Attempt, type Rebuilder } from './attempt.ts';
@@ -25,6 +26,8 @@ export interface ControllerOptions {
   readonly parity?: boolean;
   /** Bytes kept with each sector for the layer above. Default 20. */
   readonly tagBytes?: number;
+  /** Takes the place of both of the codec's decoders, and is timed as min-sum. The codec still encodes. */
+  readonly decoder?: UserDecoder;
   readonly decoderTiming?: DecoderTiming;
 }
 
@@ -91,7 +94,7 @@ export class Controller {
     for (const key of Object.keys(DEFAULT_DECODER_TIMING) as (keyof DecoderTiming)[])
       checkNumber(key, decoderTiming[key], 0, 1e6);
     const format = new SectorFormat(codec, checkIndex('tagBytes', tagBytes, 4097), parity);
-    this.#path = new DataPath(port, codec, format, decoderTiming);
+    this.#path = new DataPath(port, codec, format, decoderTiming, options.decoder);
     this.chip = port.parameters;
     this.policy = policy;
     this.hasParity = parity;
@@ -143,8 +146,8 @@ export class Controller {
       );
     }
     const contents = sectors.map(({ payload, tag }): Uint8Array => {
-      checkBytes('a payload', payload, this.sectorBytes);
-      checkBytes('a tag', tag, this.tagBytes);
+      checkArray('a payload', payload, Uint8Array, this.sectorBytes);
+      checkArray('a tag', tag, Uint8Array, this.tagBytes);
       const content = new Uint8Array(format.contentBytes);
       content.set(payload);
       content.set(tag, this.sectorBytes);

@@ -1,14 +1,31 @@
 /** The controller's hardware: sensing, transfer and decoding, each with its time. */
+
+import { getBit } from '../../src/algebra/bits.ts';
+import { complement } from '../../src/algebra/sparse-matrix.ts';
+import { symmetricLlr } from '../../src/channel/discrete.ts';
+import type { Decoding, UserDecoder } from '../../src/codec/user-decoder.ts';
+import { checkedDecoder } from '../../src/codec/user-decoder.ts';
 import { PageLayout } from '../../src/flash/index.ts';
-import { type Codec, countDifferingBits, type DecodeResult, restorePunctured } from '../../src/index.ts';
+import type { DecoderName } from '../../src/index.ts';
+import {
+  type Codec,
+  countDifferingBits,
+  type DecodeResult,
+  removePunctured,
+  restorePunctured,
+} from '../../src/index.ts';
 import type { LevelOffsets, NandPort, WordLineAddress } from '../chip/port.ts';
+import type { HardwareDecoder } from './policy.ts';
 import type { SectorFormat } from './sector-format.ts';
 
 /** An erased word line has fewer zeros than this share, and a bad block fewer ones. */
 const BLANK_SHARE = 0.01;
 /** Soft reads bear at most this many times the raw error rate that a hard read does. */
 const SOFT_GAIN_LIMIT = 2.2;
-const DOUBT_DEVIATIONS = 4;
+/** How far the syndrome weight may stray from its mean before a read counts as hopeless. */
+const MARGIN_DEVIATIONS = 4;
+/** The estimate saturates at one half, which would erase the read. */
+const MAX_ASSUMED_RBER = 0.05;
 
 export interface SectorAddress extends WordLineAddress {
   /** Among the word line's codewords: those of the lower page first. */
@@ -24,7 +41,12 @@ export interface DecoderTiming {
 
 export type WordLineState = 'erased' | 'bad' | 'written';
 
-/** The error rate at which a hard read's capacity falls to the code's rate. */
+export interface PathDecoding extends Pick<DecodeResult, 'ok' | 'data'> {
+  readonly decoder: HardwareDecoder;
+  readonly microseconds: number;
+}
+
+/** The RBER at which a hard read's capacity falls to the code's rate. */
 function shannonErrorRate(rate: number): number {
   let errorRate = 0.25;
   for (let stride = 0.125; stride > 1e-7; stride /= 2) {
@@ -42,22 +64,30 @@ export class DataPath {
   /** Real time spent in the codec's decoders, as against the emulated time that reads report. */
   decodeSeconds = 0;
   readonly #timing: DecoderTiming;
+  readonly #userDecode: UserDecoder['decode'] | undefined;
   readonly #zeros: Uint8Array;
   readonly #hopelessWeights: Record<'hard' | 'soft', number>;
 
-  constructor(port: NandPort, codec: Codec, format: SectorFormat, timing: DecoderTiming) {
+  constructor(
+    port: NandPort,
+    codec: Codec,
+    format: SectorFormat,
+    timing: DecoderTiming,
+    decoder?: UserDecoder,
+  ) {
     const { dataBytes, spareBytes } = port.parameters.geometry;
     this.port = port;
     this.codec = codec;
     this.format = format;
     this.layout = new PageLayout(format.storedBytes, { dataBytes, spareBytes });
     this.#timing = timing;
+    this.#userDecode = decoder && checkedDecoder('the decoder', decoder, codec.code);
     this.#zeros = new Uint8Array(this.layout.pageBytes);
     const { m, edges, rate, punctured } = codec.code;
     const weightBeyond = (errorRate: number) =>
       punctured.length > 0 || errorRate >= 0.5
         ? m
-        : (m * (1 - (1 - 2 * errorRate) ** (edges / m)) + DOUBT_DEVIATIONS * Math.sqrt(m)) / 2;
+        : (m * (1 - (1 - 2 * errorRate) ** (edges / m)) + MARGIN_DEVIATIONS * Math.sqrt(m)) / 2;
     const limit = shannonErrorRate(rate);
     this.#hopelessWeights = { hard: weightBeyond(limit), soft: weightBeyond(SOFT_GAIN_LIMIT * limit) };
   }
@@ -139,20 +169,53 @@ export class DataPath {
     return this.#timing.syndromeMicroseconds;
   }
 
-  decode(input: Uint8Array | Int8Array): { result: DecodeResult; microseconds: number } {
+  /** Whether soft input should be true LLRs, and not scaled to the codec's int8. */
+  get takesFloats(): boolean {
+    return this.#userDecode !== undefined;
+  }
+
+  /** Takes a hard read, or an LLR for each stored bit. `corrected` counts against `hardRead`, and only if ok. */
+  decode(
+    input: Uint8Array | Int8Array | Float32Array,
+    hardRead: Uint8Array,
+  ): PathDecoding & { corrected: number } {
     const { codec } = this;
     const startMs = performance.now();
-    const result =
-      input instanceof Int8Array
-        ? codec.decodeSoft(restorePunctured(codec.code, input))
-        : codec.decodeHard(restorePunctured(codec.code, input));
+    const result = this.#runDecoder(input);
     this.decodeSeconds += (performance.now() - startMs) / 1000;
-    const { bitFlipIterationMicroseconds, minSumIterationMicroseconds } = this.#timing;
+    const { ok, data, iterations } = result;
+    // The emulated hardware has one soft decoder, and the last resort is more of its iterations.
+    const decoder = result.decoder === 'last-resort' ? 'min-sum' : result.decoder;
+    const { bitFlipIterationMicroseconds: bitFlip, minSumIterationMicroseconds: minSum } = this.#timing;
+    const counted = input === hardRead ? result.corrected : undefined;
+    const corrected =
+      counted ?? (ok ? countDifferingBits(hardRead, removePunctured(codec.code, codec.encode(data))) : 0);
     return {
-      result,
-      microseconds:
-        result.iterations *
-        (result.decoder === 'bit-flip' ? bitFlipIterationMicroseconds : minSumIterationMicroseconds),
+      ok,
+      data,
+      decoder,
+      corrected,
+      microseconds: iterations * (decoder === 'bit-flip' ? bitFlip : minSum),
     };
+  }
+
+  #runDecoder(
+    input: Uint8Array | Int8Array | Float32Array,
+  ): Decoding & { decoder: DecoderName; corrected?: number } {
+    const { codec } = this;
+    const { code } = codec;
+    if (!this.#userDecode) {
+      if (input instanceof Uint8Array) return codec.decodeHard(restorePunctured(code, input));
+      return codec.decodeSoft(restorePunctured(code, input as Int8Array));
+    }
+    // A hard read's LLRs are those of a BSC at the RBER that its syndrome suggests.
+    const errorRate = input instanceof Uint8Array ? this.errorRateFor(this.failedChecks(input)) : undefined;
+    const magnitude = symmetricLlr(Math.min(Math.max(errorRate ?? 0, 1 / code.n), MAX_ASSUMED_RBER));
+    const llrs = new Float32Array(code.n);
+    complement(code.n, code.punctured).forEach((position, bit) => {
+      llrs[position] = input instanceof Uint8Array ? magnitude * (1 - 2 * getBit(input, bit)) : input[bit];
+    });
+    const decoding = this.#userDecode(llrs);
+    return { ...decoding, decoder: decoding.iterations === 0 ? 'syndrome' : 'min-sum' };
   }
 }

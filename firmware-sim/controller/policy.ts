@@ -1,4 +1,4 @@
-/** The part of the controller that users replace: what to try, and in which order, until a codeword reads. */
+/** The part of the controller that users replace: the read-retry flow, or what to try in which order until a codeword reads. */
 import type { DecoderName } from '../../src/index.ts';
 import type { ChipParameters, LevelOffsets } from '../chip/port.ts';
 
@@ -25,6 +25,20 @@ export interface ReadAttempt {
   rebuild(): boolean;
   /** Reads the whole page and estimates its raw error rate from the failed checks, without decoding. */
   estimateErrorRate(offsets: LevelOffsets): number;
+}
+
+/**
+ * LLRs within ±127 by how many reads of a cell gave 1, from none to all; or a function that fits them to the number of
+ * cells with each count and to the estimated RBER. The codec takes whole numbers as they are, and scales others.
+ */
+export type LlrTableSource =
+  ArrayLike<number> | ((cellsByOnes: number[], errorRate: number) => ArrayLike<number>);
+
+/** What the controller hands to every policy. Declare this type to use more than a `ReadAttempt` has. */
+export interface RawReadAttempt extends ReadAttempt {
+  /** Senses the codeword's stored bits, packed and still scrambled, without decoding them. */
+  readRaw(offsets: LevelOffsets): { bits: Uint8Array; failedChecks: number };
+  readSoft(offsets: LevelOffsets, reads: number, spacing: number, llrTable?: LlrTableSource): boolean;
 }
 
 export interface ReadPolicy {

@@ -64,7 +64,7 @@ export class SectorFormat {
 
   /** Undefined unless the decoder succeeded and the CRC agrees. Descrambles `data` in place. */
   open(
-    { ok, data }: DecodeResult,
+    { ok, data }: Pick<DecodeResult, 'ok' | 'data'>,
     place: number,
   ): { content: Uint8Array; stripe: Stripe | undefined } | undefined {
     if (!ok) return undefined;

@@ -1,8 +1,8 @@
 import { ROOM_CELSIUS } from '../../src/flash/index.ts';
-import { NandChip } from '../chip/chip.ts';
-import { Controller } from '../controller/controller.ts';
 import { type FlashRead, Ftl, type FtlCounts, type FtlOptions } from '../ftl/ftl.ts';
 import { HOST_SECTOR_BYTES, type HostRequest } from '../workloads/request.ts';
+import type { Bench } from './bench.ts';
+import { openBench } from './bench.ts';
 import { Host } from './host.ts';
 import { Latencies } from './latencies.ts';
 import { noSteps, rawErrorsOf } from './observe.ts';
@@ -13,8 +13,7 @@ import { basisOf, type Scenario } from './scenario.ts';
 export class Drive {
   readonly capacityBytes: number;
   readonly #scenario: Scenario;
-  readonly #chip: NandChip;
-  readonly #controller: Controller;
+  readonly #bench: Bench;
   readonly #ftl: Ftl;
   readonly #host: Host;
   /** As they stood after the filling, which is not part of the run. */
@@ -25,18 +24,17 @@ export class Drive {
   readonly #latencies = new Latencies();
   readonly #byPage: { codewords: number; rawErrors: number }[];
 
-  private constructor(scenario: Scenario, chip: NandChip, options: FtlOptions) {
-    const { codec, createPolicy, ageHours, temperatureCelsius } = scenario;
+  private constructor(scenario: Scenario, bench: Bench, options: FtlOptions) {
+    const { codec } = scenario;
     this.#scenario = scenario;
-    this.#chip = chip;
-    this.#controller = new Controller(chip.port, codec, { policy: createPolicy?.() });
+    this.#bench = bench;
     // Mounted while new: on a badly worn chip, erased blocks no longer look erased.
-    this.#ftl = Ftl.mount(this.#controller, options);
-    chip.addWear(scenario.wearCycles);
+    this.#ftl = Ftl.mount(bench.controller, options);
+    bench.wear();
     let version = 0;
     this.#host = new Host(this.#ftl, (bytes) => codec.scramble(bytes, ++version % 2 ** 32));
     this.capacityBytes = this.#host.capacityBytes;
-    this.#byPage = chip.port.parameters.levelsOfPage.map(() => ({ codewords: 0, rawErrors: 0 }));
+    this.#byPage = bench.controller.chip.levelsOfPage.map(() => ({ codewords: 0, rawErrors: 0 }));
 
     const { isRefused } = this.#host.write({
       kind: 'write',
@@ -49,14 +47,12 @@ export class Drive {
         `the chip's ${this.#ftl.counts.badBlocks} bad blocks leave no room to fill the drive; give it more spare`,
       );
     }
-    chip.advanceTime(ageHours, temperatureCelsius);
+    bench.age();
     this.#before = { ...this.#ftl.counts, writtenBytes: this.#host.writtenBytes };
   }
 
   static async create(scenario: Scenario, options: FtlOptions = {}): Promise<Drive> {
-    const { device, seed } = scenario;
-    basisOf(scenario);
-    return new Drive(scenario, await NandChip.create(device, { seed }), options);
+    return new Drive(scenario, await openBench(scenario, scenario.device), options);
   }
 
   submit(request: HostRequest): void {
@@ -83,7 +79,16 @@ export class Drive {
 
   /** Flushes the drive and sums up the requests so far. `workload` is a name for them. */
   report(workload: string): DriveReport {
-    const { device, codec, wearCycles, ageHours, temperatureCelsius = ROOM_CELSIUS } = this.#scenario;
+    const {
+      device,
+      codec,
+      decoder,
+      decoderTiming,
+      createPort,
+      wearCycles,
+      ageHours,
+      temperatureCelsius = ROOM_CELSIUS,
+    } = this.#scenario;
     const { basis, note } = basisOf(this.#scenario);
     this.#ftl.flush();
     const { programmedSectors, erases, refreshes, badBlocks } = this.#ftl.counts;
@@ -95,14 +100,15 @@ export class Drive {
       ...{
         device: device.name,
         code: codec.code.name ?? 'unnamed',
-        policy: String(this.#controller.policy.name),
+        policy: String(this.#bench.controller.policy.name),
         workload,
       },
       ...{ wearCycles, ageHours, temperatureCelsius, basis, capacityBytes: this.capacityBytes },
       notes: [
         note,
-        'Variation, interference and read disturb are modelled, and decoder timings assumed.',
-        `Chip timings: ${device.sources.timing}`,
+        `Variation, interference and read disturb are modelled, and decoder timings ${decoderTiming ? 'given' : 'assumed'}.`,
+        ...(decoder ? ['The decoder is your own, and counts as min-sum.'] : []),
+        `Chip timings: ${createPort ? "your port's" : device.sources.timing}`,
       ],
       ...this.#totals,
       steps: { ...this.#steps },
@@ -122,9 +128,9 @@ export class Drive {
   }
 
   #account({ address, read }: FlashRead): void {
-    const page = this.#byPage[this.#controller.locate(address).page];
+    const page = this.#byPage[this.#bench.controller.locate(address).page];
     page.codewords++;
-    page.rawErrors += rawErrorsOf(this.#chip, this.#controller, address, read);
+    page.rawErrors += rawErrorsOf(this.#bench, address, read);
     this.#steps[read.step]++;
     this.#stepMicroseconds[read.step] += read.microseconds;
   }

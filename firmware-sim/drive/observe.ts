@@ -1,9 +1,10 @@
 /** What the bench can find out about a read, with knowledge that the controller does not have. */
-import type { NandChip } from '../chip/chip.ts';
+
 import type { LevelOffsets } from '../chip/port.ts';
 import { calibrateLevels } from '../controller/calibrate.ts';
 import type { Controller, SectorRead } from '../controller/controller.ts';
 import type { SectorAddress } from '../controller/data-path.ts';
+import type { Bench } from './bench.ts';
 import { READ_STEPS, type ReadStep } from './report.ts';
 
 export function noSteps(): Record<ReadStep, number> {
@@ -12,15 +13,14 @@ export function noSteps(): Record<ReadStep, number> {
 
 /** The wrong bits in the last hard read of a codeword, also where decoding did not find them. */
 export function rawErrorsOf(
-  chip: NandChip,
-  controller: Controller,
+  { controller, countErrors }: Bench,
   address: SectorAddress,
   read: SectorRead,
 ): number {
   const { page, byteOffset, byteCount } = controller.locate(address);
   return (
     read.correctedBits ??
-    chip.countErrors(address, page, read.offsets ?? controller.chip.defaultOffsets, byteOffset, byteCount)
+    countErrors(address, page, read.offsets ?? controller.chip.defaultOffsets, byteOffset, byteCount)
   );
 }
 

@@ -1,30 +1,29 @@
 /** A sample of aged data on a chip of its own, for the wear sweep and the voltage histograms. */
+
 import { Random } from '../../src/flash/index.ts';
-import { NandChip } from '../chip/chip.ts';
-import { Controller } from '../controller/controller.ts';
 import type { SectorAddress } from '../controller/data-path.ts';
+import type { Bench } from './bench.ts';
+import { openBench } from './bench.ts';
 import { type Scenario, withoutDefects, writeSequentially } from './scenario.ts';
 
 /** Blocks vary, so the sample is spread over several. */
 const BLOCKS = 8;
 const NO_TAG = new Uint8Array(0);
 
-export interface Sample {
-  readonly chip: NandChip;
-  readonly controller: Controller;
+export interface Sample extends Bench {
   readonly sectors: readonly { readonly address: SectorAddress; readonly payload: Uint8Array }[];
 }
 
 /** At least `codewords` sectors, if the blocks hold them. */
 export async function writeSample(scenario: Scenario, codewords: number): Promise<Sample> {
-  const { device, codec, createPolicy, seed = 1, wearCycles, ageHours, temperatureCelsius } = scenario;
-  const { dies: dieCount, blocksPerDie, wordLinesPerBlock } = device.geometry;
-  const chip = await NandChip.create(withoutDefects(device), { seed, wearCycles });
-  const controller = new Controller(chip.port, codec, {
-    policy: createPolicy?.(),
-    parity: dieCount > 1,
+  const { device, codec, seed = 1 } = scenario;
+  const bench = await openBench(scenario, withoutDefects(device), ({ geometry }) => ({
+    parity: geometry.dies > 1,
     tagBytes: 0,
-  });
+  }));
+  const { controller } = bench;
+  const { dies: dieCount, blocksPerDie, wordLinesPerBlock } = controller.chip.geometry;
+  bench.wear();
   const dies = Array.from({ length: dieCount }, (_, die) => die);
   const perStripe = controller.stripeSectors(dieCount);
   const blocks = Math.min(BLOCKS, blocksPerDie, Math.ceil(codewords / perStripe));
@@ -48,6 +47,6 @@ export async function writeSample(scenario: Scenario, codewords: number): Promis
       .slice(0, stripes * perStripe)
       .map((address, index) => ({ address, payload: payloads[index] }));
   }).flat();
-  chip.advanceTime(ageHours, temperatureCelsius);
-  return { chip, controller, sectors };
+  bench.age();
+  return { ...bench, sectors };
 }

@@ -1,15 +1,18 @@
-import { type Basis, createFlashChannel, type Device, ROOM_CELSIUS } from '../../src/flash/index.ts';
+import { type Basis, createFlashChannel, type Device } from '../../src/flash/index.ts';
 import type { Codec } from '../../src/index.ts';
-import type { Controller, Sector, StripeAddress } from '../controller/controller.ts';
+import type { Controller, ControllerOptions, Sector, StripeAddress } from '../controller/controller.ts';
 import type { SectorAddress } from '../controller/data-path.ts';
 import type { ReadPolicy } from '../controller/policy.ts';
+import type { TestPort } from './bench.ts';
 
 /** A chip, a code and a policy, and what the chip has been through. */
-export interface Scenario {
+export interface Scenario extends Pick<ControllerOptions, 'decoder' | 'decoderTiming'> {
   readonly device: Device;
   readonly codec: Codec;
   /** Called for each new chip, since a policy learns about one. Default `calibratingPolicy`. */
   readonly createPolicy?: () => ReadPolicy;
+  /** Called for each new, erased chip. It may wrap the emulated `device` that it is given, or ignore it. */
+  readonly createPort?: (emulated: Required<TestPort>) => TestPort | Promise<TestPort>;
   readonly wearCycles: number;
   /** Between writing the data and reading it. */
   readonly ageHours: number;
@@ -20,12 +23,13 @@ export interface Scenario {
 }
 
 /** How far the scenario's voltages rest on measurements. Throws if its models do not reach it. */
-export function basisOf({ device, wearCycles, ageHours, temperatureCelsius = ROOM_CELSIUS }: Scenario): {
-  basis: Basis;
-  note: string;
-} {
+export function basisOf(scenario: Scenario): { basis: Basis; note: string } {
+  const { device, wearCycles, ageHours, temperatureCelsius, createPort } = scenario;
   const { basis, note } = createFlashChannel({ device, wearCycles, ageHours, temperatureCelsius });
-  return { basis, note };
+  return {
+    basis,
+    note: createPort ? `Read through your own port. If it wraps the emulated chip: ${note}` : note,
+  };
 }
 
 /** Fills stripes from `first` on, the last one with whatever `sectorAt` gives past `count`. Returns the addresses. */

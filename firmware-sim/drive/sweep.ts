@@ -1,5 +1,6 @@
 /** Reads a sample at ever more wear, to find how long each kind of error correction lasts. */
-import { bchErrorRates, bestBch } from '../../src/analysis/index.ts';
+import { meanOf } from '../../src/algebra/sum.ts';
+import { bchErrorRates, bestBch } from '../../src/analysis/bch.ts';
 import { countDifferingBits } from '../../src/index.ts';
 import { calibratedOffsets, noSteps } from './observe.ts';
 import type { WearPoint, WearSweep } from './report.ts';
@@ -18,11 +19,11 @@ const SCHEMES = ['bch', 'hard', 'soft'] as const;
 type Scheme = (typeof SCHEMES)[number];
 
 /** Of each page in the sample, at levels calibrated on it. */
-function pageErrorRates({ chip, controller, sectors }: Sample): number[] {
+function pageErrorRates({ countErrors, controller, sectors }: Sample): number[] {
   return sectors
     .filter(({ address }) => address.slot % controller.slotsPerPage === 0)
     .map(({ address }) => {
-      const errors = chip.countErrors(
+      const errors = countErrors(
         address,
         controller.locate(address).page,
         calibratedOffsets(controller, address),
@@ -45,7 +46,6 @@ export async function measureWear(scenario: Scenario, codewords = CODEWORDS_PER_
     if (read.sector && countDifferingBits(read.sector.payload, payload) > 0) mismatches++;
   }
   const errorRates = pageErrorRates(sample);
-  const meanOf = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
   const bch = bestBch(scenario.codec.code.sentBits, scenario.codec.code.k);
   // Parity across dies would help all three alike, so it counts for none.
   const lostBySoft = steps.parity + steps.failed;

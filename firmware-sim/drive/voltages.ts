@@ -9,6 +9,7 @@ const MIN_BINS = 160;
 /** The histograms of one aged word line, with the default levels and those that calibration finds on it. */
 export async function viewVoltages(scenario: Scenario): Promise<VoltageView> {
   const { chip, controller, sectors } = await writeSample(scenario, 1);
+  if (!chip) throw new RangeError('only an emulated chip shows its voltages, got a scenario with createPort');
   const { address } = sectors[0];
   const { levelsOfPage, levelCount, defaultOffsets: defaults } = controller.chip;
   const calibrated = levelsOfPage.reduce(

@@ -1,4 +1,4 @@
-import { checkBytes, checkIndex, checkNumber } from '../checks.ts';
+import { checkArray, checkIndex, checkNumber } from '../../src/algebra/checks.ts';
 import type { Controller, SectorRead } from '../controller/controller.ts';
 import type { SectorAddress } from '../controller/data-path.ts';
 import type { ReadStep } from '../drive/report.ts';
@@ -111,7 +111,7 @@ export class Ftl {
   /** False, with nothing changed, if the drive is read-only. */
   write(sector: number, data: Uint8Array): boolean {
     checkIndex('sector', sector, this.sectorCount);
-    checkBytes('data', data, this.sectorBytes);
+    checkArray('data', data, Uint8Array, this.sectorBytes);
     this.#maintain();
     if (this.isReadOnly) return false;
     this.#log.buffer.set(sector, Uint8Array.from(data));

@@ -1,6 +1,6 @@
 /** What the readers of all formats share: the caller's options, the limits of a request, and notes. */
 
-import { checkChoice, checkInteger, describe } from '../checks.ts';
+import { checkChoice, checkInteger, describeValue } from '../../src/algebra/checks.ts';
 import { MAX_NAMED_DEVICES, MAX_REQUEST_BYTES } from './limits.ts';
 import type { Line } from './lines.ts';
 import { wholeNumber } from './numbers.ts';
@@ -44,7 +44,7 @@ export function describeUnit(bytes: number): string {
 
 function checkOptions(options: TraceOptions): void {
   if (typeof options !== 'object' || options === null) {
-    throw new TypeError(`options must be an object, got ${describe(options)}`);
+    throw new TypeError(`options must be an object, got ${describeValue(options)}`);
   }
   for (const key of Object.keys(options)) checkChoice('a key of options', key, OPTION_NAMES);
   const { columns, addressBytes = 1, sizeBytes = 1, readType = 1, event = 'D' } = options;
@@ -53,7 +53,7 @@ function checkOptions(options: TraceOptions): void {
   checkInteger('readType', readType, 0, 1);
   checkChoice('event', event, BLKPARSE_EVENTS);
   if (columns === undefined) return;
-  if (!Array.isArray(columns)) throw new TypeError(`columns must be a list, got ${describe(columns)}`);
+  if (!Array.isArray(columns)) throw new TypeError(`columns must be a list, got ${describeValue(columns)}`);
   for (const column of columns) checkChoice('a column', column, COLUMN_NAMES);
   for (const needed of ['address', 'size', 'type']) {
     if (columns.filter((column) => column === needed).length !== 1)

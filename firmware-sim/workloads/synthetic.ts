@@ -1,7 +1,7 @@
 /** Seeded streams of requests with a simple pattern of addresses. */
 
+import { checkChoice, checkInteger, checkNumber, describeValue } from '../../src/algebra/checks.ts';
 import { Random } from '../../src/flash/index.ts';
-import { checkChoice, checkInteger, checkNumber, describe } from '../checks.ts';
 import { MAX_REQUEST_BYTES } from './limits.ts';
 import { HOST_SECTOR_BYTES, type HostRequest } from './request.ts';
 
@@ -28,18 +28,18 @@ const HOT_CAPACITY_SHARE = 0.2;
 
 function resolveOptions(options: SyntheticOptions): Settings {
   if (typeof options !== 'object' || options === null) {
-    throw new TypeError(`options must be an object, got ${describe(options)}`);
+    throw new TypeError(`options must be an object, got ${describeValue(options)}`);
   }
   const { pattern, requests, capacitySectors, readShare = 0.7, requestSectors = 8, seed = 1 } = options;
   const settings = { pattern, requests, capacitySectors, readShare, requestSectors, seed };
   for (const key of Object.keys(options)) checkChoice('a key of options', key, Object.keys(settings));
   checkChoice('pattern', pattern, WORKLOAD_PATTERNS);
-  checkInteger('requests', requests, 0);
-  checkInteger('capacitySectors', capacitySectors, 1);
+  checkInteger('requests', requests, 0, Number.MAX_SAFE_INTEGER);
+  checkInteger('capacitySectors', capacitySectors, 1, Number.MAX_SAFE_INTEGER);
   checkNumber('readShare', readShare, 0, 1);
   const maxRequestSectors = Math.min(capacitySectors, MAX_REQUEST_BYTES / HOST_SECTOR_BYTES);
   checkInteger('requestSectors', requestSectors, 1, maxRequestSectors);
-  checkInteger('seed', seed, 0);
+  checkInteger('seed', seed, 0, Number.MAX_SAFE_INTEGER);
   return settings;
 }
 

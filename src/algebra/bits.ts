@@ -28,3 +28,14 @@ export function countDifferingBits(a: Uint8Array, b: Uint8Array): number {
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) count += countOnes(a[i] ^ b[i]);
   return count;
 }
+
+/** The positions below n at which two packed words differ, ascending. */
+export function differingBits(word: Uint8Array, sentWord: Uint8Array, n: number): number[] {
+  const bits: number[] = [];
+  for (let byte = 0; byte < word.length; byte++) {
+    if (word[byte] === sentWord[byte]) continue;
+    for (let bit = 8 * byte; bit < Math.min(8 * byte + 8, n); bit++)
+      if (getBit(word, bit) !== getBit(sentWord, bit)) bits.push(bit);
+  }
+  return bits;
+}

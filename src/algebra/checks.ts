@@ -69,3 +69,7 @@ export function checkArray(name: string, value: unknown, type: ArrayType, length
     throw new RangeError(`${name} must have length ${length}, got ${actual}`);
   }
 }
+
+export function checkIndex(name: string, value: unknown, count: number): number {
+  return checkInteger(name, value, 0, count - 1);
+}

@@ -9,7 +9,7 @@ import type { CellChannel, ChannelModel, Link } from './model.ts';
 export type Memoryless = ChannelModel | CellChannel;
 
 export function isMemoryless(model: Link): model is Memoryless {
-  return model.kind !== 'recording';
+  return model.kind !== 'opaque';
 }
 
 /** The trapezoidal rule converges geometrically on a Gaussian: this grid reaches double precision. */

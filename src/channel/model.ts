@@ -1,6 +1,3 @@
-import type { TrackNoise } from '../topics/recording/kernels/track.ts';
-import type { RecordingSettings } from '../topics/recording/settings.ts';
-
 /** A memoryless channel with binary input, as plain data. */
 export type ChannelModel = SymmetricChannel | GaussianChannel | DiscreteChannel;
 
@@ -31,12 +28,11 @@ export interface CellChannel {
   readonly given: readonly (readonly number[])[];
 }
 
-/** A magnetic track and its receiver. */
-export interface RecordingChannel {
-  readonly kind: 'recording';
-  readonly settings: RecordingSettings;
-  readonly noise: TrackNoise;
+/** A channel that no table of probabilities describes. The sender of the kind that it names reads the rest. */
+export interface OpaqueChannel {
+  readonly kind: 'opaque';
+  readonly settings: { readonly channel: string };
 }
 
 /** Anything that the simulator can send a word through. */
-export type Link = ChannelModel | CellChannel | RecordingChannel;
+export type Link = ChannelModel | CellChannel | OpaqueChannel;

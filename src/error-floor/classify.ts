@@ -1,15 +1,17 @@
-/** Names a failed frame by the set of wrong bits that its decoder ends in. */
-import { getBit } from '../algebra/bits.ts';
+/** Classifies a failed frame by the trapping set that its decoder ends in. */
+
+import { differingBits } from '../algebra/bits.ts';
 import { rowOf, rowWeight, type SparseMatrix, transpose } from '../algebra/sparse-matrix.ts';
 import { sumOf } from '../algebra/sum.ts';
 import { Code } from '../code/code.ts';
+import { graphOf, hasSymbols } from '../code/symbol-code.ts';
 import { createCodec } from '../codec/codec.ts';
 import type { Codec } from '../codec/types.ts';
 import { openWordDecoder, type WordDecoder } from '../simulate/decoders/decoder.ts';
 import type { DecoderSettings } from '../simulate/decoders/settings.ts';
+import { specOf, takesSymbols } from '../simulate/decoders/settings.ts';
+import type { DecoderSpec } from '../simulate/decoders/spec.ts';
 import { findTurboStructure } from '../simulate/decoders/turbo-structure.ts';
-import { classifyErrorBits } from '../topics/nonbinary/absorbing/classify.ts';
-import { graphOf, NonBinaryCode } from '../topics/nonbinary/code.ts';
 import { canonicalForm } from './structures/canonical-form.ts';
 import { components, inducedSubgraph } from './structures/subgraph.ts';
 
@@ -22,7 +24,7 @@ export type EndingKind =
 
 export interface Ending {
   readonly kind: EndingKind;
-  /** The (a, b) of the set: its bits, and the checks that have an odd number of them. For a decoder of
+  /** The (a, b) of the trapping set: its variable nodes, and its odd-degree check nodes. For a decoder of
    * symbols, its symbols and unsatisfied checks. */
   readonly size: number;
   readonly odd: number;
@@ -38,22 +40,13 @@ export interface Ending {
   readonly form: string | null;
 }
 
-/** Where a failure sits, which is all that importance sampling needs of most frames. */
-export interface Seat {
-  readonly finalWord: Uint8Array;
+/** The wrong bits of a failure, which is all that importance sampling needs of most frames. */
+export interface ErrorSupport {
+  /** Undefined if the decoder does not tell it. `bits` are then only the wrong information bits. */
+  readonly finalWord: Uint8Array | undefined;
   readonly bits: number[];
   readonly isSmall: boolean;
   readonly bursts: boolean;
-}
-
-export function differingBits(word: Uint8Array, sentWord: Uint8Array, n: number): number[] {
-  const bits: number[] = [];
-  for (let byte = 0; byte < word.length; byte++) {
-    if (word[byte] === sentWord[byte]) continue;
-    for (let bit = 8 * byte; bit < Math.min(8 * byte + 8, n); bit++)
-      if (getBit(word, bit) !== getBit(sentWord, bit)) bits.push(bit);
-  }
-  return bits;
 }
 
 function countEach(lists: Iterable<Uint32Array>): Map<number, number> {
@@ -63,16 +56,16 @@ function countEach(lists: Iterable<Uint32Array>): Map<number, number> {
 }
 
 /** The decoder, and copies of it that stop sooner. */
-interface Looks {
+interface StoppedDecoders {
   readonly last: WordDecoder;
   readonly lastButOne: WordDecoder;
   readonly earlier: readonly WordDecoder[];
 }
 
-/** The code whose graph a decoder works on: an outer code, or a non-binary one's binary image. */
+/** The code whose graph a decoder works on: an outer code, or the binary image of a code of symbols. */
 export function decodedCode(code: Code, { decoder }: DecoderSettings): Code {
   if (decoder === 'turbo') return findTurboStructure(code).outer;
-  const isImage = code instanceof NonBinaryCode && decoder !== 'fft-sum-product';
+  const isImage = hasSymbols(code) && !takesSymbols({ decoder });
   return isImage ? Code.of(code.circulants, { punctured: code.punctured }) : code;
 }
 
@@ -84,9 +77,18 @@ export class FailureClassifier {
   readonly #graph: Code;
   readonly #columns: SparseMatrix;
   readonly #encoder: Codec;
-  readonly #looks: Looks;
+  readonly #decoders: StoppedDecoders;
+  readonly #classifySymbols: DecoderSpec['classifySymbols'];
+  /** False once a failure has shown that the decoder does not give its final word. */
+  seesWords = true;
 
-  private constructor(code: Code, encoder: Codec, looks: Looks) {
+  private constructor(
+    code: Code,
+    encoder: Codec,
+    decoders: StoppedDecoders,
+    { classifySymbols }: DecoderSpec,
+  ) {
+    this.#classifySymbols = classifySymbols;
     this.#graph = graphOf(code);
     this.smallLimit = Math.min(
       Math.max(Math.round(Math.sqrt(this.#graph.m)), SMALL_LIMITS.least),
@@ -95,43 +97,61 @@ export class FailureClassifier {
     this.code = code;
     this.#columns = transpose(this.#graph.matrix);
     this.#encoder = encoder;
-    this.#looks = looks;
+    this.#decoders = decoders;
   }
 
   static async create(code: Code, settings: DecoderSettings): Promise<FailureClassifier> {
     const { iterations, lastResort } = settings;
+    const last = await openWordDecoder(code, settings);
+    // A user's decoder cannot be stopped early.
     const stoppingAt = (limit: number) =>
-      openWordDecoder(code, { ...settings, iterations: limit, lastResort: 0 });
-    const sooner = [lastResort ? iterations : 0, iterations >> 1, iterations >> 2].filter(
-      (limit) => limit > 1,
-    );
-    const lastButOne = lastResort
+      settings.decoderModule
+        ? last
+        : openWordDecoder(code, { ...settings, iterations: limit, lastResort: 0 });
+    const sooner = settings.decoderModule
+      ? []
+      : [lastResort ? iterations : 0, iterations >> 1, iterations >> 2];
+    const lastButOne = await (lastResort
       ? openWordDecoder(code, { ...settings, lastResort: lastResort - 1 })
-      : stoppingAt(Math.max(iterations - 1, 1));
-    return new FailureClassifier(decodedCode(code, settings), await createCodec(code), {
-      lastButOne: await lastButOne,
-      last: await openWordDecoder(code, settings),
-      earlier: await Promise.all(sooner.map(stoppingAt)),
-    });
+      : stoppingAt(Math.max(iterations - 1, 1)));
+    const earlier = await Promise.all(sooner.filter((limit) => limit > 1).map(stoppingAt));
+    const decoders = { last, lastButOne, earlier };
+    return new FailureClassifier(
+      decodedCode(code, settings),
+      await createCodec(code),
+      decoders,
+      specOf(settings),
+    );
   }
 
   /** The wrong bits at the end or, if those are many, a small set of them that the decoder passed through. */
-  locate(sentWord: Uint8Array, llrs: Float32Array, likelihoods?: Float32Array): Seat {
-    const { ok, word: finalWord } = this.#looks.last(llrs, likelihoods);
-    const bits = differingBits(finalWord, sentWord, this.code.n);
+  locate(sentWord: Uint8Array, llrs: Float32Array, likelihoods?: Float32Array): ErrorSupport {
+    const {
+      ok,
+      data,
+      word = ok ? this.#encoder.encode(data) : undefined,
+    } = this.#decoders.last(llrs, likelihoods);
+    const { n, k } = this.code;
+    this.seesWords &&= word !== undefined;
+    const bits = word
+      ? differingBits(word, sentWord, n)
+      : differingBits(data, this.#encoder.extractData(sentWord), k).map(
+          (bit) => this.code.informationPositions[bit],
+        );
     const isSmall = this.isSmall(bits);
-    for (const decoder of isSmall || ok ? [] : this.#looks.earlier) {
-      const earlier = differingBits(decoder(llrs, likelihoods).word, sentWord, this.code.n);
+    for (const decoder of isSmall || ok ? [] : this.#decoders.earlier) {
+      const earlier = differingBits(decoder(llrs, likelihoods).word as Uint8Array, sentWord, n);
       if (this.isSmall(earlier) && 4 * earlier.length <= bits.length)
-        return { finalWord, bits: earlier, isSmall: true, bursts: true };
+        return { finalWord: word, bits: earlier, isSmall: true, bursts: true };
     }
-    return { finalWord, bits, isSmall, bursts: false };
+    return { finalWord: word, bits, isSmall, bursts: false };
   }
 
-  /** For a frame that is in error. */
-  classify(data: Uint8Array, llrs: Float32Array, likelihoods?: Float32Array): Ending {
+  /** For a frame that is in error. Null without the decoder's final word. */
+  classify(data: Uint8Array, llrs: Float32Array, likelihoods?: Float32Array): Ending | null {
     const { finalWord, bits, isSmall, bursts } = this.locate(this.#encoder.encode(data), llrs, likelihoods);
-    const before = this.#looks.lastButOne(llrs, likelihoods).word;
+    if (!finalWord) return null;
+    const before = this.#decoders.lastButOne(llrs, likelihoods).word ?? finalWord;
     const shape = this.shapeOf(bits);
     return {
       ...shape,
@@ -142,7 +162,7 @@ export class FailureClassifier {
     };
   }
 
-  /** The columns of the graph that hold these bits. */
+  /** The variable nodes that hold these bits. */
   #nodesOf(bits: readonly number[]): readonly number[] {
     const width = this.code.n / this.#graph.n;
     return width === 1 ? bits : [...new Set(bits.map((bit) => Math.floor(bit / width)))];
@@ -161,7 +181,7 @@ export class FailureClassifier {
   }
 
   countOdd(bits: readonly number[]): number {
-    if (this.code instanceof NonBinaryCode) return classifyErrorBits(this.code, bits).unsatisfied;
+    if (this.#classifySymbols) return this.#classifySymbols(this.code, bits).unsatisfied;
     const degrees = countEach(bits.map((bit) => rowOf(this.#columns, bit)));
     return [...degrees.values()].filter((degree) => degree % 2 === 1).length;
   }
@@ -171,8 +191,8 @@ export class FailureClassifier {
     return this.countOdd(bits) / sumOf(bits.map((bit) => rowWeight(this.#columns, bit)));
   }
 
-  /** The connected parts of an ascending set that could hold a decoder. */
-  knotsIn(bits: readonly number[]): number[][] {
+  /** The connected components of an ascending set with few enough unsatisfied checks to trap a decoder. */
+  trappingComponentsOf(bits: readonly number[]): number[][] {
     const parts = components(inducedSubgraph(this.code, bits)).map((part) =>
       part.map((index) => bits[index]),
     );
@@ -181,7 +201,7 @@ export class FailureClassifier {
 
   shapeOf(wrongBits: readonly number[]): Pick<Ending, 'kind' | 'size' | 'odd' | 'isLeafless'> {
     const nodes = this.#nodesOf(wrongBits);
-    const labelled = this.code instanceof NonBinaryCode ? classifyErrorBits(this.code, wrongBits) : undefined;
+    const labelled = this.#classifySymbols?.(this.code, wrongBits);
     const checksOf = (node: number) => rowOf(this.#columns, node);
     const degrees = countEach(nodes.map(checksOf));
     const oddChecks = [...degrees].filter(([, degree]) => degree % 2 === 1).map(([check]) => check);
@@ -195,9 +215,9 @@ export class FailureClassifier {
       if (nodes.length > this.smallLimit) return 'large';
       if (labelled?.kind === 'absorbing') return 'absorbing';
       const oddCounts = countEach(oddChecks.map((check) => rowOf(this.#graph.matrix, check)));
-      const isHeld = (node: number) => 2 * (oddCounts.get(node) ?? 0) < checksOf(node).length;
-      if (!labelled && nodes.every(isHeld))
-        return [...oddCounts.keys()].every(isHeld) ? 'fully-absorbing' : 'absorbing';
+      const hasMoreEvenChecks = (node: number) => 2 * (oddCounts.get(node) ?? 0) < checksOf(node).length;
+      if (!labelled && nodes.every(hasMoreEvenChecks))
+        return [...oddCounts.keys()].every(hasMoreEvenChecks) ? 'fully-absorbing' : 'absorbing';
       if (isLeafless) return 'leafless';
       return isElementary ? 'elementary' : 'other';
     };

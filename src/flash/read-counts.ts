@@ -1,6 +1,7 @@
 import { bisect } from '../algebra/bisect.ts';
 import { checkInteger, checkNumber, describeValue } from '../algebra/checks.ts';
 import { normalQuantile } from '../algebra/normal.ts';
+import { sumOf } from '../algebra/sum.ts';
 import { gaussianDistribution, shareBetween } from './distribution.ts';
 import { boundedLlr, quantizeLlrs } from './llr-table.ts';
 
@@ -18,6 +19,23 @@ const SEARCH_DEVIATIONS = 16;
  * rate sets the distance between two equal Gaussians, and the counts where the reads fell between them.
  */
 export function llrsFromReadCounts(errorRate: number, cellsByOnes: readonly number[]): Int8Array {
+  const llrs = quantizeReadLlrs(fitReadLlrs(errorRate, cellsByOnes), cellsByOnes);
+  // Even the weakest majority keeps its sign.
+  return Int8Array.from(llrs, (llr, ones) => llr || Math.sign(llrs.length - 1 - 2 * ones));
+}
+
+export function quantizeReadLlrs(llrs: readonly number[], cellsByOnes: readonly number[]): number[] {
+  const cells = Array.from(cellsByOnes, (count) => count + PRIOR_CELLS);
+  const total = sumOf(cells);
+  return quantizeLlrs(
+    llrs,
+    cells.map((count) => count / total),
+    MEAN_MAGNITUDE,
+  );
+}
+
+/** The same LLRs in nats, before they are scaled to int8. */
+export function fitReadLlrs(errorRate: number, cellsByOnes: readonly number[]): number[] {
   checkNumber('errorRate', errorRate, 0, 1);
   if (typeof cellsByOnes?.length !== 'number') {
     throw new TypeError(`cellsByOnes must be an array, got ${describeValue(cellsByOnes)}`);
@@ -45,10 +63,5 @@ export function llrsFromReadCounts(errorRate: number, cellsByOnes: readonly numb
     llrs[reads - ones] = -llrs[ones];
     outer = inner;
   }
-  const shares = cells.map((count) => count / total);
-  // Even the weakest majority keeps its sign.
-  return Int8Array.from(
-    quantizeLlrs(llrs, shares, MEAN_MAGNITUDE),
-    (llr, ones) => llr || Math.sign(reads - 2 * ones),
-  );
+  return llrs;
 }

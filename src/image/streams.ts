@@ -1,9 +1,16 @@
-/** Images as Web streams: the entry `flash-ldpc/streams`. */
-import { checkBoolean, checkInteger, checkOptions, describeValue } from '../algebra/checks.ts';
+/** Images as Web streams, or in one call: the entry `flash-ldpc/streams`. */
+
+import { checkArray, checkBoolean, checkInteger, checkOptions, describeValue } from '../algebra/checks.ts';
+import { sumOf } from '../algebra/sum.ts';
+import type { Code } from '../code/code.ts';
+import { checkCode } from '../code/code.ts';
+import { interleave } from '../code/interleave.ts';
 import { checkCodec } from '../codec/check-codec.ts';
 import type { Codec } from '../codec/types.ts';
-import type { ChunkGatherer } from './chunk-gatherer.ts';
+import { ChunkGatherer } from './chunk-gatherer.ts';
 import { ImageReader, type ImageReport, type Piece } from './reader.ts';
+import { MIN_IMAGE_DATA_BITS } from './sector.ts';
+import { copiesForSector } from './short-codes.ts';
 import { transformBytes } from './transform.ts';
 import { ImageWriter } from './writer.ts';
 
@@ -46,6 +53,13 @@ export class ImageError extends Error {
   }
 }
 
+/** The code that the commands store with: `code`, or interleaved copies of it if its k is under `leastDataBits`. */
+export function storageCode(code: Code, leastDataBits = MIN_IMAGE_DATA_BITS): Code {
+  if (checkCode(code).k === 0 || code.k >= leastDataBits) return code;
+  const copies = copiesForSector(code);
+  return interleave(code, copies).named(`${copies} x ${code.name}`);
+}
+
 /** Turns a file into the image that `flash-ldpc encode` writes. */
 export function createEncodeStream(
   codec: Codec,
@@ -79,6 +93,10 @@ export function createDecodeStream(
   codec: Codec,
   options: DecodeStreamOptions = {},
 ): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+  return transformBytes(...decodingSteps(codec, options));
+}
+
+function decodingSteps(codec: Codec, options: DecodeStreamOptions): Parameters<typeof transformBytes> {
   checkCodec(codec);
   checkOptions('options', options, ['bestEffort', 'onReport']);
   const { bestEffort = false, onReport = () => {} } = options;
@@ -105,7 +123,7 @@ export function createDecodeStream(
     return zerosLeft;
   }
 
-  return transformBytes(
+  return [
     (chunk, output) => send(reader.write(chunk), output),
     (output) => {
       const zerosLeft = send(reader.end(), output);
@@ -116,5 +134,44 @@ export function createDecodeStream(
       const lostEnd = (report.fileBytes ?? 0) - sentBytes;
       if (lostEnd > 0 && lostEnd <= zerosLeft) output.addZeros(lostEnd);
     },
-  );
+  ];
+}
+
+function joined(fill: (output: ChunkGatherer) => void): Uint8Array<ArrayBuffer> {
+  const chunks: Uint8Array[] = [];
+  const output = new ChunkGatherer((chunk) => chunks.push(chunk));
+  fill(output);
+  output.flush();
+  const bytes = new Uint8Array(sumOf(chunks.map(({ length }) => length)));
+  for (let index = 0, at = 0; index < chunks.length; at += chunks[index++].length)
+    bytes.set(chunks[index], at);
+  return bytes;
+}
+
+/** The image of `bytes`, as `flash-ldpc encode` writes it. */
+export function encodeBytes(codec: Codec, bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  checkCodec(codec);
+  checkArray('bytes', bytes, Uint8Array);
+  const writer = new ImageWriter(codec, bytes.length);
+  return joined((output) => {
+    for (const codewords of [writer.write(bytes), writer.end()])
+      for (const codeword of codewords) output.add(codeword);
+  });
+}
+
+/** Corrects an image. Without `bestEffort`, it throws an `ImageError` unless the image was intact. */
+export function decodeBytes(
+  codec: Codec,
+  image: Uint8Array,
+  options: Pick<DecodeStreamOptions, 'bestEffort'> = {},
+): { data: Uint8Array<ArrayBuffer>; report: ImageReport } {
+  checkArray('image', image, Uint8Array);
+  checkOptions('options', options, ['bestEffort']);
+  const reports: ImageReport[] = [];
+  const [write, end] = decodingSteps(codec, { ...options, onReport: (report) => reports.push(report) });
+  const data = joined((output) => {
+    write(image, output);
+    end(output);
+  });
+  return { data, report: reports[0] };
 }

@@ -18,7 +18,7 @@ export interface Point {
   /** Frame errors per information bit read, as JESD218 counts them. */
   readonly uber: number;
   readonly meanIterations: number;
-  /** The channel's expected share of wrong hard decisions. Null for a recording channel, which has no formula. */
+  /** The channel's expected share of wrong hard decisions. Null for a channel that has no formula. */
   readonly rawErrorRate: number | null;
   /** Computed, not simulated. Null if no BCH code fits, or without a raw error rate. */
   readonly bchFer: number | null;
@@ -33,7 +33,7 @@ export interface Axis {
   readonly scale: 'linear' | 'log';
 }
 
-/** Both are computed for the code's length and rate on the same channel. A recording channel has neither. */
+/** Both are computed for the code's length and rate on the same channel. A channel without formulas has neither. */
 export interface Baselines {
   /** The `at` where capacity equals the rate. Null if the channel's range has none. */
   readonly shannonLimit: number | null;

@@ -1,5 +1,6 @@
 /** Frames that a decoder failed on, as vectors that any decoder can be given again. */
-import { bytesForBits, countDifferingBits } from '../algebra/bits.ts';
+
+import { bytesForBits } from '../algebra/bits.ts';
 import {
   checkArray,
   checkInteger,
@@ -8,13 +9,12 @@ import {
   checkObject,
   describeValue,
 } from '../algebra/checks.ts';
+import { withoutUnset } from '../algebra/options.ts';
 import { type Code, checkCode } from '../code/code.ts';
-import { type Ending, FailureClassifier } from '../error-floor/classify.ts';
-import { givesLlrs, isRecording, localIterationsOf } from '../topics/recording/channel.ts';
-import { checkAt, resolveChannel } from './channels/index.ts';
-import { createDecoder, type Decoding } from './decoders/decoder.ts';
-import { type DecoderOptions, type DecoderSettings, resolveDecoder } from './decoders/settings.ts';
-import { type DecoderInput, MonteCarlo } from './monte-carlo.ts';
+import { identifyModule } from '../files/module.ts';
+import { channelSpecOf, resolveChannel } from './channels/index.ts';
+import { type DecoderOptions, type DecoderSettings, resolveDecoder, specOf } from './decoders/settings.ts';
+import { MonteCarlo } from './monte-carlo.ts';
 import { chunkStart } from './results/chunks.ts';
 import { type FileKind, readJsonFile, writeJsonFile } from './results/json-file.ts';
 import { checkExperiment } from './results/result-file.ts';
@@ -31,22 +31,13 @@ export interface FailedFrame {
   readonly frame: number;
   /** What was sent. */
   readonly data: Uint8Array;
-  /** What arrived. On a recording channel, what the detector gave the decoder in the last pass. */
+  /** What arrived. On a channel with a detector, what that gave the decoder in the last pass. */
   readonly llrs: Float32Array;
 }
 
 export interface Failures {
   readonly experiment: Experiment;
   readonly frames: readonly FailedFrame[];
-}
-
-export interface Replay extends Pick<FailedFrame, 'at' | 'seed' | 'frame'> {
-  readonly ok: boolean;
-  readonly iterations: number;
-  /** Wrong information bits; 0 if the frame is now corrected. */
-  readonly bitErrors: number;
-  /** The set of wrong bits that the decoder ended in; null if the frame is now corrected. */
-  readonly ending: Ending | null;
 }
 
 interface Stored {
@@ -63,26 +54,34 @@ function checkSameCode(code: Code, experiment: Experiment): void {
   }
 }
 
-/** Draws the first failed frames of each point again: up to 100 each, and in equal shares up to 128 MiB in all. */
-export async function collectFailures(code: Code, { experiment, runs }: Results): Promise<Failures> {
+/**
+ * Draws the first failed frames of each point again: up to 100 each, and in equal shares up to 128 MiB in all.
+ * For results from a file, `modules` are the paths of the user's decoder and channel, if they had any.
+ */
+export async function collectFailures(
+  code: Code,
+  { experiment, runs }: Results,
+  modules: readonly (string | URL)[] = [],
+): Promise<Failures> {
   if (isQuantum(experiment))
     throw new RangeError('only the frames of a classical code can be collected, got quantum results');
   checkSameCode(code, experiment);
+  checkList('modules', modules).forEach(identifyModule);
   const channel = resolveChannel(experiment.channel, code.rate);
+  const hasDetector = channelSpecOf(experiment.channel).detectorDefaults !== undefined;
   const loop = await MonteCarlo.create(code, experiment.decoder);
   const share = Math.floor(MAX_LLR_BYTES / (4 * code.n * runs.length));
-  const frames = runs.flatMap((run) => {
+  const frames: FailedFrame[] = [];
+  for (const run of runs) {
     const { at, seed } = run;
     const { lastChunk } = countRun(run, code.n);
     const end = Math.min(chunkStart(lastChunk + 1, code.n), run.limits.frames ?? Number.POSITIVE_INFINITY);
-    const stream = { at, seed, model: channel.modelAt(at) };
-    const counted = run.failedFrames.filter((frame) => frame < end).slice(0, share);
-    return counted.map((frame) => {
-      const { data, llrs } =
-        stream.model.kind === 'recording' ? loop.follow(stream, frame) : loop.draw(stream, frame);
-      return { at, seed, frame, data, llrs };
-    });
-  });
+    const stream = await loop.openStream({ at, seed, model: channel.modelAt(at) });
+    for (const frame of run.failedFrames.filter((each) => each < end).slice(0, share)) {
+      const { data, llrs } = hasDetector ? loop.follow(stream, frame) : loop.draw(stream, frame);
+      frames.push({ at, seed, frame, data, llrs });
+    }
+  }
   return { experiment, frames };
 }
 
@@ -124,57 +123,19 @@ export function readFailures(path: string): Failures {
   });
 }
 
-/** A frame's LLRs leave out a track's samples and what cells say of symbols, so for those it is drawn again. */
-async function openReplayer(
+/** `changes` adjust the decoder that failed; naming another decoder, schedule or precision starts from its defaults. */
+export function decoderForReplay(
   code: Code,
-  { channel: saved }: Experiment,
-  decoder: DecoderSettings,
-): Promise<(failed: FailedFrame) => DecoderInput & { decoding: Decoding }> {
-  const isTrack = isRecording(saved.channel);
-  if (!isTrack && !(saved.page === 'all' && decoder.decoder === 'fft-sum-product')) {
-    const { decode } = await createDecoder(code, decoder);
-    return ({ llrs }) => ({ llrs, decoding: decode(llrs) });
-  }
-  const isOnce = isTrack && !givesLlrs(decoder.decoder);
-  const channel = resolveChannel(isOnce ? { ...saved, globalIterations: 1 } : saved, code.rate);
-  const loop = await MonteCarlo.create(code, decoder);
-  return ({ at, seed, frame, data }) => {
-    const followed = loop.follow({ at, seed, model: channel.modelAt(checkAt(channel, at)) }, frame);
-    if (countDifferingBits(followed.data, data) === 0) return followed;
-    throw new RangeError(`frame ${frame} of seed ${seed} at ${at} has other data than was saved for it`);
-  };
-}
-
-/**
- * Decodes saved frames again, and classifies those that fail. `changes` adjust the decoder that failed on them;
- * naming another decoder, schedule or precision starts from that one's defaults instead.
- */
-export async function replayFailures(
-  code: Code,
-  { experiment, frames }: Failures,
-  changes: DecoderOptions = {},
-): Promise<{ decoder: DecoderSettings; frames: Replay[] }> {
+  experiment: Experiment,
+  changes: DecoderOptions,
+): DecoderSettings {
   checkSameCode(code, experiment);
-  const given: DecoderOptions = Object.fromEntries(
-    Object.entries(changes).filter(([, value]) => value !== undefined),
-  );
-  const saved = experiment.decoder;
+  const [given, saved] = [withoutUnset(changes), experiment.decoder];
   const isSame = (['decoder', 'schedule', 'precision'] as const).every(
     (key) => (given[key] ?? saved[key]) === saved[key],
   );
-  const kind = given.decoder ?? saved.decoder;
-  const defaults = { decoder: kind, iterations: localIterationsOf(experiment.channel.channel, kind) };
-  const decoder = resolveDecoder({ ...(isSame ? saved : defaults), ...given }, code);
-  const decodeAgain = await openReplayer(code, experiment, decoder);
-  const classifier = await FailureClassifier.create(code, decoder);
-  return {
-    decoder,
-    frames: frames.map((failed) => {
-      const { at, seed, frame, data } = failed;
-      const { decoding, llrs, likelihoods } = decodeAgain(failed);
-      const bitErrors = countDifferingBits(decoding.data, data);
-      const ending = bitErrors > 0 ? classifier.classify(data, llrs, likelihoods) : null;
-      return { at, seed, frame, ok: decoding.ok, iterations: decoding.iterations, bitErrors, ending };
-    }),
-  };
+  if (isSame) return resolveDecoder({ ...saved, ...given }, code);
+  const { decoder } = resolveDecoder({ decoder: saved.decoder, ...given }, code);
+  const { iterations } = channelSpecOf(experiment.channel).detectorDefaults?.(specOf({ decoder })) ?? {};
+  return resolveDecoder({ decoder, iterations, ...given }, code);
 }

@@ -1,13 +1,18 @@
 /** A classical code's frames: draw data, encode, send, decode, compare. */
+
 import type { Link } from '../channel/model.ts';
 import type { Code } from '../code/code.ts';
+import { hasSymbols } from '../code/symbol-code.ts';
 import type { Codec } from '../codec/types.ts';
-import { NonBinaryCode } from '../topics/nonbinary/code.ts';
-import type { TrackBias } from '../topics/recording/sender.ts';
+import type { Decoding } from '../codec/user-decoder.ts';
+import type { LabMaker } from '../wasm/lab.ts';
 import { loadLab } from '../wasm/lab.ts';
 import type { LabFrame } from '../wasm/lab-frames.ts';
-import { type Route, Senders } from './channels/senders.ts';
-import { type Decoding, openDecoder } from './decoders/decoder.ts';
+import { CellSender } from './channels/cell-sender.ts';
+import { channelSpecOf } from './channels/index.ts';
+import { memorylessRoute } from './channels/memoryless.ts';
+import type { Route, Sender } from './channels/spec.ts';
+import { openDecoder } from './decoders/decoder.ts';
 import type { Engine } from './decoders/engine.ts';
 import type { DecoderSettings } from './decoders/settings.ts';
 import { MAX_KEPT_FAILURES } from './results/tally.ts';
@@ -18,7 +23,8 @@ export type Bias = (frame: number, sentWord: Uint8Array, received: Pick<LabFrame
 
 export interface FrameStream extends Stream<Link> {
   readonly bias?: Bias;
-  readonly trackBias?: TrackBias;
+  /** For an opaque model, from `openStream`. */
+  readonly sender?: Sender;
 }
 
 interface Sent {
@@ -38,18 +44,27 @@ export class MonteCarlo {
   readonly #codec: Codec;
   readonly #engine: Engine;
   readonly #frame: LabFrame;
-  readonly #senders: Senders;
+  readonly #makeLab: LabMaker;
+  /** It needs memory of its own, which it gets on first use. */
+  #cells: CellSender | undefined;
 
-  private constructor({ codec, engine, frame }: Awaited<ReturnType<typeof openDecoder>>, senders: Senders) {
+  private constructor({ codec, engine, frame }: Awaited<ReturnType<typeof openDecoder>>, makeLab: LabMaker) {
     this.#codec = codec;
     this.#engine = engine;
     this.#frame = frame;
-    this.#senders = senders;
+    this.#makeLab = makeLab;
   }
 
   static async create(code: Code, decoder: DecoderSettings): Promise<MonteCarlo> {
-    const parts = await openDecoder(code, decoder);
-    return new MonteCarlo(parts, new Senders(code, parts.frame, await loadLab()));
+    return new MonteCarlo(await openDecoder(code, decoder), await loadLab());
+  }
+
+  /** Sets up the channel, if it has a sender of its own. */
+  async openStream(stream: Stream<Link>): Promise<FrameStream> {
+    const { model } = stream;
+    if (model.kind !== 'opaque') return stream;
+    const sender = await channelSpecOf(model.settings).openSender?.(model, this.#codec.code, this.#frame);
+    return { ...stream, sender };
   }
 
   /** `onFailure` hears of every frame in error, with the word that it ended in. */
@@ -57,7 +72,7 @@ export class MonteCarlo {
     stream: FrameStream,
     slices: readonly Slice[],
     keptFailures = MAX_KEPT_FAILURES,
-    onFailure?: (frame: number, word: Uint8Array) => void,
+    onFailure?: (frame: number, word: Uint8Array | undefined) => void,
   ): SliceResults {
     const [keyHigh, keyLow] = keyOf(stream);
     const { send, around } = this.#routeFor(stream);
@@ -91,8 +106,7 @@ export class MonteCarlo {
     const watched: Engine = (count, receive, deliver) => {
       const watch = (index: number) => {
         const received = receive(index);
-        const likelihoods =
-          code instanceof NonBinaryCode ? received.likelihoods?.(code.bitsPerSymbol) : undefined;
+        const likelihoods = hasSymbols(code) ? received.likelihoods?.(code.bitsPerSymbol) : undefined;
         input = { llrs: received.floats().slice(), likelihoods: likelihoods?.slice() };
         return received;
       };
@@ -113,12 +127,19 @@ export class MonteCarlo {
     return { data, sentWord: this.#codec.encode(data) };
   }
 
+  #channelRoute({ model, sender }: FrameStream, keyHigh: number, keyLow: number): Route {
+    if (model.kind === 'opaque') return (sender as Sender)(keyHigh, keyLow);
+    if (model.kind !== 'cells') return memorylessRoute(this.#frame, model);
+    this.#cells ??= new CellSender(this.#codec.code, this.#frame, this.#makeLab);
+    return this.#cells.open(model, keyHigh, keyLow);
+  }
+
   /** Its `send` starts from the frame's number. */
   #routeFor(stream: FrameStream): Route {
-    const { model, bias, trackBias } = stream;
+    const { bias } = stream;
     const [keyHigh, keyLow] = keyOf(stream);
     const lab = this.#frame;
-    const { send, around } = this.#senders.open(model, keyHigh, keyLow, trackBias);
+    const { send, around } = this.#channelRoute(stream, keyHigh, keyLow);
     const sentWord = new Uint8Array(bias ? lab.word.length : 0);
     return {
       around,

@@ -2,17 +2,19 @@
 
 import type { CirculantMatrix } from '../algebra/circulant-matrix.ts';
 import { Code } from '../code/code.ts';
-import { graphOf, NonBinaryCode } from '../topics/nonbinary/code.ts';
+import type { SymbolCode } from '../code/symbol-code.ts';
+import { graphOf, hasSymbols } from '../code/symbol-code.ts';
+import { symbolCodeOf } from '../topics/simulator.ts';
 
 export interface PlainCode {
   readonly circulants: CirculantMatrix;
   readonly punctured: Uint32Array;
-  readonly symbols?: Pick<NonBinaryCode, 'fieldSize' | 'polynomial' | 'labels'>;
+  readonly symbols?: Pick<SymbolCode, 'fieldSize' | 'polynomial' | 'labels'>;
 }
 
 export function toPlainCode(code: Code): PlainCode {
   const { circulants, punctured } = graphOf(code);
-  if (!(code instanceof NonBinaryCode)) return { circulants, punctured };
+  if (!hasSymbols(code)) return { circulants, punctured };
   const { fieldSize, polynomial, labels } = code;
   return { circulants, punctured, symbols: { fieldSize, polynomial, labels } };
 }
@@ -20,7 +22,5 @@ export function toPlainCode(code: Code): PlainCode {
 export function fromPlainCode({ circulants, punctured, symbols }: PlainCode): Code {
   const graph = Code.of(circulants, { punctured });
   if (!symbols) return graph;
-  return NonBinaryCode.fromGraph(graph, symbols.fieldSize, symbols.labels, {
-    polynomial: symbols.polynomial,
-  });
+  return symbolCodeOf(graph, symbols.fieldSize, symbols.labels, { polynomial: symbols.polynomial });
 }

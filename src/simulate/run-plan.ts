@@ -118,7 +118,10 @@ export async function runPlan<Kind extends AnyExperiment>(
     // Points are saved when it is due. A save after each would take time quadratic in their number.
     if (unfinished.length > 0) store.save();
   } catch (error) {
-    throw saveFailure ?? (signal?.aborted ? signal.reason : error);
+    if (signal?.aborted) throw saveFailure ?? signal.reason;
+    // The frames that ended before a user's module failed still count.
+    stop();
+    throw error;
   } finally {
     signal?.removeEventListener('abort', stop);
     await pool?.close();

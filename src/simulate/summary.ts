@@ -1,9 +1,13 @@
 /** From counts to error rates, intervals and baselines. */
+
 import { exactInterval, exactUpperBound } from '../algebra/binomial.ts';
 import { bisect } from '../algebra/bisect.ts';
 import { bchErrorRates, bestBch } from '../analysis/bch.ts';
 import { capacity, isMemoryless, type Memoryless, rawErrorRate } from '../channel/capacity.ts';
-import { type Channel, resolveChannel } from './channels/index.ts';
+import type { Link } from '../channel/model.ts';
+import type { ChannelOptions } from './channels/index.ts';
+import { resolveChannel } from './channels/index.ts';
+import type { ChannelFamily } from './channels/spec.ts';
 import type { Baselines, Curve, Point } from './curve.ts';
 import { describeDecoder } from './decoders/settings.ts';
 import { type Experiment, isQuantum, type QuantumExperiment, type Results } from './results/results.ts';
@@ -16,17 +20,19 @@ const BCH_STEPS = 48;
 const LOWEST_BCH_FER = 1e-12;
 
 /** Where a property that holds at the channel's best stops holding; null if it never or always does. */
-function findEdge({ range: [best, worst] }: Channel, holdsAt: (at: number) => boolean): number | null {
+function findEdge({ range: [best, worst] }: ChannelFamily, holdsAt: (at: number) => boolean): number | null {
   if (!holdsAt(best) || holdsAt(worst)) return null;
   return best + (worst - best) * bisect(0, 1, (share) => holdsAt(best + (worst - best) * share));
 }
 
-function hasFormulas(channel: Channel): channel is Channel<Memoryless> {
+type WithFormulas = ChannelFamily<Memoryless, ChannelOptions>;
+
+function hasFormulas(channel: ChannelFamily<Link, ChannelOptions>): channel is WithFormulas {
   return isMemoryless(channel.modelAt(channel.range[0]));
 }
 
 function bchBaseline(
-  channel: Channel<Memoryless>,
+  channel: WithFormulas,
   n: number,
   k: number,
   simulated: readonly number[],

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readResults, writeResults } from '../../src/simulate/results/result-file.ts';
-import { CLI, workspace } from '../support/cli.ts';
+import { CLI, ROOT, workspace } from '../support/cli.ts';
 
 const EXPERIMENT = 'simulate qc:z=16,rows=4,cols=8 --channel bsc --at 0.06 --seed 7'.split(' ');
 const JOB = ['--frames=640', '--slurm=2', '--out=r.json'];
@@ -187,4 +187,22 @@ test('a damaged shard file is named, and once it is deleted its shard is submitt
   expect(existsSync(path('fake/sbatch-args'))).toBe(false);
   rmSync(path(file));
   expect(simulate(JOB).array).toBe('--array=0-1');
+});
+
+test("shards load the user's module, and one that changes in the queue adds no frames", () => {
+  const cluster = fakeCluster();
+  const source = readFileSync(`${ROOT}/examples/my-decoder.js`, 'utf8');
+  cluster.write('work/mine.mjs', source);
+  const job = [...JOB, '--decoder=mine.mjs'];
+  cluster.simulate(job);
+  expect([cluster.runTask(0), cluster.runTask(1)]).toEqual([0, 0]);
+  expect(cluster.simulate(job).points).toEqual(
+    cluster.simulate(['--frames=640', '--decoder=mine.mjs']).points,
+  );
+
+  const longer = ['--frames=1280', ...job.slice(1)];
+  cluster.simulate(longer);
+  cluster.write('work/mine.mjs', source.replace('0.75', '0.5'));
+  expect(cluster.runTask(0)).toBe(2);
+  cluster.expectRefusal(longer, /the decoder module is of hash/);
 });

@@ -4,8 +4,8 @@ import { normalCdf } from '../../src/algebra/normal.ts';
 import { Random } from '../../src/algebra/random.ts';
 import { outputLlrs } from '../../src/channel/discrete.ts';
 import { codeFromRecipe } from '../../src/construct/index.ts';
-import { Ladder, lostInformation } from '../../src/error-floor/sampling/noise-levels.ts';
-import { readingsOf } from '../../src/error-floor/sampling/outputs.ts';
+import { informationLoss, TiltFamily } from '../../src/error-floor/sampling/noise-levels.ts';
+import { outputsOf } from '../../src/error-floor/sampling/outputs.ts';
 import { waterfallRate } from '../../src/error-floor/sampling/waterfall.ts';
 import { Code } from '../../src/index.ts';
 import { resolveChannel } from '../../src/simulate/channels/index.ts';
@@ -102,22 +102,22 @@ test('a waterfall of known shape is extrapolated to its tail', () => {
     const mass = binomialUpperTail(errors, n, errorRate) - binomialUpperTail(errors + 1, n, errorRate);
     exact += mass * chanceToFail(errors);
   }
-  const harm = lostInformation(readingsOf({ kind: 'bsc', errorRate }));
-  const ladder = new Ladder(harm, [Uint32Array.from({ length: n }, (_, bit) => bit)]);
-  const [rung, random, failures] = [ladder.rung(6), new Random(1), []];
+  const loss = informationLoss(outputsOf({ kind: 'bsc', errorRate }));
+  const family = new TiltFamily(loss, [Uint32Array.from({ length: n }, (_, bit) => bit)]);
+  const [level, random, failures] = [family.level(6), new Random(1), []];
   const sentWord = new Uint8Array(n / 8);
   for (let frame = 0; frame < frames; frame++) {
     const wrong = new Set();
     for (let bit = -1; bit < n; wrong.add(bit))
       bit += Math.ceil(Math.log(random.uniform()) / Math.log1p(-errorRate));
-    ladder.apply(rung, { sentWord, random, received: { overwrite: (bit) => wrong.add(bit) } });
+    family.apply(level, { sentWord, random, received: { overwrite: (bit) => wrong.add(bit) } });
     // The walk above ends one step past the word.
     const errors = wrong.size - 1;
-    const profile = [{ harm: errors * harm.values[0][1], ones: 0 }];
+    const sums = [{ loss: errors * loss.values[0][1], ones: 0 }];
     if (random.uniform() < chanceToFail(errors))
-      failures.push({ score: ladder.scoreOf(profile), logWeight: -ladder.logRatio(rung, profile) });
+      failures.push({ statistic: family.statisticOf(sums), logWeight: -family.logRatio(level, sums) });
   }
-  const { fer, high, extrapolated } = waterfallRate(ladder, rung.strength, failures, {
+  const { fer, high, extrapolated } = waterfallRate(family, level.strength, failures, {
     frames,
     plainBound: 1,
   });

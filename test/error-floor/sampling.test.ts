@@ -5,8 +5,8 @@ import { normalCdf } from '../../src/algebra/normal.ts';
 import { Random } from '../../src/algebra/random.ts';
 import { FailureClassifier } from '../../src/error-floor/classify.ts';
 import { Catalogue } from '../../src/error-floor/sampling/catalogue.ts';
-import { readingsOf } from '../../src/error-floor/sampling/outputs.ts';
-import { Harm, Tilt } from '../../src/error-floor/sampling/tilt.ts';
+import { outputsOf } from '../../src/error-floor/sampling/outputs.ts';
+import { BitLoss, Tilt } from '../../src/error-floor/sampling/tilt.ts';
 import { Weights } from '../../src/error-floor/sampling/weights.ts';
 import { findTrappingSets } from '../../src/error-floor/trapping-sets/find-sets.ts';
 import { Code, createCodec } from '../../src/index.ts';
@@ -30,9 +30,9 @@ const setOf = (size, odd) => orbits.find((orbit) => orbit.size === size && orbit
 
 describe('classifying failures', () => {
   // Those left out need another code or channel.
-  const general = Object.keys(DECODERS).filter(
-    (name) => !['turbo', 'peeling', 'fft-sum-product', 'window'].includes(name),
-  );
+  const general = Object.keys(DECODERS)
+    .filter((decoder) => decoder !== 'module')
+    .filter((name) => !['turbo', 'peeling', 'fft-sum-product', 'window'].includes(name));
   test.each(general)('%s gives its whole final word', async (decoder) => {
     const decode = await openWordDecoder(tanner, resolveDecoder({ decoder }));
     expect(decode(readWrongAt([154])).word).toEqual(sent);
@@ -93,8 +93,8 @@ describe('classifying failures', () => {
 describe('importance sampling', () => {
   test('Gaussian noise tilted by its LLR has a shifted mean, and weights that undo it', () => {
     const deviation = 0.5;
-    const harm = new Harm(readingsOf({ kind: 'awgn', deviation }), (llr) => -llr);
-    const [tilt, random, count] = [new Tilt(harm, 0.5), new Random(2), 20_000];
+    const loss = new BitLoss(outputsOf({ kind: 'awgn', deviation }), (llr) => -llr);
+    const [tilt, random, count] = [new Tilt(loss, 0.5), new Random(2), 20_000];
     const sentWord = random.bytes(count / 8);
     const signOf = (bit) => 1 - 2 * getBit(sentWord, bit);
     const llrs = Array.from({ length: count }, (_, bit) => 8 * (signOf(bit) + deviation * random.gaussian()));
@@ -103,15 +103,14 @@ describe('importance sampling', () => {
       random,
       received: { overwrite: (bit, llr) => llrs.splice(bit, 1, llr) },
     });
-    let [mean, wrongRate] = [0, 0];
+    let [mean, rber] = [0, 0];
     for (const [bit, llr] of llrs.entries()) {
       const one = getBit(sentWord, bit);
       mean += (signOf(bit) * llr) / 8 / count;
-      if (signOf(bit) * llr < 0)
-        wrongRate += Math.exp(-tilt.logRatio(harm.of(llr, one), 1 - one, one)) / count;
+      if (signOf(bit) * llr < 0) rber += Math.exp(-tilt.logRatio(loss.of(llr, one), 1 - one, one)) / count;
     }
     expect(Math.abs(mean)).toBeLessThan(0.015);
-    expect(wrongRate / normalCdf(-1 / deviation)).toBeCloseTo(1, 1);
+    expect(rber / normalCdf(-1 / deviation)).toBeCloseTo(1, 1);
   });
 
   test('each set that overlaps some bits is visited once', () => {

@@ -43,5 +43,5 @@ test('they are zeros where the policy read nothing', async () => {
 
 test('a buffer of another length is refused', async () => {
   const trip = await Roundtrip.create({ device: devicePreset('tlc'), codec, wearCycles: 0, ageHours: 0 });
-  expect(() => trip.pass(bytes, new Uint8Array(3))).toThrow(/uncorrectedOut .* 50001, got length 3/);
+  expect(() => trip.pass(bytes, new Uint8Array(3))).toThrow(/uncorrectedOut .* 50001, got 3/);
 });

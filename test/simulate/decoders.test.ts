@@ -77,7 +77,7 @@ test('majority logic corrects any two errors of the (15, 7) geometry code, which
 });
 
 describe.each([
-  ...Object.keys(DECODERS).map((decoder) => ({ decoder })),
+  ...Object.keys(DECODERS).flatMap((decoder) => (decoder === 'module' ? [] : { decoder })),
   { precision: 'float' },
   { schedule: 'flooding', scale: 1 },
 ])('%j', async (options) => {

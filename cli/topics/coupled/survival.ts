@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { SearchBudget } from '../../../src/algebra/search-budget.ts';
-import { Parameters } from '../../../src/construct/recipes/parameters.ts';
+import { readKeys } from '../../../src/construct/recipes/keys.ts';
 import { subgraphOf } from '../../../src/error-floor/structures/canonical-form.ts';
 import { resolveChoice } from '../../../src/error-floor/trapping-sets/set-choice.ts';
 import {
@@ -8,7 +8,7 @@ import {
   relocationFractions,
 } from '../../../src/topics/coupled/relocation/fractions.ts';
 import type { GoalOptions } from '../../../src/topics/coupled/relocation/goal.ts';
-import { RELOCATION_KEYS, readRelocation } from '../../../src/topics/coupled/relocation/notation.ts';
+import { RELOCATION_KEYS, relocationOf } from '../../../src/topics/coupled/relocation/notation.ts';
 import type { Relocation } from '../../../src/topics/coupled/relocation/relocate.ts';
 import { relocationSurvival } from '../../../src/topics/coupled/relocation/survival.ts';
 import { formatCount, printResult, type Row } from '../../io/print.ts';
@@ -54,7 +54,7 @@ async function formsAlone({ sets, cycles }: GoalOptions, { copies, moves }: Relo
 
 async function survival(name: string | undefined, flags: SurvivalFlags): Promise<void> {
   const { orientation, json, relocation: keys, ...options } = flags;
-  const relocation = readRelocation(new Parameters(keys, Object.keys(RELOCATION_KEYS)));
+  const relocation = relocationOf(readKeys(RELOCATION_KEYS, keys));
   if (name === undefined) {
     const structures = await formsAlone(options, relocation);
     const rows = structures.flatMap(({ form, fractions }): Row[] => [

@@ -1,16 +1,13 @@
 /** The channels of `pages threshold`. */
+
 import { checkChoice, checkNumber } from '../../../src/algebra/checks.ts';
+import { DECIMAL } from '../../../src/algebra/options.ts';
+import { loadDevice } from '../../../src/files/device.ts';
 import { MAX_WEAR_CYCLES } from '../../../src/flash/condition.ts';
 import { CELL_TYPES } from '../../../src/flash/device.ts';
-import {
-  createFlashChannel,
-  devicePreset,
-  GRAY_MAPS,
-  type GrayMapName,
-  parseAge,
-} from '../../../src/flash/index.ts';
+import { createFlashChannel, GRAY_MAPS, type GrayMapName, parseAge } from '../../../src/flash/index.ts';
 import { grayPamChannel, type PageChannel } from '../../../src/topics/page-assignment/analysis/threshold.ts';
-import { DECIMAL } from '../../options.ts';
+import { statInput } from '../../io/input.ts';
 
 export const PAGE_CHANNELS = ['pam', 'bsc', 'flash'] as const;
 
@@ -50,7 +47,7 @@ function givenRates(text: string | undefined): PageChannel {
 }
 
 function flash(pages: number, { device: name, grayMap, age = '1y' }: ChannelFlags): PageChannel {
-  const device = devicePreset(name ?? CELL_TYPES[pages - 1]);
+  const device = loadDevice(name ?? CELL_TYPES[pages - 1], { onRead: statInput });
   const ageHours = parseAge(age);
   return {
     errorRatesAt(wearCycles) {

@@ -1,5 +1,7 @@
 import { Command } from 'commander';
 import { modifyCode } from '../../../src/construct/index.ts';
+import type { WithPlugIns } from '../../../src/simulate/plug-ins.ts';
+import { identifyPlugIns } from '../../../src/simulate/plug-ins.ts';
 import {
   comparePageSchemes,
   type PageScheme,
@@ -13,27 +15,18 @@ import { formatCount, formatTable } from '../../io/print.ts';
 import { createStatusLine } from '../../io/status-line.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions } from '../../options.ts';
 import { resolveCode } from '../../resolve-code.ts';
-import {
-  addFlags,
-  CHANNEL_FLAGS,
-  DECODER_FLAGS,
-  type FlagTexts,
-  parseFlags,
-  RUN_FLAGS,
-} from '../../simulation/flags.ts';
+import { DECODER_FLAGS, FLASH_FLAGS } from '../../simulation/experiment-flags.ts';
+import { addFlags, type FlagTexts, named, parseFlags, points, RUN_FLAGS } from '../../simulation/flags.ts';
 import { describeProgress } from '../../simulation/progress.ts';
 
-/** The simulator's flags for flash channels, with their help narrowed to those. */
-const FLASH_HELP: Record<string, string> = {
-  '--channel <name>': 'mlc, tlc or qlc',
-  '--at <points>': 'cycles or ages, such as 5000,6000 or 5000:500:7000',
-  '--reads <count>': 'reads per level, 1 to 7 (default: 1)',
-};
 const FLAGS = [
-  ...CHANNEL_FLAGS.filter(({ usage }) => /^--(channel|at|reads|sweep|wear|age|device|gray-map) /.test(usage)),
+  { usage: '--channel <name>', help: 'mlc, tlc or qlc' },
+  { usage: '--at <points>', help: 'cycles or ages, such as 5000,6000 or 5000:500:7000', parse: points },
+  ...FLASH_FLAGS.filter(({ key }) => key !== 'page'),
   ...DECODER_FLAGS,
-  ...RUN_FLAGS.filter(({ usage }) => !/^--(shard|label) /.test(usage)),
-].map((flag) => ({ ...flag, help: FLASH_HELP[flag.usage] ?? flag.help }));
+  ...named(RUN_FLAGS, 'errors', 'frames', 'time', 'seed', 'workers'),
+];
+
 const PER_PAGE = 'per-page';
 
 type Flags = CommonOptions & { assign?: string[]; spread?: string[]; pageCodes?: string[] };
@@ -75,9 +68,9 @@ function tableOf(results: readonly SchemeResult[]): string[] {
 }
 
 async function compare(name: string, flags: Flags & FlagTexts): Promise<void> {
-  for (const needed of ['channel', 'at'])
-    if (flags[needed] === undefined) throw new Error(`pages compare needs --${needed}`);
-  const options = parseFlags<SchemeOptions>(flags, FLAGS);
+  if ((flags.channel ?? flags.device) === undefined) throw new Error('pages compare needs --channel');
+  if (flags.at === undefined) throw new Error('pages compare needs --at');
+  const options = identifyPlugIns<SchemeOptions>(parseFlags<WithPlugIns<SchemeOptions>>(flags, FLAGS));
   const schemes = await schemesOf(name, flags, pagesOfCell(options.channel));
   const status = createStatusLine();
   const results = await comparePageSchemes(schemes, {

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { checkNumber } from '../../../src/algebra/checks.ts';
-import { Parameters } from '../../../src/construct/recipes/parameters.ts';
+import { parseList } from '../../../src/construct/recipes/keys.ts';
 import {
   type RandomPageEnsemble,
   WEIGHTINGS,
@@ -76,10 +76,7 @@ async function resolveSubject(code: string | undefined, flags: Flags): Promise<S
   if (flags.types !== undefined) return typedSubject(flags.types, [columnWeight, rowWeight], flags.pages);
   if (flags.labels === undefined)
     return { pages, ensemble: { pages, lambda: { [columnWeight]: 1 }, rho: { [rowWeight]: 1 } } };
-  const labels =
-    flags.labels === 'random'
-      ? undefined
-      : new Parameters(`labels=${flags.labels}`, ['labels']).list('labels');
+  const labels = flags.labels === 'random' ? undefined : parseList(flags.labels, 'labels');
   return of(labelSetProfile({ fieldSize: 2 ** pages, columnWeight, rowWeight, labels }));
 }
 
@@ -160,7 +157,7 @@ export function pageThresholdCommand(): Command {
       .option('--channel <name>', `${PAGE_CHANNELS.join(', ')} (default: pam)`)
       .option('--gray-map <name>', 'pam, flash: such as 2-3-2')
       .option('--rates <list>', "bsc: the pages' error rates, such as 0.01/x or x/2x/4x")
-      .option('--device <name>', 'flash: a device preset')
+      .option('--device <name>', 'flash: a preset, a JSON profile or a CSV of voltages')
       .option('--age <time>', 'flash: the age of the data (default: 1y)')
       .option('--decoder <name>', `${GALLAGER_DECODERS.join(' or ')} (default: gallager-b)`)
       .option('--votes <count>', 'gallager-b: the checks that overrule a read, or best', (text) =>

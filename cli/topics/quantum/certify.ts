@@ -4,13 +4,12 @@ import {
   classifyOperator,
   DEFAULT_CERTIFY_SECONDS,
 } from '../../../src/topics/quantum/analysis/certify.ts';
-import { pauliWeight } from '../../../src/topics/quantum/code/pauli.ts';
+import { formatSparsePauli, parseSparsePauli, pauliWeight } from '../../../src/topics/quantum/code/pauli.ts';
 import { EXIT_DATA_LOST } from '../../io/errors.ts';
 import { printResult } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions, wholeNumber } from '../../options.ts';
 import { addTimeLimit, runSearch, type SearchFlags } from '../../search.ts';
 import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
-import { formatSparsePauli, parseSparsePauli } from './sparse-pauli.ts';
 
 interface CertifyFlags extends CommonOptions, SearchFlags {
   distance?: number;

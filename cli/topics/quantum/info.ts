@@ -6,6 +6,7 @@ import {
   type QuantumDistance,
   quantumDistance,
 } from '../../../src/topics/quantum/analysis/distance/index.ts';
+import { formatSparsePauli } from '../../../src/topics/quantum/code/pauli.ts';
 import { maskedMatrixOf, wholeSystem } from '../../../src/topics/quantum/decoders/system.ts';
 import { formatPauli, type QuantumCode } from '../../../src/topics/quantum/index.ts';
 import { describeProfile, printResult, type Row } from '../../io/print.ts';
@@ -13,7 +14,6 @@ import { addCommonOptions, type CommonOptions, decimalNumber, wholeNumber } from
 import { runSearch, type SearchFlags } from '../../search.ts';
 import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
 import { describeDistance } from './distance.ts';
-import { formatSparsePauli } from './sparse-pauli.ts';
 
 const MAX_PRINTED_PAULIS = 48;
 

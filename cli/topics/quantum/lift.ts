@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { girth } from '../../../src/analysis/index.ts';
 import { MAX_DISTANCE_QUBITS } from '../../../src/topics/quantum/analysis/distance/index.ts';
-import { pauliWeight } from '../../../src/topics/quantum/code/pauli.ts';
+import { formatSparsePauli, pauliWeight } from '../../../src/topics/quantum/code/pauli.ts';
 import {
   DEFAULT_LIFT_SECONDS,
   type LiftSearchOptions,
@@ -10,7 +10,6 @@ import {
 import { printResult } from '../../io/print.ts';
 import { wholeNumber } from '../../options.ts';
 import { addSearchFlags, runSearch } from '../../search.ts';
-import { formatSparsePauli } from './sparse-pauli.ts';
 
 async function findLift(
   base: string,

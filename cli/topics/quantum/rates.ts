@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { Command } from 'commander';
+import { parseNumber } from '../../../src/algebra/options.ts';
 import { checkErrorProbability } from '../../../src/topics/quantum/channel.ts';
 import {
   DEFAULT_TOLERANCE,
@@ -11,7 +12,7 @@ import {
 import { MAX_STATE_BITS } from '../../../src/topics/quantum/short/trellis.ts';
 import { formatCount, formatTable } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions } from '../../options.ts';
-import { addFlags, type Flag, type FlagTexts, number, parseFlags, points } from '../../simulation/flags.ts';
+import { addFlags, type Flag, type FlagTexts, parseFlags, points } from '../../simulation/flags.ts';
 import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
 
 export const QUBIT_CHANNEL_FLAG: Flag = {
@@ -22,11 +23,11 @@ export const QUBIT_CHANNEL_FLAG: Flag = {
 const FLAGS: Flag[] = [
   { usage: '--at <points>', help: 'error probabilities, as values and START:STEP:END', parse: points },
   QUBIT_CHANNEL_FLAG,
-  { usage: '--bias <ratio>', help: 'xz, amplitude-damping: P(Z) / P(X) (default: 1)', parse: number },
+  { usage: '--bias <ratio>', help: 'xz, amplitude-damping: P(Z) / P(X) (default: 1)', parse: parseNumber },
   {
     usage: '--tolerance <share>',
     help: `decode only the likeliest errors, for rates within this share (default: exact up to n + k = ${MAX_STATE_BITS}, then ${DEFAULT_TOLERANCE})`,
-    parse: number,
+    parse: parseNumber,
   },
 ];
 

@@ -1,6 +1,7 @@
 /** The searches for short codes. */
 
 import { Command, Option } from 'commander';
+import { parseNumbers } from '../../../src/algebra/options.ts';
 import { quantumDistance } from '../../../src/topics/quantum/analysis/distance/index.ts';
 import {
   formatPauliCode,
@@ -28,7 +29,7 @@ import { Output } from '../../io/output.ts';
 import { formatTable, printResult, type Row } from '../../io/print.ts';
 import { wholeNumber } from '../../options.ts';
 import { addSearchFlags, addTimeLimit, runSearch, type SearchFlags } from '../../search.ts';
-import { addFlags, type Flag, type FlagTexts, numbers, parseFlags, points } from '../../simulation/flags.ts';
+import { addFlags, type Flag, type FlagTexts, parseFlags, points } from '../../simulation/flags.ts';
 import { QUBIT_CHANNEL_FLAG } from './rates.ts';
 import { isMatrixName } from './write.ts';
 
@@ -40,7 +41,7 @@ const GRID_FLAGS: Flag[] = [
   {
     usage: '--bias <ratios>',
     help: `xz, amplitude-damping: P(Z) / P(X) (default: ${DEFAULT_BIASES})`,
-    parse: numbers,
+    parse: parseNumbers,
   },
 ];
 

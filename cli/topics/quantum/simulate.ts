@@ -1,15 +1,15 @@
 import { Command } from 'commander';
-import type { Option } from '../../../src/algebra/options.ts';
+import { parseNumber } from '../../../src/algebra/options.ts';
 import { QUANTUM_CHANNELS } from '../../../src/topics/quantum/channel.ts';
-import { KIND_TABLES, STAGE_NAMES } from '../../../src/topics/quantum/decoders/settings.ts';
+import { KINDS, STAGE_NAMES } from '../../../src/topics/quantum/decoders/settings.ts';
 import { type QuantumSimulateOptions, simulateQuantum } from '../../../src/topics/quantum/index.ts';
 import { planQuantumSimulation } from '../../../src/topics/quantum/simulate/simulate.ts';
 import {
   addFlags,
   type Flag,
   type FlagTexts,
-  number,
-  numbers,
+  flagsOfKinds,
+  grouped,
   parseFlags,
   points,
   RUN_FLAGS,
@@ -23,7 +23,7 @@ import {
 } from '../../simulation/runner.ts';
 import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
 
-const PARSERS = { number, numbers, name: undefined };
+const STAGE_GROUPS = { decoder: 'Decoder:', retry: 'Retries:', post: 'Post-processing:' };
 const STAGE_HELP = {
   decoder: '(default: bp4)',
   retry: 'how to try again',
@@ -32,33 +32,20 @@ const STAGE_HELP = {
 
 /** The stage's own flag, and one for each option of its kinds. */
 function flagsOfStage(stage: (typeof STAGE_NAMES)[number]): Flag[] {
-  const kinds = Object.entries(KIND_TABLES[stage]);
-  const takers = new Map<string, Map<Option<unknown>, string[]>>();
-  for (const [name, { options }] of kinds) {
-    for (const [key, option] of Object.entries(options)) {
-      const meanings = takers.get(key) ?? new Map();
-      takers.set(key, meanings.set(option, [...(meanings.get(option) ?? []), name]));
-    }
-  }
-  const optionFlags = Array.from(takers, ([key, meanings]): Flag => {
-    const [{ form }] = meanings.keys();
-    const helps = Array.from(
-      meanings,
-      ([{ help, fallback }, names]) =>
-        `${names.join(', ')}: ${help}${fallback === undefined ? '' : ` (default: ${fallback})`}`,
-    );
-    const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-    return { usage: `--${name} <${form}>`, help: helps.join('\n'), parse: PARSERS[form] };
-  });
-  const summaries = kinds.map(([name, { summary }]) => `${name}: ${summary}`);
-  return [{ usage: `--${stage} <name>`, help: [STAGE_HELP[stage], ...summaries].join('\n') }, ...optionFlags];
+  const summaries = Object.entries(KINDS[stage]).map(([name, { summary }]) => `${name}: ${summary}`);
+  const own = { usage: `--${stage} <name>`, help: [STAGE_HELP[stage], ...summaries].join('\n') };
+  return grouped(STAGE_GROUPS[stage], [own, ...flagsOfKinds(KINDS[stage])]);
 }
 
 const FLAGS: Flag[] = [
   { usage: '--at <points>', help: 'error probabilities, as values and START:STEP:END', parse: points },
   { usage: '--channel <name>', help: `${QUANTUM_CHANNELS.join(', ')} (default: depolarizing)` },
-  { usage: '--bias <ratio>', help: 'xz, amplitude-damping: P(Z) / P(X) (default: 1)', parse: number },
-  { usage: '--prior <probability>', help: 'what the decoder assumes (default: each point)', parse: number },
+  { usage: '--bias <ratio>', help: 'xz, amplitude-damping: P(Z) / P(X) (default: 1)', parse: parseNumber },
+  {
+    usage: '--prior <probability>',
+    help: 'what the decoder assumes (default: each point)',
+    parse: parseNumber,
+  },
   ...STAGE_NAMES.flatMap(flagsOfStage),
   ...RUN_FLAGS,
 ];

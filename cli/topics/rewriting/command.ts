@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { Parameters } from '../../../src/construct/recipes/parameters.ts';
+import { readKeys, required, tableKey, wholeKey } from '../../../src/construct/recipes/keys.ts';
 import { publishedRates } from '../../../src/topics/rewriting/constructions.ts';
 import {
   bchCosetCode,
@@ -28,39 +28,30 @@ interface RewritingFlags extends CommonOptions, SearchFlags {
   repeats?: boolean;
 }
 
-interface Family {
-  readonly keys: readonly string[];
-  build(parameters: Parameters): WomCode;
-}
+const DIMENSION = { m: required(wholeKey('m', 'dimension')) };
+const LEVEL_KEYS = {
+  cells: required(wholeKey('n', 'cells')),
+  levels: required(wholeKey('q', 'levels')),
+  writes: required(wholeKey('t', 'writes')),
+  messages: wholeKey('messages', 'in each write'),
+  spaced: tableKey('spaced', { yes: true, no: false }),
+};
 
-const FAMILIES = new Map<string, Family>(
-  Object.entries<Family>({
-    golay: { keys: [], build: golayCosetCode },
-    bch: { keys: ['bits'], build: (parameters) => bchCosetCode(parameters.required('bits')) },
-    geometry: { keys: ['m'], build: (parameters) => geometryCode(parameters.required('m')) },
-    'two-point': { keys: ['m'], build: (parameters) => twoPointCode(parameters.required('m')) },
-    levels: {
-      keys: ['n', 'q', 't', 'messages', 'spaced'],
-      build: (parameters) =>
-        levelCode({
-          cells: parameters.required('n'),
-          levels: parameters.required('q'),
-          writes: parameters.required('t'),
-          messages: parameters.optional('messages'),
-          spaced: parameters.choice('spaced', ['yes', 'no']) !== 'no',
-        }),
-    },
-  }),
-);
+const FAMILIES: Record<string, (keys: string) => WomCode> = {
+  golay: () => golayCosetCode(),
+  bch: (keys) => bchCosetCode(readKeys({ bits: required(wholeKey('bits', 'of the field')) }, keys).bits),
+  geometry: (keys) => geometryCode(readKeys(DIMENSION, keys).m),
+  'two-point': (keys) => twoPointCode(readKeys(DIMENSION, keys).m),
+  levels: (keys) => levelCode(readKeys(LEVEL_KEYS, keys)),
+};
 
 async function resolveWomCode(name: string, flags: CommonOptions): Promise<WomCode> {
   const [, single = name, copies] = /^(.+)[:,]copies=(\d+)$/.exec(name) ?? [];
   const [familyName, ...text] = single.split(':');
-  const family = FAMILIES.get(familyName);
-  if (family?.keys.length === 0 && text.length > 0)
-    throw new Error(`${familyName} takes no key but copies, got ${text.join(':')}`);
-  const code = family
-    ? family.build(new Parameters(text.join(':'), family.keys))
+  if (familyName === 'golay' && text.length > 0)
+    throw new Error(`golay takes no key but copies, got ${text.join(':')}`);
+  const code = Object.hasOwn(FAMILIES, familyName)
+    ? FAMILIES[familyName](text.join(':'))
     : cosetCode(await resolveCode(single, flags));
   return copies === undefined ? code : repeatedCode(code, Number(copies));
 }

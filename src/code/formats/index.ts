@@ -2,6 +2,7 @@ import { checkChoice, checkOptions, describeValue } from '../../algebra/checks.t
 import type { CirculantMatrix } from '../../algebra/circulant-matrix.ts';
 import type { SparseMatrix } from '../../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../code.ts';
+import { hasSymbols } from '../symbol-code.ts';
 import { ORIENTATIONS, type Orientation, readAlist, writeAlist } from './alist.ts';
 import { readDense, writeDense } from './dense.ts';
 import { detectFormat, isNonBinaryAlist } from './detect.ts';
@@ -88,7 +89,7 @@ export function parseCode(textOrBytes: string | Uint8Array | ArrayBuffer, option
 
 /** The text of a file that `parseCode` reads back as the same matrix with the same puncturing. */
 export function formatCode(code: Code, format: CodeFormat): string {
-  if ('labels' in checkCode(code))
+  if (hasSymbols(checkCode(code)))
     throw new RangeError(
       'expected a binary code, got a non-binary one; use formatNonBinaryCode or binaryImage',
     );

@@ -1,51 +1,41 @@
 import { puncture, shorten } from '../../code/modify.ts';
-import { NonBinaryCode } from '../../topics/nonbinary/code.ts';
-import { punctureSymbols, shortenSymbols } from '../../topics/nonbinary/modify.ts';
+import { hasSymbols } from '../../code/symbol-code.ts';
 import { quasiCyclicCode } from '../quasi-cyclic.ts';
 import type { RecipeGroup } from './family.ts';
+import { family, modifier } from './family.ts';
+import { listKey, required, SEED_KEY, wholeKey } from './keys.ts';
 
 export const BASIC_RECIPES: RecipeGroup = {
   families: {
-    qc: {
+    qc: family({
       summary: 'girth-aware quasi-cyclic code of full rank that encodes in linear time',
       keys: {
-        z: 'circulant size',
-        rows: 'block rows',
-        cols: 'block columns',
-        weight: 'of the data columns; a list repeats (default: 4, less for few rows)',
-        gap: 'parity block columns outside the triangle (default: 2)',
-        seed: '(default: 1)',
+        circulantSize: required(wholeKey('z', 'circulant size')),
+        blockRows: required(wholeKey('rows', 'block rows')),
+        blockColumns: required(wholeKey('cols', 'block columns')),
+        columnWeight: listKey(
+          'weight',
+          'of the data columns; a list repeats (default: 4, less for few rows)',
+        ),
+        gap: wholeKey('gap', 'parity block columns outside the triangle (default: 2)'),
+        seed: SEED_KEY,
       },
       example: 'qc:z=64,rows=6,cols=24',
-      build: (parameters) =>
-        quasiCyclicCode({
-          circulantSize: parameters.required('z'),
-          blockRows: parameters.required('rows'),
-          blockColumns: parameters.required('cols'),
-          columnWeight: parameters.list('weight'),
-          gap: parameters.optional('gap'),
-          seed: parameters.optional('seed'),
-        }),
-    },
+      build: quasiCyclicCode,
+    }),
   },
   modifiers: [
-    {
+    modifier({
       summary: 'remove information bits from the front',
-      keys: { shorten: 'how many; symbols in a non-binary code' },
+      keys: { count: required(wholeKey('shorten', 'how many; symbols in a non-binary code')) },
       example: 'flash-4k:shorten=256',
-      apply: (code, parameters) => {
-        const count = parameters.required('shorten');
-        return code instanceof NonBinaryCode ? shortenSymbols(code, count) : shorten(code, count);
-      },
-    },
-    {
+      apply: (code, { count }) => (hasSymbols(code) ? code.shortenSymbols(count) : shorten(code, count)),
+    }),
+    modifier({
       summary: 'leave the last parity bits unsent',
-      keys: { puncture: 'how many; symbols in a non-binary code' },
+      keys: { count: required(wholeKey('puncture', 'how many; symbols in a non-binary code')) },
       example: 'flash-4k:puncture=128',
-      apply: (code, parameters) => {
-        const count = parameters.required('puncture');
-        return code instanceof NonBinaryCode ? punctureSymbols(code, count) : puncture(code, count);
-      },
-    },
+      apply: (code, { count }) => (hasSymbols(code) ? code.punctureSymbols(count) : puncture(code, count)),
+    }),
   ],
 };

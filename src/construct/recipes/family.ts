@@ -1,25 +1,32 @@
 import { checkChoice, describeValue } from '../../algebra/checks.ts';
+import type { ValuesOf } from '../../algebra/options.ts';
 import type { Code } from '../../code/code.ts';
-import type { Parameters } from './parameters.ts';
+import type { Keys } from './keys.ts';
 
-/** What the list of families shows of one. */
-export interface RecipeHelp {
+interface Declared<Table extends Keys> {
   readonly summary: string;
-  /** Each key's meaning, and its default if it has one. */
-  readonly keys: Readonly<Record<string, string>>;
+  readonly keys: Table;
   /** A whole recipe. */
   readonly example: string;
 }
 
-export interface Family<Built = Code> extends RecipeHelp {
-  build(parameters: Parameters): Built;
+export interface Family<Built = Code, Table extends Keys = Keys> extends Declared<Table> {
+  build(values: ValuesOf<Table>): Built;
 }
 
 /** Turns any code into another. It applies if its first key is set. */
-export interface Modifier extends RecipeHelp {
-  /** It is meant to make a non-binary code binary. Any other that would is refused. */
+export interface Modifier<Table extends Keys = Keys> extends Declared<Table> {
+  /** It is meant to make a code of symbols binary. Any other that would is refused. */
   readonly dropsLabels?: true;
-  apply(code: Code, parameters: Parameters): Code;
+  apply(code: Code, values: ValuesOf<Table>): Code;
+}
+
+export function family<Built, Table extends Keys>(declared: Family<Built, Table>): Family<Built> {
+  return declared;
+}
+
+export function modifier<Table extends Keys>(declared: Modifier<Table>): Modifier {
+  return declared;
 }
 
 /** Related recipes, each by its name. */
@@ -28,13 +35,23 @@ export interface RecipeGroup {
   readonly modifiers?: readonly Modifier[];
 }
 
-export interface RecipeListing extends RecipeHelp {
+export interface RecipeListing {
   /** A family's name, or a modifier's first key. */
   readonly name: string;
+  readonly summary: string;
+  /** Each key's meaning, and its default if it has one. */
+  readonly keys: Readonly<Record<string, string>>;
+  /** A whole recipe. */
+  readonly example: string;
 }
 
-export function listingOf(name: string, { summary, keys, example }: RecipeHelp): RecipeListing {
-  return { name, summary, keys: { ...keys }, example };
+export function listingOf(name: string, { summary, keys, example }: Declared<Keys>): RecipeListing {
+  return {
+    name,
+    summary,
+    keys: Object.fromEntries(Object.values(keys).map((key) => [key.name, key.help])),
+    example,
+  };
 }
 
 export function splitRecipe(recipe: string, families: readonly string[]): { name: string; keys: string } {

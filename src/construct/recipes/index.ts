@@ -1,12 +1,10 @@
 /** Recipes such as `qc:z=64,rows=6,cols=24`, so that one string can name a constructed code. */
+
 import { describeValue } from '../../algebra/checks.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { presetCode, presetNames } from '../../code/presets/index.ts';
-import { COUPLED_RECIPES } from '../../topics/coupled/recipes.ts';
-import { RELOCATION_RECIPES } from '../../topics/coupled/relocation/recipes.ts';
-import { NonBinaryCode } from '../../topics/nonbinary/code.ts';
-import { IMAGE_RECIPES, LABEL_RECIPES } from '../../topics/nonbinary/recipes.ts';
-import { PAGE_RECIPES } from '../../topics/page-assignment/recipes.ts';
+import { hasSymbols } from '../../code/symbol-code.ts';
+import { TOPIC_RECIPES } from '../../topics/codes.ts';
 import { ARRAY_RECIPES } from './arrays.ts';
 import { BASIC_RECIPES } from './basic.ts';
 import { ENSEMBLE_RECIPES } from './ensembles.ts';
@@ -15,8 +13,8 @@ import { type Family, listingOf, type Modifier, type RecipeListing, splitRecipe 
 import { GEOMETRY_RECIPES } from './geometries.ts';
 import { GIRTH12_RECIPES } from './girth12.ts';
 import { HAMMING_RECIPES } from './hamming.ts';
+import { namesOf, readKeys, splitKeys } from './keys.ts';
 import { LATIN_RECIPES } from './latin.ts';
-import { Parameters } from './parameters.ts';
 import { PROTOGRAPH_RECIPES } from './protographs.ts';
 import { STANDARD_RECIPES } from './standards.ts';
 
@@ -28,39 +26,38 @@ const GROUPS = [
   EXPONENT_RECIPES,
   GIRTH12_RECIPES,
   LATIN_RECIPES,
-  COUPLED_RECIPES,
   GEOMETRY_RECIPES,
   ENSEMBLE_RECIPES,
   HAMMING_RECIPES,
   BASIC_RECIPES,
-  LABEL_RECIPES,
-  RELOCATION_RECIPES,
-  PAGE_RECIPES,
-  IMAGE_RECIPES,
+  ...TOPIC_RECIPES,
 ];
 const FAMILIES = new Map(GROUPS.flatMap(({ families = {} }) => Object.entries(families)));
 const MODIFIERS = GROUPS.flatMap(({ modifiers = [] }) => modifiers);
 
-function modify(code: Code, { keys, dropsLabels, apply }: Modifier, parameters: Parameters): Code {
-  const modified = apply(code, parameters);
-  if (!(code instanceof NonBinaryCode) || modified instanceof NonBinaryCode || dropsLabels) return modified;
+function modify(code: Code, { keys, dropsLabels, apply }: Modifier, texts: Map<string, string>): Code {
+  const modified = apply(code, readKeys(keys, texts));
+  if (!hasSymbols(code) || hasSymbols(modified) || dropsLabels) return modified;
   throw new RangeError(
-    `${Object.keys(keys)[0]} needs a binary code, got one over GF(${code.fieldSize}); apply it before the labels, or export the image first`,
+    `${namesOf(keys)[0]} needs a binary code, got one over GF(${code.fieldSize}); apply it before the labels, or export the image first`,
   );
 }
 
 function build(family: Pick<Family, 'keys' | 'build'>, text: string): Code {
-  const parameters = new Parameters(
+  const texts = splitKeys(
     text,
-    [family, ...MODIFIERS].flatMap(({ keys }) => Object.keys(keys)),
+    [family, ...MODIFIERS].flatMap(({ keys }) => namesOf(keys)),
   );
   const modifiers = MODIFIERS.filter(({ keys }) => {
-    const [first, ...others] = Object.keys(keys);
-    const stray = others.find((key) => parameters.has(key));
-    if (stray && !parameters.has(first)) throw new RangeError(`${stray} needs ${first}, which is not set`);
-    return parameters.has(first);
+    const [first, ...others] = namesOf(keys);
+    const stray = others.find((key) => texts.has(key));
+    if (stray && !texts.has(first)) throw new RangeError(`${stray} needs ${first}, which is not set`);
+    return texts.has(first);
   });
-  return modifiers.reduce((code, modifier) => modify(code, modifier, parameters), family.build(parameters));
+  return modifiers.reduce(
+    (code, each) => modify(code, each, texts),
+    family.build(readKeys(family.keys, texts)),
+  );
 }
 
 /** Builds `family:key=value,...`. A preset is a family too, and every family takes the modifiers' keys. */
@@ -83,6 +80,6 @@ export function modifyCode(code: Code, modifiers: string): Code {
 export function listRecipes(): { families: RecipeListing[]; modifiers: RecipeListing[] } {
   return {
     families: Array.from(FAMILIES, ([name, family]) => listingOf(name, family)),
-    modifiers: MODIFIERS.map((modifier) => listingOf(Object.keys(modifier.keys)[0], modifier)),
+    modifiers: MODIFIERS.map((modifier) => listingOf(namesOf(modifier.keys)[0], modifier)),
   };
 }

@@ -1,10 +1,11 @@
 /** What a decoder makes of every error pattern of one weight. */
+
 import { checkInteger, checkOptions } from '../../algebra/checks.ts';
+import { pick } from '../../algebra/options.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { complement } from '../../algebra/sparse-matrix.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { DECODER_KEYS, type DecoderOptions, type DecoderSettings } from '../../simulate/decoders/settings.ts';
-import { pick } from '../../simulate/pick.ts';
 import { planSimulation } from '../../simulate/simulate.ts';
 import { openPatternDecoder, shiftBits } from './pattern-decoder.ts';
 

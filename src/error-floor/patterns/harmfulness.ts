@@ -2,12 +2,13 @@
  * How much larger sets hurt the decoding of the small ones inside them: Nguyen et al., "LDPC Codes from Latin
  * Squares Free of Small Trapping Sets", VIII. Each small set is decoded as the error pattern.
  */
+
 import { checkInteger, checkList, checkOptions } from '../../algebra/checks.ts';
+import { pick } from '../../algebra/options.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { weightProfiles } from '../../analysis/weights.ts';
 import type { Code } from '../../code/code.ts';
 import { DECODER_KEYS, type DecoderOptions, type DecoderSettings } from '../../simulate/decoders/settings.ts';
-import { pick } from '../../simulate/pick.ts';
 import { planSimulation } from '../../simulate/simulate.ts';
 import { setsOfOrbit } from '../trapping-sets/find-sets.ts';
 import { resolveChoice, type SetChoice, visitChosenSets } from '../trapping-sets/set-choice.ts';

@@ -1,10 +1,12 @@
 /** Decodes chosen error patterns, in place of random ones, on the binary symmetric channel. */
+
 import { flipBit } from '../../algebra/bits.ts';
 import { rowOf } from '../../algebra/sparse-matrix.ts';
 import { symmetricLlr } from '../../channel/discrete.ts';
 import type { Code } from '../../code/code.ts';
 import { openDecoder } from '../../simulate/decoders/decoder.ts';
 import type { DecoderKind, DecoderSettings } from '../../simulate/decoders/settings.ts';
+import { takesSymbols } from '../../simulate/decoders/settings.ts';
 
 /** Work between two looks at the clock, in ones of H. */
 const EDGES_PER_BATCH = 2 ** 18;
@@ -46,8 +48,10 @@ export async function openPatternDecoder(
   settings: DecoderSettings,
   seed: number,
 ): Promise<PatternDecoder> {
-  if (settings.decoder === 'fft-sum-product')
-    throw new RangeError('patterns of bits need a binary decoder, such as sum-product, got fft-sum-product');
+  if (takesSymbols(settings))
+    throw new RangeError(
+      `patterns of bits need a binary decoder, such as sum-product, got ${settings.decoder}`,
+    );
   const { codec, engine, frame } = await openDecoder(code, settings);
   let framesSent = 0;
   const drawData = (index: number) =>

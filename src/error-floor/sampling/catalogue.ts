@@ -1,7 +1,7 @@
-/** Sets of bits, one for each orbit under the code's cyclic shifts, found by the bits that they touch. */
+/** Trapping sets, one for each orbit under the cyclic shifts of a quasi-cyclic code, indexed by variable node. */
 import type { Code } from '../../code/code.ts';
 
-/** The marks of a set's bits add up to its overlap, unless it was visited from an earlier bit. */
+/** A set's overlap is the sum of its bits' marks. A sum of VISITED or more means that an earlier bit reached it. */
 const UNVISITED = 1;
 const VISITED = 2 ** 15;
 
@@ -24,13 +24,13 @@ export class Catalogue {
   readonly #bases: number[] = [];
   readonly #offsets: number[] = [];
   /** For each block column, pairs of an orbit and the offset of one of its bits there. */
-  readonly #visitors: number[][];
+  readonly #incidences: number[][];
 
   constructor({ circulants, n }: Code) {
     this.#marks = new Uint16Array(n);
     this.period = circulants.size;
     this.#skipped = circulants.skippedColumns;
-    this.#visitors = Array.from({ length: circulants.blocks.columnCount }, () => []);
+    this.#incidences = Array.from({ length: circulants.blocks.columnCount }, () => []);
   }
 
   /** Orbits of one class name have one size, and are taken to be about equally harmful. */
@@ -45,7 +45,7 @@ export class Catalogue {
       const [column, offset] = this.#placeOf(bits[i]);
       this.#bases.push(bits[i] - offset);
       this.#offsets.push(offset);
-      this.#visitors[column].push(orbit, offset);
+      this.#incidences[column].push(orbit, offset);
     }
     this.#starts.push(this.#bases.length);
   }
@@ -74,10 +74,10 @@ export class Catalogue {
     for (const bit of bits) marks[bit] = UNVISITED;
     for (const bit of bits) {
       const [column, offset] = this.#placeOf(bit);
-      const visitors = this.#visitors[column];
-      for (let at = 0; at < visitors.length; at += 2) {
-        const orbit = visitors[at];
-        const shift = offset - visitors[at + 1] + (offset < visitors[at + 1] ? this.period : 0);
+      const incidences = this.#incidences[column];
+      for (let at = 0; at < incidences.length; at += 2) {
+        const orbit = incidences[at];
+        const shift = offset - incidences[at + 1] + (offset < incidences[at + 1] ? this.period : 0);
         const start = this.#starts[orbit];
         const end = this.#starts[orbit + 1];
         let sum = 0;

@@ -3,16 +3,13 @@
 import { getBit } from '../../algebra/bits.ts';
 import { rowOf, rowWeight, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
 import type { Code } from '../../code/code.ts';
-import type { DecoderSettings } from '../../simulate/decoders/settings.ts';
-import { MonteCarlo } from '../../simulate/monte-carlo.ts';
-import { FailureClassifier } from '../classify.ts';
+import type { FailureClassifier } from '../classify.ts';
 import { Catalogue } from './catalogue.ts';
-import type { Arrival } from './set-proposal.ts';
+import type { ReceivedFrame } from './set-proposal.ts';
 
-export interface Rig {
+export interface FloorContext {
   readonly code: Code;
   readonly columns: SparseMatrix;
-  readonly loop: MonteCarlo;
   readonly classifier: FailureClassifier;
   readonly catalogue: Catalogue;
   /** 1 for each bit that is not punctured. */
@@ -21,7 +18,7 @@ export interface Rig {
   readonly groups: readonly Uint32Array[];
 }
 
-export async function openRig(code: Code, decoder: DecoderSettings): Promise<Rig> {
+export function contextOf(code: Code, classifier: FailureClassifier): FloorContext {
   const columns = transpose(code.matrix);
   const isSent = new Uint8Array(code.n).fill(1);
   for (const bit of code.punctured) isSent[bit] = 0;
@@ -30,34 +27,37 @@ export async function openRig(code: Code, decoder: DecoderSettings): Promise<Rig
   return {
     code,
     columns,
-    loop: await MonteCarlo.create(code, decoder),
-    classifier: await FailureClassifier.create(code, decoder),
+    classifier,
     catalogue: new Catalogue(code),
     isSent,
     groups: [...weights].map((weight) => sentBits.filter((bit) => rowWeight(columns, bit) === weight)),
   };
 }
 
-function isReadWrong({ sentWord, llrs }: Arrival, bit: number): boolean {
+function isReadWrong({ sentWord, llrs }: ReceivedFrame, bit: number): boolean {
   return getBit(sentWord, bit) ? llrs[bit] > 0 : llrs[bit] < 0;
 }
 
-/** A set, and the bits on its checks that were read wrong: a decoder may have moved on from them. */
+/** A set, and the misread bits that share a check node with it. The set that trapped the decoder may include them. */
 export function withWrongNeighbours(
-  { code, columns }: Rig,
+  { code, columns }: FloorContext,
   bits: readonly number[],
-  arrival: Arrival,
+  frame: ReceivedFrame,
 ): number[] {
   const found = new Set(bits);
   for (const bit of bits) {
     for (const check of rowOf(columns, bit))
-      for (const other of rowOf(code.matrix, check)) if (isReadWrong(arrival, other)) found.add(other);
+      for (const other of rowOf(code.matrix, check)) if (isReadWrong(frame, other)) found.add(other);
   }
   return [...found];
 }
 
-/** Whether a small ending is only what a slow decoder left of a frame with many errors. */
-export function isRemnant({ classifier }: Rig, bits: readonly number[], arrival: Arrival): boolean {
+/** Whether a small ending is a waterfall frame that ran out of iterations, and no trapping set. */
+export function isSlowConvergence(
+  { classifier }: FloorContext,
+  bits: readonly number[],
+  frame: ReceivedFrame,
+): boolean {
   if (classifier.oddShare(bits) <= 1 / 3) return false;
-  return arrival.llrs.filter((_, bit) => isReadWrong(arrival, bit)).length > classifier.smallLimit;
+  return frame.llrs.filter((_, bit) => isReadWrong(frame, bit)).length > classifier.smallLimit;
 }

@@ -3,7 +3,7 @@ import { SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts'
 import { rowWeight } from '../../algebra/sparse-matrix.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import { findTrappingSets, type SetOrbit } from '../trapping-sets/find-sets.ts';
-import type { Rig } from './context.ts';
+import type { FloorContext } from './context.ts';
 import type { Coverage } from './types.ts';
 
 const MAX_CHOSEN_SIZE = 14;
@@ -11,7 +11,9 @@ const MAX_CHOSEN_SIZE = 14;
 const SMALLEST_SET = 3;
 /** Of one search. Each failure is compared with every orbit that it touches, so more of them slow the sampling. */
 const MAX_ORBITS = { chosenPerBlockColumn: 200, chosen: 30_000, given: 2_000_000 };
-/** A cycle of k bits of weight w has k (w - 2) odd checks. The chosen ranges reach those of these cycles. */
+/**
+ * A cycle through k variable nodes of degree w has k (w - 2) odd check nodes. The ranges reach those of these cycles.
+ */
 const CYCLE_SIZES = [2, 3, 4, 5];
 
 /** From this weight on, the harmful sets have so many odd checks that only the absorbing ones can be listed. */
@@ -20,7 +22,7 @@ const ABSORBING_TIME_SHARE = 0.6;
 
 type Range = Coverage['ranges'][number] & { readonly kind?: 'absorbing' };
 
-async function search({ code }: Rig, range: Range, maxOrbits: number, limits: SearchLimits) {
+async function search({ code }: FloorContext, range: Range, maxOrbits: number, limits: SearchLimits) {
   const orbits: SetOrbit[] = [];
   const full = new AbortController();
   const stop = () => full.abort();
@@ -40,9 +42,9 @@ async function search({ code }: Rig, range: Range, maxOrbits: number, limits: Se
   }
 }
 
-/** Ever more odd checks, each up to the size that its share of the time completes. */
+/** Lists (a, b) sets for growing b, each up to the largest a that its share of the time completes. */
 async function searchStaircase(
-  rig: Rig,
+  context: FloorContext,
   { maxSize, maxOdd }: Partial<Range>,
   leastWeight: number,
   limits: SearchLimits,
@@ -52,14 +54,14 @@ async function searchStaircase(
     maxOdd === undefined ? CYCLE_SIZES.map((size) => size * Math.max(leastWeight - 2, 1)) : [maxOdd];
   const maxOrbits = Math.min(
     MAX_ORBITS.chosen,
-    MAX_ORBITS.chosenPerBlockColumn * rig.code.circulants.blocks.columnCount,
+    MAX_ORBITS.chosenPerBlockColumn * context.code.circulants.blocks.columnCount,
   );
   const ranges: Range[] = [];
   let orbits: SetOrbit[] = [];
-  let size = maxSize ?? Math.min(MAX_CHOSEN_SIZE, rig.classifier.smallLimit);
+  let size = maxSize ?? Math.min(MAX_CHOSEN_SIZE, context.classifier.smallLimit);
   for (const [step, odd] of oddLimits.entries()) {
     const share = budget.share(1 / (oddLimits.length - step));
-    const found = await search(rig, { maxSize: size, maxOdd: odd }, maxOrbits, share);
+    const found = await search(context, { maxSize: size, maxOdd: odd }, maxOrbits, share);
     if (found.completeSize < Math.min(size, SMALLEST_SET)) break;
     if (found.completeSize === size) ranges.pop();
     size = found.completeSize;
@@ -73,16 +75,16 @@ async function searchStaircase(
 }
 
 /** The staircase, and for heavy columns also the absorbing sets that lie beyond it. */
-async function searchChosen(rig: Rig, given: Partial<Range>, limits: SearchLimits) {
-  const leastWeight = Math.min(...rig.groups.map(([bit]) => rowWeight(rig.columns, bit)));
+async function searchChosen(context: FloorContext, given: Partial<Range>, limits: SearchLimits) {
+  const leastWeight = Math.min(...context.groups.map(([bit]) => rowWeight(context.columns, bit)));
   if (leastWeight < LEAST_WEIGHT_FOR_ABSORBING || given.maxOdd !== undefined)
-    return searchStaircase(rig, given, leastWeight, limits);
+    return searchStaircase(context, given, leastWeight, limits);
   const budget = new SearchBudget(limits);
-  const leafless = await searchStaircase(rig, given, leastWeight, budget.share(1 - ABSORBING_TIME_SHARE));
+  const leafless = await searchStaircase(context, given, leastWeight, budget.share(1 - ABSORBING_TIME_SHARE));
   // One more than the smallest absorbing set has, whose bits all share checks with each other.
   const maxOdd = (Math.floor(leastWeight / 2) + 2) * Math.floor((leastWeight - 1) / 2) + 1;
   const range = { maxSize: given.maxSize ?? MAX_CHOSEN_SIZE, maxOdd, kind: 'absorbing' } as const;
-  const found = await search(rig, range, MAX_ORBITS.chosen, budget.share());
+  const found = await search(context, range, MAX_ORBITS.chosen, budget.share());
   if (found.completeSize < SMALLEST_SET) return leafless;
   const isNew = ({ size, odd }: SetOrbit) =>
     size <= found.completeSize &&
@@ -94,26 +96,26 @@ async function searchChosen(rig: Rig, given: Partial<Range>, limits: SearchLimit
   };
 }
 
-async function searchRange(rig: Rig, range: Range, limits: SearchLimits) {
-  const { orbits, completeSize } = await search(rig, range, MAX_ORBITS.given, limits);
+async function searchRange(context: FloorContext, range: Range, limits: SearchLimits) {
+  const { orbits, completeSize } = await search(context, range, MAX_ORBITS.given, limits);
   return { ranges: [range], orbits, complete: completeSize === range.maxSize };
 }
 
-/** Fills the rig's catalogue. */
+/** Fills the context's catalogue. */
 export async function coverSets(
-  rig: Rig,
+  context: FloorContext,
   { maxSize, maxOdd }: Partial<Range>,
   limits: SearchLimits,
 ): Promise<Coverage> {
   const { ranges, orbits, complete } =
     maxSize !== undefined && maxOdd !== undefined
-      ? await searchRange(rig, { maxSize, maxOdd }, limits)
-      : await searchChosen(rig, { maxSize, maxOdd }, limits);
+      ? await searchRange(context, { maxSize, maxOdd }, limits)
+      : await searchChosen(context, { maxSize, maxOdd }, limits);
   const counts: Record<string, number> = {};
   for (const { bits, size, odd, multiplicity } of orbits.sort((a, b) => a.size - b.size || a.odd - b.odd)) {
     const name = `${size},${odd}`;
     counts[name] = (counts[name] ?? 0) + multiplicity;
-    rig.catalogue.add(`${name},${sumOf(bits.map((bit) => rowWeight(rig.columns, bit)))}`, bits, true);
+    context.catalogue.add(`${name},${sumOf(bits.map((bit) => rowWeight(context.columns, bit)))}`, bits, true);
   }
   return { ranges, counts, orbits: orbits.length, complete };
 }

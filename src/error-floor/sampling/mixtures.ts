@@ -1,15 +1,17 @@
 import type { Random } from '../../algebra/random.ts';
 import { sumOf } from '../../algebra/sum.ts';
 
-/** Shares that sum to 1: `evenShare` of it spread evenly, and the rest as the weights are, if any is above 0. */
-export function blend(weights: readonly number[], evenShare: number): number[] {
+/**
+ * Defensive mixture weights: `evenShare` is spread evenly, and the rest in proportion to `weights`, if any is above 0.
+ */
+export function defensiveShares(weights: readonly number[], evenShare: number): number[] {
   const total = sumOf(weights);
   const even = 1 / weights.length;
   return weights.map((weight) => (total > 0 ? evenShare * even + ((1 - evenShare) * weight) / total : even));
 }
 
 /** Draws an index in proportion to its weight. */
-export class Choice {
+export class Categorical {
   readonly total: number;
   readonly #cumulative: Float64Array;
 

@@ -1,110 +1,113 @@
-/** Ever noisier versions of a channel, for failures that no listed set explains. */
+/** Uniformly noisier versions of a channel, as proposals for failures that no listed trapping set explains. */
 import { bisect } from '../../algebra/bisect.ts';
 import { getBit } from '../../algebra/bits.ts';
 import { sumOf } from '../../algebra/sum.ts';
-import type { Readings } from './outputs.ts';
-import { Harm, type Moments, type Target, Tilt } from './tilt.ts';
+import type { ChannelOutputs } from './outputs.ts';
+import { type BiasedFrame, BitLoss, type Moments, Tilt } from './tilt.ts';
 
 export const MAX_STRENGTH = 64;
-const MAX_EMPHASIS = 4;
+const MAX_GROUP_WEIGHT = 4;
 
-/** What the likelihood ratios of a frame depend on, for each group of bits. */
-export type Profile = readonly { readonly harm: number; readonly ones: number }[];
+/** A frame's sufficient statistics: for each group of bits, their total loss and how many were sent as 1. */
+export type LossSums = readonly { readonly loss: number; readonly ones: number }[];
 
-export interface Rung {
+export interface NoiseLevel {
   readonly strength: number;
   readonly tilts: readonly Tilt[];
 }
 
-/** The information that a reading lacks, in nats. Its sum over a frame predicts a failure of the waterfall. */
-export function lostInformation(readings: Readings): Harm {
-  return new Harm(readings, (llr) => Math.max(-llr, 0) + Math.log1p(Math.exp(-Math.abs(llr))));
+/** A bit's information loss, ln(1 + e^-LLR) nats. Its sum over a frame predicts a failure in the waterfall. */
+export function informationLoss(outputs: ChannelOutputs): BitLoss {
+  return new BitLoss(outputs, (llr) => Math.max(-llr, 0) + Math.log1p(Math.exp(-Math.abs(llr))));
 }
 
-/** A frame's score is the sum of its bits' harms, each times the emphasis of its group. Rungs tilt by that score. */
-export class Ladder {
-  readonly #harm: Harm;
+/**
+ * Exponential tilting: the statistic is a weighted sum of per-bit information loss, at several tilt strengths. Bits of
+ * one column weight form a group, and share a weight.
+ */
+export class TiltFamily {
+  readonly #loss: BitLoss;
   readonly #groups: readonly Uint32Array[];
-  readonly #emphases: readonly number[];
-  readonly #rungs = new Map<number, Rung>();
+  readonly #groupWeights: readonly number[];
+  readonly #levels = new Map<number, NoiseLevel>();
 
-  constructor(harm: Harm, groups: readonly Uint32Array[], emphases = groups.map(() => 1)) {
-    this.#harm = harm;
+  constructor(loss: BitLoss, groups: readonly Uint32Array[], groupWeights = groups.map(() => 1)) {
+    this.#loss = loss;
     this.#groups = groups;
-    this.#emphases = emphases;
+    this.#groupWeights = groupWeights;
   }
 
-  /** Of the score. */
+  /** Of the statistic. */
   moments(strength: number): Moments {
     const total = { cumulant: 0, mean: 0, variance: 0 };
-    for (const [group, emphasis] of this.#emphases.entries()) {
-      const { cumulant, mean, variance } = this.#harm.moments(strength * emphasis);
+    for (const [group, groupWeight] of this.#groupWeights.entries()) {
+      const { cumulant, mean, variance } = this.#loss.moments(strength * groupWeight);
       const { length } = this.#groups[group];
       total.cumulant += length * cumulant;
-      total.mean += length * emphasis * mean;
-      total.variance += length * emphasis * emphasis * variance;
+      total.mean += length * groupWeight * mean;
+      total.variance += length * groupWeight * groupWeight * variance;
     }
     return total;
   }
 
-  /** The channel whose typical frame is about `height` standard deviations out in the true one. */
-  rung(height: number): Rung {
-    const known = this.#rungs.get(height);
+  /** The tilt whose divergence from the true channel is that of a Gaussian moved by `deviations`. */
+  level(deviations: number): NoiseLevel {
+    const known = this.#levels.get(deviations);
     if (known) return known;
     const isNearer = (trial: number) => {
       const { cumulant, mean } = this.moments(trial);
-      return 2 * (trial * mean - cumulant) < height * height;
+      return 2 * (trial * mean - cumulant) < deviations * deviations;
     };
-    const strength = height === 0 ? 0 : bisect(0, MAX_STRENGTH, isNearer);
-    const rung = {
+    const strength = deviations === 0 ? 0 : bisect(0, MAX_STRENGTH, isNearer);
+    const level = {
       strength,
-      tilts: this.#emphases.map((emphasis) => new Tilt(this.#harm, strength * emphasis)),
+      tilts: this.#groupWeights.map((groupWeight) => new Tilt(this.#loss, strength * groupWeight)),
     };
-    this.#rungs.set(height, rung);
-    return rung;
+    this.#levels.set(deviations, level);
+    return level;
   }
 
-  apply({ tilts }: Rung, target: Target): void {
+  apply({ tilts }: NoiseLevel, target: BiasedFrame): void {
     for (const [group, tilt] of tilts.entries()) tilt.apply(this.#groups[group], target);
   }
 
-  profileOf(sentWord: Uint8Array, llrs: Float32Array): Profile {
+  lossSumsOf(sentWord: Uint8Array, llrs: Float32Array): LossSums {
     return this.#groups.map((bits) => {
-      let [harm, ones] = [0, 0];
+      let [loss, ones] = [0, 0];
       for (let i = 0; i < bits.length; i++) {
         const sent = getBit(sentWord, bits[i]);
-        harm += this.#harm.of(llrs[bits[i]], sent);
+        loss += this.#loss.of(llrs[bits[i]], sent);
         ones += sent;
       }
-      return { harm, ones };
+      return { loss, ones };
     });
   }
 
-  scoreOf(profile: Profile): number {
-    return sumOf(profile.map(({ harm }, group) => harm * this.#emphases[group]));
+  statisticOf(sums: LossSums): number {
+    return sumOf(sums.map(({ loss }, group) => loss * this.#groupWeights[group]));
   }
 
-  logRatio({ tilts }: Rung, profile: Profile): number {
+  logRatio({ tilts }: NoiseLevel, sums: LossSums): number {
     return sumOf(
-      profile.map(({ harm, ones }, group) =>
-        tilts[group].logRatio(harm, this.#groups[group].length - ones, ones),
+      sums.map(({ loss, ones }, group) =>
+        tilts[group].logRatio(loss, this.#groups[group].length - ones, ones),
       ),
     );
   }
 
-  /** A ladder that stresses each group as much as failures on a rung did: a regression of failing on their harms. */
-  fittedTo({ strength }: Rung, failures: readonly Profile[]): Ladder {
+  /** Weights each group by its slope in a linear regression of failure on the group's loss, at one noise level. */
+  fittedTo({ strength }: NoiseLevel, failures: readonly LossSums[]): TiltFamily {
     const slopes = this.#groups.map(({ length }, group) => {
-      const { mean, variance } = this.#harm.moments(strength * this.#emphases[group]);
-      const seen = sumOf(failures.map((profile) => profile[group].harm)) / (failures.length * length);
+      const { mean, variance } = this.#loss.moments(strength * this.#groupWeights[group]);
+      const seen = sumOf(failures.map((sums) => sums[group].loss)) / (failures.length * length);
       return (seen - mean) / variance;
     });
     const lengths = this.#groups.map(({ length }) => length);
     const meanSlope = sumOf(slopes.map((slope, group) => slope * lengths[group])) / sumOf(lengths);
     if (!(meanSlope > 0 && Number.isFinite(meanSlope))) return this;
-    const emphases = slopes.map((slope) =>
-      Math.min(Math.max(slope / meanSlope, 1 / MAX_EMPHASIS), MAX_EMPHASIS),
+    const groupWeights = slopes.map((slope) =>
+      Math.min(Math.max(slope / meanSlope, 1 / MAX_GROUP_WEIGHT), MAX_GROUP_WEIGHT),
     );
-    return new Ladder(this.#harm, this.#groups, emphases);
+    return new TiltFamily(this.#loss, this.#groups, groupWeights);
   }
 }

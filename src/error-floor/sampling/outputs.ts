@@ -1,4 +1,4 @@
-/** All that importance sampling knows of a channel: what a bit can read as, and how likely that is. */
+/** A memoryless channel as importance sampling sees it: its outputs, their LLRs and transition probabilities. */
 import { normalCdf } from '../../algebra/normal.ts';
 import type { Random } from '../../algebra/random.ts';
 import { outputLlrs, symmetricLlr } from '../../channel/discrete.ts';
@@ -9,27 +9,27 @@ const BINS_PER_DEVIATION = 16;
 const REACH_DEVIATIONS = 9;
 
 /** A channel's outputs as a finite list. A continuous one is cut into bins. */
-export interface Readings {
-  /** Of each reading, given a sent 0 and a sent 1. */
+export interface ChannelOutputs {
+  /** P(output | 0) and P(output | 1). */
   readonly probabilities: readonly (readonly number[])[];
-  /** Of each reading, or of the middle of its bin. */
+  /** Of each output, or of the middle of its bin. */
   readonly llrs: readonly number[];
-  readingOf(llr: number): number;
-  /** An LLR from the channel's own distribution within a reading. */
-  drawLlr(reading: number, sent: number, random: Random): number;
+  outputOf(llr: number): number;
+  /** An LLR from the channel's own distribution, conditioned on an output's bin. */
+  drawLlr(output: number, sent: number, random: Random): number;
 }
 
-function listed(probabilities: Readings['probabilities'], llrs: readonly number[]): Readings {
+function listed(probabilities: ChannelOutputs['probabilities'], llrs: readonly number[]): ChannelOutputs {
   const rounded = llrs.map(Math.fround);
   return {
     probabilities,
     llrs,
-    readingOf: (llr) => rounded.indexOf(llr),
-    drawLlr: (reading) => llrs[reading],
+    outputOf: (llr) => rounded.indexOf(llr),
+    drawLlr: (output) => llrs[output],
   };
 }
 
-function binned(deviation: number): Readings {
+function binned(deviation: number): ChannelOutputs {
   // Positions are in deviations, which puts the signals at plus and minus `signal`.
   const signal = 1 / deviation;
   const half = Math.ceil((signal + REACH_DEVIATIONS) * BINS_PER_DEVIATION);
@@ -41,7 +41,7 @@ function binned(deviation: number): Readings {
   return {
     probabilities: [given0, given0.toReversed()],
     llrs: given0.map((_, bin) => 2 * signal * position(bin + 0.5)),
-    readingOf: (llr) =>
+    outputOf: (llr) =>
       Math.min(Math.max(Math.floor((llr / (2 * signal)) * BINS_PER_DEVIATION) + half, 0), 2 * half - 1),
     drawLlr(bin, sent, random) {
       const mean = sent ? -signal : signal;
@@ -55,7 +55,7 @@ function binned(deviation: number): Readings {
   };
 }
 
-export function readingsOf(model: ChannelModel): Readings {
+export function outputsOf(model: ChannelModel): ChannelOutputs {
   if (model.kind === 'awgn') return binned(model.deviation);
   if (model.kind === 'discrete') return listed([model.given0, model.given1], outputLlrs(model));
   const given0 = [1 - model.errorRate, model.errorRate];

@@ -1,68 +1,71 @@
 /**
- * Importance sampling of one point. A frame comes from a mixture of biased channels: each makes one small set read
- * badly, or is a noisier channel throughout. Any rung answers for any failure, and a set only for a small one that it
- * overlaps. A failure counts if its own channel answers for it, with the true probability of its noise over that
- * under all channels that do. Those depend on the frame alone, so every failure is counted once, in expectation.
+ * Importance sampling of one point, from a mixture of proposals. The uniformly biased proposal covers every failure; a
+ * trapping set's proposal biases only its own bits, and covers only small failures that overlap it. A failure counts
+ * if the proposal that drew it covers it. Its weight is its true probability over that under all proposals that cover
+ * it (the balance heuristic), so each failure is counted once in expectation.
  */
 import type { Random } from '../../algebra/random.ts';
 import { sumOf } from '../../algebra/sum.ts';
-import { isRemnant, type Rig, withWrongNeighbours } from './context.ts';
+import { type FloorContext, isSlowConvergence, withWrongNeighbours } from './context.ts';
 import { logSumOfExps } from './mixtures.ts';
-import type { Readings } from './outputs.ts';
-import { type Plant, SetMixture } from './set-proposal.ts';
+import type { ChannelOutputs } from './outputs.ts';
+import { type SetComponent, SetProposal } from './set-proposal.ts';
 import type { BiasedFailure, FrameSource } from './source.ts';
 import { type PointSampler, WeightedTally } from './tally.ts';
 import type { FloorPoint, PartRate, Rate } from './types.ts';
-import type { RungMixture } from './uniform-proposal.ts';
+import type { UniformProposal } from './uniform-proposal.ts';
 import { waterfallRate } from './waterfall.ts';
 import { UNSEEN_FACTOR } from './weights.ts';
 
 const SET_SHARES = { least: 0.3, first: 0.6, most: 0.9 };
 /** A failure with less than this share of the weight so far is not worth much time. */
-const SLIGHT_SHARE = 1e-3;
+const NEGLIGIBLE_SHARE = 1e-3;
 const MAX_NEW_SETS_PER_ROUND = 200;
-/** Of the sets' frames, to learn whether a listed set fails if all of it reads wrong: if that is the main doubt, and if not. */
-const GUARD_SHARES = { inDoubt: 0.6, otherwise: 0.1 };
+/**
+ * Of the sets' frames, the share that tests listed sets with all their bits misread. It is larger while that case
+ * dominates the upper limit.
+ */
+const WORST_CASE_SHARES = { inDoubt: 0.6, otherwise: 0.1 };
 
 export class Sampler implements PointSampler {
-  readonly #rig: Rig;
+  readonly #context: FloorContext;
   readonly #source: FrameSource;
-  readonly #rungs: RungMixture;
-  readonly #sets: SetMixture;
+  readonly #levels: UniformProposal;
+  readonly #sets: SetProposal;
   readonly #newSets: (readonly number[])[] = [];
   #tally: WeightedTally;
   /** Of the frames. */
   #setShare = 0;
 
-  constructor(rig: Rig, readings: Readings, source: FrameSource, rungs: RungMixture) {
-    this.#rig = rig;
+  constructor(context: FloorContext, outputs: ChannelOutputs, source: FrameSource, levels: UniformProposal) {
+    this.#context = context;
     this.#source = source;
-    this.#rungs = rungs;
-    this.#sets = new SetMixture(rig.catalogue, readings, rig.isSent);
-    this.#tally = new WeightedTally(rig.classifier);
+    this.#levels = levels;
+    this.#sets = new SetProposal(context.catalogue, outputs, context.isSent);
+    this.#tally = new WeightedTally(context.classifier);
     this.adapt();
   }
 
   sample(frames: number): void {
-    const { ladder, rungs, counts } = this.#rungs;
-    const failures = this.#source.failuresIn(frames, (target, isAgain) => {
+    const { family, levels, counts } = this.#levels;
+    const failures = this.#source.failuresIn(frames, (target, isRedraw) => {
       const channel = this.#pick(target.random);
       if (typeof channel !== 'number') return this.#sets.apply(channel, target);
-      if (!isAgain) counts[channel].frames++;
-      ladder.apply(rungs[channel], target);
+      if (!isRedraw) counts[channel].frames++;
+      family.apply(levels[channel], target);
     });
     for (const failure of failures) this.#count(failure);
     this.#tally.frames += frames;
   }
 
-  /** Changes the mixture. Frames before and after are unbiased alike, so they share one tally. */
+  /** Adapts the proposal. Frames before and after give unbiased estimates alike, so they share one tally. */
   adapt(): void {
-    const { catalogue } = this.#rig;
+    const { catalogue } = this.#context;
     const isInDoubt = this.#setShare > 0 && this.#unseenWeight > this.#tally.small.largest;
     for (const bits of this.#newSets.splice(0))
       if (!catalogue.has(bits)) catalogue.add(`${bits.length} bits`, bits, false);
-    this.#sets.adapt(isInDoubt ? GUARD_SHARES.inDoubt : GUARD_SHARES.otherwise);
-    this.#rungs.adapt();
+    this.#sets.adapt(isInDoubt ? WORST_CASE_SHARES.inDoubt : WORST_CASE_SHARES.otherwise);
+    this.#levels.adapt();
     if (catalogue.classes.length === 0) return;
     const { floor, waterfall } = this.parts;
     const share = (floor.high - floor.low) / (floor.high - floor.low + waterfall.high - waterfall.low);
@@ -72,9 +75,9 @@ export class Sampler implements PointSampler {
         : SET_SHARES.first;
   }
 
-  /** Forgets the failures so far, whose weights vary most, and keeps what they taught. */
+  /** Discards the tuning phase's failures, whose weights vary most, and keeps the tuned proposal. */
   restartTally(): void {
-    this.#tally = new WeightedTally(this.#rig.classifier);
+    this.#tally = new WeightedTally(this.#context.classifier);
   }
 
   get tally(): WeightedTally {
@@ -82,21 +85,23 @@ export class Sampler implements PointSampler {
   }
 
   get addedOrbits(): number {
-    return sumOf(this.#rig.catalogue.classes.map(({ isListed, orbits }) => (isListed ? 0 : orbits.length)));
+    return sumOf(
+      this.#context.catalogue.classes.map(({ isListed, orbits }) => (isListed ? 0 : orbits.length)),
+    );
   }
 
   get parts(): Pick<FloorPoint, 'floor' | 'waterfall'> {
-    const { ladder, rungs, plainBound } = this.#rungs;
+    const { family, levels, plainBound } = this.#levels;
     const { frames, large } = this.#tally;
-    const canBeLarge = this.#rig.code.n > this.#rig.classifier.smallLimit;
-    const waterfall = waterfallRate(ladder, rungs[rungs.length - 1].strength, large, {
+    const canBeLarge = this.#context.code.n > this.#context.classifier.smallLimit;
+    const waterfall = waterfallRate(family, levels[levels.length - 1].strength, large, {
       frames,
       plainBound: canBeLarge ? plainBound : 0,
     });
     return { floor: this.#floorRate(plainBound, waterfall), waterfall };
   }
 
-  /** Of a failure on the least sampled of the listed sets, all of it read wrong; 0 if none is listed. */
+  /** The weight of a failure on the least sampled listed set with all its bits misread; 0 if none is listed. */
   get #unseenWeight(): number {
     const ratio = this.#setShare * this.#sets.leastRatioOfWrongSet;
     return ratio > 0 ? 1 / ratio : 0;
@@ -112,45 +117,46 @@ export class Sampler implements PointSampler {
     return { ...rate, high: high > 0 ? Math.min(high, ceiling) : ceiling };
   }
 
-  /** A set, or the index of a rung. */
-  #pick(random: Random): Plant | number {
-    return random.uniform() < this.#setShare ? this.#sets.pick(random) : this.#rungs.pick(random);
+  /** A component of the proposal: a set, or the index of a noise level. */
+  #pick(random: Random): SetComponent | number {
+    return random.uniform() < this.#setShare ? this.#sets.pick(random) : this.#levels.pick(random);
   }
 
   #count(failure: BiasedFailure): void {
     const { random, sentWord, llrs } = failure;
-    const [setShare, rungShare] = [this.#setShare, 1 - this.#setShare];
+    const [setShare, uniformShare] = [this.#setShare, 1 - this.#setShare];
     const channel = this.#pick(random);
-    const isPlanted = typeof channel !== 'number';
-    const slightWeight = SLIGHT_SHARE * this.#tally.small.sum;
-    // Russian roulette: a failure that is sure to be slight is mostly dropped, and else counts for more.
+    const isFromSet = typeof channel !== 'number';
+    const negligibleWeight = NEGLIGIBLE_SHARE * this.#tally.small.sum;
+    // Russian roulette: most failures of negligible weight are dropped, and the survivors weigh more.
     const survival =
-      isPlanted && slightWeight > 0
-        ? Math.min(1 / (setShare * this.#sets.ratioOf(channel, failure) * slightWeight), 1)
+      isFromSet && negligibleWeight > 0
+        ? Math.min(1 / (setShare * this.#sets.ratioOf(channel, failure) * negligibleWeight), 1)
         : 1;
-    if (!isPlanted) this.#rungs.counts[channel].failures++;
-    if (survival < 1 && failure.luck >= survival) return;
+    if (!isFromSet) this.#levels.counts[channel].failures++;
+    if (survival < 1 && failure.rouletteDraw >= survival) return;
 
-    const { classifier } = this.#rig;
+    const { classifier } = this.#context;
     const { bits, isSmall } = classifier.locate(sentWord, llrs);
-    const seat = isSmall ? withWrongNeighbours(this.#rig, bits, failure) : [];
-    if (isPlanted && !(isSmall && this.#sets.answersFor(channel, seat))) return;
-    const profile = this.#rungs.ladder.profileOf(sentWord, llrs);
-    const byRungs = this.#rungs.weigh(profile);
-    const bySets = this.#sets.weigh(seat, failure);
-    const logRatios = [Math.log(rungShare) + byRungs.logRatio, Math.log(setShare * bySets.ratio)];
+    const support = isSmall ? withWrongNeighbours(this.#context, bits, failure) : [];
+    if (isFromSet && !(isSmall && this.#sets.covers(channel, support))) return;
+    const sums = this.#levels.family.lossSumsOf(sentWord, llrs);
+    const byUniform = this.#levels.weigh(sums);
+    const bySets = this.#sets.weigh(support, failure);
+    const logRatios = [Math.log(uniformShare) + byUniform.logRatio, Math.log(setShare * bySets.ratio)];
     const logWeight = -logSumOfExps(logRatios);
     const weight = Math.exp(logWeight);
-    const isFloor = isSmall && (logRatios[1] > logRatios[0] || !isRemnant(this.#rig, bits, failure));
-    byRungs.credit(isFloor ? 'floor' : 'waterfall', weight, rungShare);
+    const isFloor =
+      isSmall && (logRatios[1] > logRatios[0] || !isSlowConvergence(this.#context, bits, failure));
+    byUniform.addSecondMoment(isFloor ? 'floor' : 'waterfall', weight, uniformShare);
     if (isFloor) {
       this.#tally.addSmall(bits, weight / survival);
-      bySets.credit(weight, setShare);
+      bySets.addSecondMoment(weight, setShare);
     } else {
-      const score = this.#rungs.ladder.scoreOf(profile);
-      this.#tally.large.push({ score, logWeight: logWeight - Math.log(survival) });
+      const statistic = this.#levels.family.statisticOf(sums);
+      this.#tally.large.push({ statistic, logWeight: logWeight - Math.log(survival) });
     }
-    if (isSmall && (!isPlanted || weight > slightWeight) && this.#newSets.length < MAX_NEW_SETS_PER_ROUND)
-      this.#newSets.push(...classifier.knotsIn(bits));
+    if (isSmall && (!isFromSet || weight > negligibleWeight) && this.#newSets.length < MAX_NEW_SETS_PER_ROUND)
+      this.#newSets.push(...classifier.trappingComponentsOf(bits));
   }
 }

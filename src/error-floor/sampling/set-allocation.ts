@@ -1,27 +1,27 @@
-/** How frames are shared among classes of sets, their orbits and the levels of bias, as learnt from failures. */
+/** The mixture weights of classes of trapping sets, of their orbits and of tilt strengths, adapted to the failures. */
 import type { Random } from '../../algebra/random.ts';
 import type { Catalogue } from './catalogue.ts';
-import { blend, Choice } from './mixtures.ts';
+import { Categorical, defensiveShares } from './mixtures.ts';
 
 const EVEN_SHARE = 0.2;
 const EVEN_ORBIT_SHARE = 0.6;
 
 /** The orbits of a class that have had failures, which get more than an even share. */
-interface Favourites {
+interface FailingOrbits {
   readonly orbits: number[];
-  readonly choice: Choice;
+  readonly choice: Categorical;
   readonly shares: Map<number, number>;
 }
 
-export class SetShares {
+export class SetAllocation {
   readonly #catalogue: Catalogue;
   readonly #levels: number;
-  /** Each is a second moment of the weights. These and the shares are by class, then level. */
-  readonly #credits: number[] = [];
-  readonly #orbitCredits: Map<number, number>[] = [];
+  /** Of the failures' weights. These and the shares are indexed by class, then level of strength. */
+  readonly #secondMoments: number[] = [];
+  readonly #orbitMoments: Map<number, number>[] = [];
   #shares: number[] = [];
-  #choice = new Choice([]);
-  #favourites: Favourites[] = [];
+  #choice = new Categorical([]);
+  #failing: FailingOrbits[] = [];
 
   constructor(catalogue: Catalogue, levels: number) {
     this.#catalogue = catalogue;
@@ -37,11 +37,11 @@ export class SetShares {
     const drawn = this.#choice.draw(random);
     const index = Math.floor(drawn / this.#levels);
     const { orbits } = this.#catalogue.classes[index];
-    const favourites = this.#favourites[index];
+    const failing = this.#failing[index];
     const orbit =
-      favourites.orbits.length === 0 || random.uniform() < EVEN_ORBIT_SHARE
+      failing.orbits.length === 0 || random.uniform() < EVEN_ORBIT_SHARE
         ? orbits[random.below(orbits.length)]
-        : favourites.orbits[favourites.choice.draw(random)];
+        : failing.orbits[failing.choice.draw(random)];
     return { orbit, level: drawn % this.#levels };
   }
 
@@ -52,52 +52,51 @@ export class SetShares {
   /** Within its class. */
   ofOrbit(orbit: number): number {
     const index = this.#catalogue.classOfOrbit[orbit];
-    return (
-      this.leastOfOrbit(index) + (1 - EVEN_ORBIT_SHARE) * (this.#favourites[index].shares.get(orbit) ?? 0)
-    );
+    return this.leastOfOrbit(index) + (1 - EVEN_ORBIT_SHARE) * (this.#failing[index].shares.get(orbit) ?? 0);
   }
 
   leastOfOrbit(classIndex: number): number {
-    const evenShare = this.#favourites[classIndex].orbits.length === 0 ? 1 : EVEN_ORBIT_SHARE;
+    const evenShare = this.#failing[classIndex].orbits.length === 0 ? 1 : EVEN_ORBIT_SHARE;
     return evenShare / this.#catalogue.classes[classIndex].orbits.length;
   }
 
-  /** `chances` are those that the failure came from each class and level. */
-  credit(weight: number, chances: Float64Array, likeliestOrbit: number): void {
+  /** `chances` are the posterior probabilities that each class and level drew the failure. */
+  addSecondMoment(weight: number, chances: Float64Array, likeliestOrbit: number): void {
     for (const [index, chance] of chances.entries())
-      this.#credits[index] += weight ** 2 * this.#shares[index] * chance;
-    const credits = this.#orbitCredits[this.#catalogue.classOfOrbit[likeliestOrbit]];
-    credits.set(
+      this.#secondMoments[index] += weight ** 2 * this.#shares[index] * chance;
+    const secondMoments = this.#orbitMoments[this.#catalogue.classOfOrbit[likeliestOrbit]];
+    secondMoments.set(
       likeliestOrbit,
-      (credits.get(likeliestOrbit) ?? 0) + weight ** 2 * this.ofOrbit(likeliestOrbit),
+      (secondMoments.get(likeliestOrbit) ?? 0) + weight ** 2 * this.ofOrbit(likeliestOrbit),
     );
   }
 
   /**
-   * Neyman's allocation, leaning to the weaker bias below, whose rarer failures may be yet unseen. `guardShare` goes
-   * to the strongest bias instead, by the `guardWeights` of the classes.
+   * Neyman allocation. A strength also inherits half the share of the next stronger one, since its own rarer failures
+   * may be yet unseen. `worstCaseShare` goes to the strongest tilt, divided among the classes by `worstCaseWeights`.
    */
-  adapt(guardShare: number, guardWeights: readonly number[]): void {
+  adapt(worstCaseShare: number, worstCaseWeights: readonly number[]): void {
     const levels = this.#levels;
-    while (this.#orbitCredits.length < this.#catalogue.classes.length) {
-      this.#orbitCredits.push(new Map());
-      this.#credits.push(...new Array<number>(levels).fill(0));
+    while (this.#orbitMoments.length < this.#catalogue.classes.length) {
+      this.#orbitMoments.push(new Map());
+      this.#secondMoments.push(...new Array<number>(levels).fill(0));
     }
     const isStrongest = (index: number) => (index + 1) % levels === 0;
-    const roots = this.#credits.map(Math.sqrt);
-    const wishes = roots.map((root, index) => root + (isStrongest(index) ? 0 : roots[index + 1] / 2));
-    const guards = blend(guardWeights, 0);
-    this.#shares = blend(wishes, EVEN_SHARE).map(
+    const roots = this.#secondMoments.map(Math.sqrt);
+    const optima = roots.map((root, index) => root + (isStrongest(index) ? 0 : roots[index + 1] / 2));
+    const worstCases = defensiveShares(worstCaseWeights, 0);
+    this.#shares = defensiveShares(optima, EVEN_SHARE).map(
       (share, index) =>
-        (1 - guardShare) * share + (isStrongest(index) ? guardShare * guards[Math.floor(index / levels)] : 0),
+        (1 - worstCaseShare) * share +
+        (isStrongest(index) ? worstCaseShare * worstCases[Math.floor(index / levels)] : 0),
     );
-    this.#choice = new Choice(this.#shares);
-    this.#favourites = this.#orbitCredits.map((credits) => {
-      const orbits = [...credits.keys()];
-      const shares = blend([...credits.values()].map(Math.sqrt), 0);
+    this.#choice = new Categorical(this.#shares);
+    this.#failing = this.#orbitMoments.map((secondMoments) => {
+      const orbits = [...secondMoments.keys()];
+      const shares = defensiveShares([...secondMoments.values()].map(Math.sqrt), 0);
       return {
         orbits,
-        choice: new Choice(shares),
+        choice: new Categorical(shares),
         shares: new Map(orbits.map((orbit, i) => [orbit, shares[i]])),
       };
     });

@@ -35,7 +35,9 @@ export class WeightedTally {
     this.small.add(weight);
   }
 
+  /** None if only wrong information bits are known, since those are but a part of a trapping set. */
   get classes(): FloorClass[] {
+    if (!this.#classifier.seesWords) return [];
     const classes = Array.from(this.#classes.values(), ({ weights, heaviest: bits }) => {
       const { size, odd, kind } = this.#classifier.shapeOf(bits);
       const share = weights.sum && weights.sum / this.small.sum;

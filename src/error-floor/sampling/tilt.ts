@@ -1,62 +1,62 @@
-/** Biasing a memoryless channel: each reading is made exp(strength × harm) times as likely. */
+/** Exponential tilting of a memoryless channel: each output is made exp(strength × loss) times as likely. */
 import { getBit } from '../../algebra/bits.ts';
 import type { Random } from '../../algebra/random.ts';
 import type { LabFrame } from '../../wasm/lab-frames.ts';
-import { Choice, logSumOfExps } from './mixtures.ts';
-import type { Readings } from './outputs.ts';
+import { Categorical, logSumOfExps } from './mixtures.ts';
+import type { ChannelOutputs } from './outputs.ts';
 
 /** A frame on its way to the decoder. */
-export interface Target {
+export interface BiasedFrame {
   readonly sentWord: Uint8Array;
   readonly received: Pick<LabFrame, 'overwrite'>;
   readonly random: Random;
 }
 
-/** How bad each reading of a channel is. Lists of two are for a sent 0 and a sent 1. */
-export class Harm {
-  readonly readings: Readings;
-  /** The best reading that can happen has 0. */
+/** The statistic that a tilt raises, for each output of a channel. Lists of two are for a sent 0 and a sent 1. */
+export class BitLoss {
+  readonly outputs: ChannelOutputs;
+  /** The best output that can happen has 0. */
   readonly values: readonly (readonly number[])[];
 
-  /** `harmOf` takes an LLR that is positive if it is right. */
-  constructor(readings: Readings, harmOf: (llr: number) => number) {
-    const { probabilities, llrs } = readings;
-    const raw = probabilities.map((_, sent) => llrs.map((llr) => harmOf(sent ? -llr : llr)));
-    const least = raw.map((harms, sent) => Math.min(...harms.filter((_, i) => probabilities[sent][i] > 0)));
-    this.readings = readings;
-    this.values = raw.map((harms, sent) => harms.map((harm) => Math.max(harm - least[sent], 0)));
+  /** `lossOf` takes an LLR that is positive if it is right. */
+  constructor(outputs: ChannelOutputs, lossOf: (llr: number) => number) {
+    const { probabilities, llrs } = outputs;
+    const raw = probabilities.map((_, sent) => llrs.map((llr) => lossOf(sent ? -llr : llr)));
+    const least = raw.map((losses, sent) => Math.min(...losses.filter((_, i) => probabilities[sent][i] > 0)));
+    this.outputs = outputs;
+    this.values = raw.map((losses, sent) => losses.map((loss) => Math.max(loss - least[sent], 0)));
   }
 
   of(llr: number, sent: number): number {
-    return this.values[sent][this.readings.readingOf(llr)];
+    return this.values[sent][this.outputs.outputOf(llr)];
   }
 
-  /** ln(probability) + strength × harm, of each reading. */
+  /** ln(probability) + strength × loss, of each output. */
   logWeights(strength: number, sent: number): number[] {
-    return this.readings.probabilities[sent].map(
-      (probability, reading) => Math.log(probability) + strength * this.values[sent][reading],
+    return this.outputs.probabilities[sent].map(
+      (probability, output) => Math.log(probability) + strength * this.values[sent][output],
     );
   }
 
-  /** The chance under a tilt that a random bit's LLR is wrong or 0. */
-  wrongRate(strength: number): number {
+  /** The RBER under a tilt, with erasures counted as errors. */
+  rber(strength: number): number {
     const rates = [0, 1].map((sent) => {
       const logs = this.logWeights(strength, sent);
-      const wrong = logs.filter((_, reading) => this.readings.llrs[reading] * (sent ? -1 : 1) <= 0);
+      const wrong = logs.filter((_, output) => this.outputs.llrs[output] * (sent ? -1 : 1) <= 0);
       return Math.exp(logSumOfExps(wrong) - logSumOfExps(logs));
     });
     return (rates[0] + rates[1]) / 2;
   }
 
-  /** The cumulant function of the harm of a random bit, and the mean and variance of that harm under a tilt. */
+  /** The cumulant generating function of a random bit's loss, and that loss's mean and variance under the tilt. */
   moments(strength: number): Moments {
     const logs = [0, 1].flatMap((sent) => this.logWeights(strength, sent));
     const logSum = logSumOfExps(logs);
     let [mean, square] = [0, 0];
-    for (const [index, harm] of this.values.flat().entries()) {
+    for (const [index, loss] of this.values.flat().entries()) {
       const probability = Math.exp(logs[index] - logSum);
-      mean += probability * harm;
-      square += probability * harm * harm;
+      mean += probability * loss;
+      square += probability * loss * loss;
     }
     return { cumulant: logSum - Math.LN2, mean, variance: Math.max(square - mean * mean, 0) };
   }
@@ -69,37 +69,37 @@ export interface Moments {
 }
 
 /**
- * As no harm is negative, a tilted channel is the true one with probability 1 / normalizer, and otherwise an excess.
- * So a frame from the true channel becomes one from the tilted channel when some of its bits are drawn again.
+ * No loss is negative, so the tilted distribution is a mixture of the true one, with weight 1 / normalizer, and a
+ * residual. A frame from the true channel is therefore tilted by redrawing a few of its bits from the residual.
  */
 export class Tilt {
-  readonly #readings: Readings;
+  readonly #outputs: ChannelOutputs;
   readonly #strength: number;
   readonly #logNormalizers: number[] = [];
-  readonly #excesses: Choice[] = [];
+  readonly #residuals: Categorical[] = [];
   readonly #redrawRates: number[] = [];
 
-  constructor(harm: Harm, strength: number) {
-    this.#readings = harm.readings;
+  constructor(loss: BitLoss, strength: number) {
+    this.#outputs = loss.outputs;
     this.#strength = strength;
-    for (const [sent, harms] of harm.values.entries()) {
-      const logs = harm.logWeights(strength, sent);
+    for (const [sent, losses] of loss.values.entries()) {
+      const logs = loss.logWeights(strength, sent);
       const logNormalizer = logSumOfExps(logs);
-      const excess = new Choice(
-        logs.map((log, reading) => -Math.exp(log - logNormalizer) * Math.expm1(-strength * harms[reading])),
+      const residual = new Categorical(
+        logs.map((log, output) => -Math.exp(log - logNormalizer) * Math.expm1(-strength * losses[output])),
       );
       this.#logNormalizers.push(logNormalizer);
-      this.#excesses.push(excess);
-      this.#redrawRates.push(Math.min(excess.total, 1));
+      this.#residuals.push(residual);
+      this.#redrawRates.push(Math.min(residual.total, 1));
     }
   }
 
-  /** ln(tilted / true probability) of the readings of some bits, from their total harm and what was sent. */
-  logRatio(harm: number, zeros: number, ones: number): number {
-    return this.#strength * harm - zeros * this.#logNormalizers[0] - ones * this.#logNormalizers[1];
+  /** ln(tilted / true probability) of the outputs of some bits, from their total loss and what was sent. */
+  logRatio(loss: number, zeros: number, ones: number): number {
+    return this.#strength * loss - zeros * this.#logNormalizers[0] - ones * this.#logNormalizers[1];
   }
 
-  apply(bits: ArrayLike<number>, { sentWord, received, random }: Target): void {
+  apply(bits: ArrayLike<number>, { sentWord, received, random }: BiasedFrame): void {
     const rate = Math.max(this.#redrawRates[0], this.#redrawRates[1]);
     if (rate === 0) return;
     const gapPerLog = 1 / Math.log1p(-rate);
@@ -110,7 +110,7 @@ export class Tilt {
       if (random.uniform() * rate >= this.#redrawRates[sent]) continue;
       received.overwrite(
         bits[index],
-        this.#readings.drawLlr(this.#excesses[sent].draw(random), sent, random),
+        this.#outputs.drawLlr(this.#residuals[sent].draw(random), sent, random),
       );
     }
   }

@@ -35,7 +35,7 @@ export interface FloorPoint extends Rate {
   readonly floor: PartRate;
   /** All others. `extrapolated` says that too few were seen at the noise that matters. */
   readonly waterfall: PartRate & { readonly extrapolated: boolean };
-  /** By falling share. */
+  /** By falling share. Empty for a user's decoder that gives no `word`. */
   readonly classes: readonly FloorClass[];
   /** Orbits that were not listed, and were added because failures ended in them. */
   readonly addedOrbits: number;
@@ -52,7 +52,7 @@ export interface Coverage {
     readonly maxOdd: number;
     readonly kind?: 'absorbing' | 'balanced';
   }[];
-  /** Sets by "a,b", on a recording channel once for each error pattern; lower bounds unless `complete`. */
+  /** Sets by "a,b", on a channel with memory once for each error pattern; lower bounds unless `complete`. */
   readonly counts: Readonly<Record<string, number>>;
   readonly orbits: number;
   readonly complete: boolean;

@@ -1,33 +1,33 @@
-/** A mixture of the rungs of a ladder, which learns where frames are best spent. */
+/** The uniformly biased proposal: a mixture of noise levels, whose shares adapt to minimize the variance. */
 import { exactUpperBound } from '../../algebra/binomial.ts';
 import type { Random } from '../../algebra/random.ts';
 import { sumOf } from '../../algebra/sum.ts';
-import { blend, Choice, logSumOfExps } from './mixtures.ts';
-import type { Ladder, Profile, Rung } from './noise-levels.ts';
+import { Categorical, defensiveShares, logSumOfExps } from './mixtures.ts';
+import type { LossSums, NoiseLevel, TiltFamily } from './noise-levels.ts';
 
 /** Besides the true channel. */
-const MAX_RUNGS = 12;
+const MAX_LEVELS = 12;
 const EVEN_SHARE = 0.15;
 
 export type Part = 'floor' | 'waterfall';
 
-export class RungMixture {
-  readonly ladder: Ladder;
+export class UniformProposal {
+  readonly family: TiltFamily;
   /** From the true channel up. */
-  readonly rungs: readonly Rung[];
-  /** Of all time. */
+  readonly levels: readonly NoiseLevel[];
+  /** For each level, tuning included. */
   readonly counts: readonly { frames: number; failures: number }[];
-  readonly #credits: Record<Part, number[]>;
+  readonly #secondMoments: Record<Part, number[]>;
   #shares: number[] = [];
-  #choice = new Choice([]);
+  #choice = new Categorical([]);
 
-  constructor(ladder: Ladder, topHeight: number) {
-    const count = Math.min(topHeight, MAX_RUNGS);
-    const heights = [0, ...Array.from({ length: count }, (_, i) => topHeight - count + 1 + i)];
-    this.ladder = ladder;
-    this.rungs = heights.map((height) => ladder.rung(height));
-    this.counts = heights.map(() => ({ frames: 0, failures: 0 }));
-    this.#credits = { floor: heights.map(() => 0), waterfall: heights.map(() => 0) };
+  constructor(family: TiltFamily, topDeviations: number) {
+    const count = Math.min(topDeviations, MAX_LEVELS);
+    const distances = [0, ...Array.from({ length: count }, (_, i) => topDeviations - count + 1 + i)];
+    this.family = family;
+    this.levels = distances.map((deviations) => family.level(deviations));
+    this.counts = distances.map(() => ({ frames: 0, failures: 0 }));
+    this.#secondMoments = { floor: distances.map(() => 0), waterfall: distances.map(() => 0) };
     this.adapt();
   }
 
@@ -35,38 +35,46 @@ export class RungMixture {
     return this.#choice.draw(random);
   }
 
-  /** ln(mixture / true probability) of a frame, and what credits the rungs with a failure of some weight. */
-  weigh(profile: Profile): { logRatio: number; credit(part: Part, weight: number, rungShare: number): void } {
-    const logs = this.rungs.map((rung, i) => Math.log(this.#shares[i]) + this.ladder.logRatio(rung, profile));
+  /** ln(proposal / true probability) of a frame, and a way to count its weight towards the next allocation. */
+  weigh(sums: LossSums): {
+    logRatio: number;
+    addSecondMoment(part: Part, weight: number, uniformShare: number): void;
+  } {
+    const logs = this.levels.map((level, i) => Math.log(this.#shares[i]) + this.family.logRatio(level, sums));
     const logRatio = logSumOfExps(logs);
     return {
       logRatio,
-      credit: (part, weight, rungShare) => {
+      addSecondMoment: (part, weight, uniformShare) => {
         for (const [i, log] of logs.entries())
-          this.#credits[part][i] +=
-            (weight * rungShare) ** 2 * this.#shares[i] * Math.exp(log + Math.log(weight));
+          this.#secondMoments[part][i] +=
+            (weight * uniformShare) ** 2 * this.#shares[i] * Math.exp(log + Math.log(weight));
       },
     };
   }
 
-  /** Neyman's allocation for each part, leaning to the rung below, whose rarer failures may be yet unseen. */
+  /**
+   * Neyman allocation for floor and waterfall. A level also inherits the share of the noisier one above it, since its
+   * own rarer failures may be yet unseen.
+   */
   adapt(): void {
-    const wishes = Object.values(this.#credits)
-      .filter((credits) => sumOf(credits) > 0)
-      .map((credits) =>
-        blend(
-          credits.map((credit, i) => Math.sqrt(credit) + Math.sqrt(credits[i + 1] ?? 0)),
+    const optima = Object.values(this.#secondMoments)
+      .filter((secondMoments) => sumOf(secondMoments) > 0)
+      .map((secondMoments) =>
+        defensiveShares(
+          secondMoments.map(
+            (addSecondMoment, i) => Math.sqrt(addSecondMoment) + Math.sqrt(secondMoments[i + 1] ?? 0),
+          ),
           0,
         ),
       );
-    this.#shares = blend(
-      this.rungs.map((_, i) => sumOf(wishes.map((wish) => wish[i]))),
+    this.#shares = defensiveShares(
+      this.levels.map((_, i) => sumOf(optima.map((optimum) => optimum[i]))),
       EVEN_SHARE,
     );
-    this.#choice = new Choice(this.#shares);
+    this.#choice = new Categorical(this.#shares);
   }
 
-  /** A bound on the whole frame error rate from counts alone, given that more noise brings no fewer failures. */
+  /** An upper bound on the FER from unweighted counts, assuming that more noise never lowers it. */
   get plainBound(): number {
     const end = this.counts.findIndex(({ failures }, i) => i > 0 && failures > 0);
     const quiet = end < 0 ? this.counts : this.counts.slice(0, end);

@@ -1,44 +1,44 @@
-/** The rate of large failures, from those seen on the rungs of a ladder. */
+/** The rate of waterfall failures, from those seen under the uniformly biased proposal. */
 import { bisect } from '../../algebra/bisect.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import { logSumOfExps } from './mixtures.ts';
-import { type Ladder, MAX_STRENGTH } from './noise-levels.ts';
+import { MAX_STRENGTH, type TiltFamily } from './noise-levels.ts';
 import type { FloorPoint } from './types.ts';
 import { DEVIATIONS_95, UNSEEN_FACTOR, Weights } from './weights.ts';
 
-/** Effective ones. With fewer, a run that missed the heaviest failures looks more precise than it is. */
+/** Effective sample sizes. With fewer, a run that missed the heaviest failures looks more precise than it is. */
 const ENOUGH_FAILURES = 50;
 const FEWEST_FAILURES = 20;
 const STRENGTH_STEPS = 100;
 
 export interface LargeFailure {
-  readonly score: number;
+  readonly statistic: number;
   readonly logWeight: number;
 }
 
-/** The failures as the channel of one strength would have them. */
+/** Reweights the failures to the channel of another tilt strength. */
 function reweigh(failures: readonly LargeFailure[], strength: number) {
-  const logs = failures.map(({ score, logWeight }) => logWeight + strength * score);
+  const logs = failures.map(({ statistic, logWeight }) => logWeight + strength * statistic);
   const logSum = logSumOfExps(logs);
   const shares = logs.map((log) => Math.exp(log - logSum));
-  const mean = sumOf(failures.map(({ score }, i) => shares[i] * score));
-  const variance = sumOf(failures.map(({ score }, i) => shares[i] * (score - mean) ** 2));
+  const mean = sumOf(failures.map(({ statistic }, i) => shares[i] * statistic));
+  const variance = sumOf(failures.map(({ statistic }, i) => shares[i] * (statistic - mean) ** 2));
   return { strength, logSum, mean, variance, count: 1 / sumOf(shares.map((share) => share * share)) };
 }
 
 /**
- * Continues from the least noisy channel that the failures describe well to the true one. If the logarithm of the
- * chance to fail is concave in the score, its tangent bounds it: that is the upper limit. The estimate lets it bend
- * as much as the failures' scores spread less than they would under the tangent.
+ * Extrapolates from the weakest tilt with enough effective failures to the true channel. If ln P(failure | statistic)
+ * is concave, its tangent gives the upper limit. The estimate adds a curvature, fitted to how much less the statistic
+ * varies among failures than the tangent predicts.
  */
-function extrapolate(ladder: Ladder, seen: ReturnType<typeof reweigh>, frames: number) {
+function extrapolate(family: TiltFamily, seen: ReturnType<typeof reweigh>, frames: number) {
   const { strength, logSum, mean, variance, count } = seen;
-  const rateFor = (meanScore: number, bends: boolean) => {
-    const matching = bisect(strength, MAX_STRENGTH, (trial) => ladder.moments(trial).mean < meanScore);
-    const there = ladder.moments(matching);
-    const gain = ladder.moments(matching - strength).cumulant - there.cumulant + strength * meanScore;
+  const rateFor = (meanStatistic: number, bends: boolean) => {
+    const matching = bisect(strength, MAX_STRENGTH, (trial) => family.moments(trial).mean < meanStatistic);
+    const there = family.moments(matching);
+    const gain = family.moments(matching - strength).cumulant - there.cumulant + strength * meanStatistic;
     const kept = bends && variance < there.variance ? variance / there.variance : 1;
-    return Math.exp(logSum - strength * meanScore + kept * gain) / frames;
+    return Math.exp(logSum - strength * meanStatistic + kept * gain) / frames;
   };
   const margin = DEVIATIONS_95 / Math.sqrt(count);
   return {
@@ -47,9 +47,9 @@ function extrapolate(ladder: Ladder, seen: ReturnType<typeof reweigh>, frames: n
   };
 }
 
-/** `plainBound` holds for all failures, and stands in where too few were seen on any rung. */
+/** `plainBound` holds for all failures, and stands in where too few were seen on any level. */
 export function waterfallRate(
-  ladder: Ladder,
+  family: TiltFamily,
   topStrength: number,
   failures: readonly LargeFailure[],
   { frames, plainBound }: { frames: number; plainBound: number },
@@ -62,7 +62,7 @@ export function waterfallRate(
   for (let step = 1; step <= STRENGTH_STEPS && failures.length >= needed; step++) {
     const seen = reweigh(failures, (topStrength * step) / STRENGTH_STEPS);
     if (seen.count < needed) continue;
-    const further = extrapolate(ladder, seen, frames);
+    const further = extrapolate(family, seen, frames);
     const fer = Math.max(direct.fer, Math.min(further.fer, plainBound));
     const high = Math.max(direct.high, fer, Math.min(further.high, plainBound));
     return { ...direct, fer, high, extrapolated: true };

@@ -189,3 +189,13 @@ export function devicePreset(name: string): Device {
   presetDevices[base] ??= createDevice({ base });
   return presetDevices[base];
 }
+
+/** All that decides a device's nominal voltages, as a profile that needs no other file. */
+export function voltageProfileOf(device: Device): DeviceProfile {
+  const { cell, grayMap, model, typicalWearCycles } = device;
+  // A preset's model keeps its source only if it is not repeated.
+  const base = devicePresetNames().find(
+    (name) => JSON.stringify(devicePreset(name).model) === JSON.stringify(model),
+  );
+  return { cell, grayMap: grayMap.toggleLevels, typicalWearCycles, ...(base ? { base } : { model }) };
+}

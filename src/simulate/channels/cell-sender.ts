@@ -1,4 +1,5 @@
 /** Stores the sent bits of a word in whole cells, and reads them back as bit LLRs and as symbol likelihoods. */
+
 import { complement } from '../../algebra/sparse-matrix.ts';
 import { pageChannels } from '../../channel/cells.ts';
 import { outputLlrs } from '../../channel/discrete.ts';
@@ -9,6 +10,7 @@ import type { LabMaker } from '../../wasm/lab.ts';
 import { type CellNoiseKernels, LabCellNoise } from '../../wasm/lab-cell-noise.ts';
 import type { LabFrame } from '../../wasm/lab-frames.ts';
 import type { Received } from '../decoders/engine.ts';
+import type { Route } from './spec.ts';
 import { createSymbolReader } from './symbol-likelihoods.ts';
 
 export class CellSender {
@@ -28,7 +30,7 @@ export class CellSender {
     this.#llrs = new Float32Array(code.n);
   }
 
-  open(cells: CellChannel, keyHigh: number, keyLow: number): (frame: number) => Received {
+  open(cells: CellChannel, keyHigh: number, keyLow: number): Route {
     const [frame, noise] = [this.#frame, this.#noise];
     noise.setChannel(cells.given, pageChannels(cells).map(outputLlrs));
     const readers: ReturnType<typeof createSymbolReader>[] = [];
@@ -41,12 +43,13 @@ export class CellSender {
         return readers[bitsPerSymbol](noise.outputs);
       },
     };
-    return (frameNumber) => {
+    const send = (frameNumber: number) => {
       // Another key, so that the noise does not repeat the draws of the data.
       noise.send(removePunctured(this.#code, frame.word), ~keyHigh, keyLow, frameNumber);
       frame.receive(this.#withPunctured(noise.llrs));
       return received;
     };
+    return { send };
   }
 
   #withPunctured(sent: Float32Array): Float32Array {

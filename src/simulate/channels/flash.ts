@@ -1,14 +1,20 @@
 /** The nominal flash cell as a channel: one of its pages, or all of them. */
+
 import { checkChoice, checkInteger } from '../../algebra/checks.ts';
+import type { ValuesOf } from '../../algebra/options.ts';
+import { choiceOption, numberOption, plainOption, withoutUnset } from '../../algebra/options.ts';
 import type { CellChannel, ChannelModel } from '../../channel/model.ts';
 import { createFlashChannel, type FlashChannel } from '../../flash/channel.ts';
-import { HOURS_PER_UNIT, MAX_AGE_HOURS, MAX_WEAR_CYCLES } from '../../flash/condition.ts';
+import { HOURS_PER_UNIT, MAX_AGE_HOURS, MAX_WEAR_CYCLES, parseAge } from '../../flash/condition.ts';
 import { CELL_TYPES, type CellType } from '../../flash/device.ts';
 import { shareBetween } from '../../flash/distribution.ts';
 import type { GrayMapName } from '../../flash/gray-map.ts';
-import { devicePreset } from '../../flash/profile/create.ts';
+import type { DeviceProfile } from '../../flash/profile/create.ts';
+import { createDevice, devicePreset, devicePresetNames } from '../../flash/profile/create.ts';
 import { binProbabilities } from '../../flash/read-levels.ts';
-import { type Channel, type ChannelName, type ChannelOptions, describeReads } from './channel.ts';
+import { describeReads, READS } from './memoryless.ts';
+import type { ChannelFamily, ChannelSpec } from './spec.ts';
+import { channelSpec } from './spec.ts';
 
 function pageModel(flash: FlashChannel, page: number, reads: number): ChannelModel {
   const bins = binProbabilities(flash.states, flash.grayMap, page, flash.llrTable(page, reads).thresholds);
@@ -36,41 +42,66 @@ function cellModel(flash: FlashChannel, reads: number): CellChannel {
   return { kind: 'cells', pageCount, given };
 }
 
-export function isCellType(channel: ChannelName): channel is CellType {
-  return CELL_TYPES.includes(channel as CellType);
+const PAGE_NAMES = {
+  slc: ['lower'],
+  mlc: ['lower', 'upper'],
+  tlc: ['lower', 'middle', 'upper'],
+  qlc: ['lower', 'middle', 'upper', 'top'],
+} as const;
+
+const OPTIONS = {
+  reads: READS,
+  device: plainOption<string>(
+    `a JSON profile, a CSV of voltages, or ${devicePresetNames().join(', ')}`,
+    'name',
+  ),
+  profile: plainOption<DeviceProfile>('what results record of a device that is no preset'),
+  page: {
+    ...plainOption<number | 'all' | (typeof PAGE_NAMES.qlc)[number]>(
+      'lower, middle, upper, a number from 0, or all for whole cells (default: the second)',
+      'page',
+    ),
+    parse: (text: string) => (/^\d+$/.test(text) ? Number(text) : text),
+  },
+  grayMap: plainOption<GrayMapName>("such as 1-2-4 for TLC (default: the device's)", 'name'),
+  sweep: choiceOption('what the points are', ['wear', 'age']),
+  wearCycles: {
+    ...numberOption('cycles, while age is swept (default: typical)', [0, MAX_WEAR_CYCLES], undefined),
+    name: 'wear',
+  },
+  ageHours: {
+    ...numberOption('while wear is swept (default: 1y)', [0, MAX_AGE_HOURS], undefined),
+    ...{ name: 'age', form: 'time', parse: parseAge },
+  },
+};
+
+function pageOf(cell: CellType, page: unknown = cell === 'slc' ? 0 : 1): number | 'all' {
+  const names: readonly string[] = PAGE_NAMES[cell];
+  if (typeof page !== 'string') return checkInteger('page', page, 0, names.length - 1);
+  return page === 'all' ? page : names.indexOf(checkChoice('page, if not a number or all,', page, names));
 }
 
-export function flashPages(cell: CellType, options: ChannelOptions, reads: number): Channel {
-  const sweep = checkChoice('sweep', options.sweep ?? 'wear', ['wear', 'age'] as const);
+function flashPages(cell: CellType, values: ValuesOf<typeof OPTIONS>): ChannelFamily {
+  const { reads, sweep, profile, device: deviceName = cell } = values;
   const swept = sweep === 'wear' ? 'wearCycles' : 'ageHours';
-  if (options[swept] !== undefined)
+  if (values[swept] !== undefined)
     throw new RangeError(`the ${sweep} is swept by "at", so it cannot also be fixed`);
-  const { device: deviceName = cell } = options;
-  const device = devicePreset(deviceName);
+  const device = profile ? createDevice({ ...profile, name: deviceName }) : devicePreset(deviceName);
   if (device.cell !== cell)
     throw new RangeError(`the device ${deviceName} needs the channel ${device.cell}, got ${cell}`);
-  const {
-    page = cell === 'slc' ? 0 : 1,
-    wearCycles = device.typicalWearCycles,
-    ageHours = HOURS_PER_UNIT.y,
-  } = options;
-  const grayMap = options.grayMap ?? (device.grayMap.name as GrayMapName);
+  const { wearCycles = device.typicalWearCycles, ageHours = HOURS_PER_UNIT.y } = values;
+  const grayMap = values.grayMap ?? (profile ? undefined : (device.grayMap.name as GrayMapName));
   const flashAt = (at: number) => createFlashChannel({ device, grayMap, wearCycles, ageHours, [swept]: at });
-  const { pagesPerWordLine } = flashAt(0);
-  if (page !== 'all') checkInteger('page', page, 0, pagesPerWordLine - 1);
-  const chip = deviceName === cell ? cell.toUpperCase() : deviceName;
+  const page = pageOf(cell, values.page);
+  const chip = `${deviceName === cell ? cell.toUpperCase() : deviceName} ${flashAt(0).grayMap.name}`;
   const fixed = sweep === 'wear' ? `${ageHours} hours` : `${wearCycles} cycles`;
   return {
-    settings: {
-      channel: cell,
-      reads,
-      page,
-      ...(deviceName !== cell && { device: deviceName }),
-      grayMap,
-      sweep,
+    settings: withoutUnset({
+      ...{ channel: cell, reads, page, device: deviceName === cell ? undefined : deviceName, grayMap, sweep },
       ...(sweep === 'wear' ? { ageHours } : { wearCycles }),
-    },
-    description: `${chip} ${grayMap} ${page === 'all' ? 'all pages' : `page ${page}`}, ${fixed}, ${describeReads(reads)}`,
+      profile,
+    }),
+    description: `${chip} ${page === 'all' ? 'all pages' : `page ${page}`}, ${fixed}, ${describeReads(reads)}`,
     axis:
       sweep === 'wear'
         ? { title: 'program/erase cycles', scale: 'linear' }
@@ -82,3 +113,10 @@ export function flashPages(cell: CellType, options: ChannelOptions, reads: numbe
     noteAt: (at) => flashAt(at).note,
   };
 }
+
+export const FLASH_CHANNELS = Object.fromEntries(
+  CELL_TYPES.map((cell) => [
+    cell,
+    channelSpec({ options: OPTIONS, resolve: (values) => flashPages(cell, values) }),
+  ]),
+) as Record<CellType, ChannelSpec<typeof OPTIONS>>;

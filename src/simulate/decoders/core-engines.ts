@@ -3,7 +3,7 @@ import { createLookupDecoder } from '../../codec/lookup-decoder.ts';
 import type { Codec, DecodeResult } from '../../codec/types.ts';
 import type { Reception } from '../../wasm/lab-frames.ts';
 import type { Engine } from './engine.ts';
-import type { DecoderSettings } from './settings.ts';
+import type { CommonSettings } from './spec.ts';
 
 const BATCH_BYTES = 2 ** 20;
 const MIN_BATCH_FRAMES = 64;
@@ -77,7 +77,10 @@ function byLookup(codec: Codec): Engine {
 }
 
 /** `codec` must have been created for these settings. */
-export function coreEngine(codec: Codec, { decoder, llrLevel = 0 }: DecoderSettings): Engine {
+export function coreEngine(
+  codec: Codec,
+  { decoder, llrLevel = 0 }: CommonSettings & { llrLevel?: number },
+): Engine {
   if (decoder === 'syndrome-lookup') return byLookup(codec);
   if (decoder === 'hard-read')
     return oneAtATime(codec, (reception, out) => codec.decodeHard(reception.bits(), out));

@@ -2,69 +2,49 @@ import { checkArray } from '../../algebra/checks.ts';
 import { rankByTriangle } from '../../algebra/rank.ts';
 import { selectColumns } from '../../algebra/sparse-matrix.ts';
 import { type Code, checkCode } from '../../code/code.ts';
+import { hasSymbols } from '../../code/symbol-code.ts';
 import { createCodec } from '../../codec/codec.ts';
 import type { Codec } from '../../codec/types.ts';
-import { windowEngine } from '../../topics/coupled/window/engine.ts';
-import { checkNonBinary } from '../../topics/nonbinary/code.ts';
-import { symbolEngine } from '../../topics/nonbinary/decoder/engine.ts';
+import type { Decoding, UserDecoder, UserDecoding } from '../../codec/user-decoder.ts';
 import { openLab } from '../../wasm/lab.ts';
 import { LabFrame } from '../../wasm/lab-frames.ts';
-import { coreEngine } from './core-engines.ts';
+import type { WithPlugIns } from '../plug-ins.ts';
+import { identifyPlugIns } from '../plug-ins.ts';
 import type { Engine, Received } from './engine.ts';
-import { labEngine } from './lab-engine.ts';
 import {
   codecOptionsOf,
-  DECODERS,
-  type DecoderKind,
   type DecoderOptions,
   type DecoderSettings,
   resolveDecoder,
+  specOf,
+  takesSymbols,
 } from './settings.ts';
-import { turboEngine } from './turbo-engine.ts';
-
-export interface Decoding {
-  /** Whether the decoder reached a codeword that the input determines. */
-  readonly ok: boolean;
-  readonly data: Uint8Array;
-  readonly iterations: number;
-}
 
 /** Any of the simulator's decoders. */
-export interface Decoder {
+export interface Decoder extends UserDecoder {
   readonly code: Code;
   readonly settings: DecoderSettings;
   /** Takes n LLRs. Hard-decision decoders use their signs. NaN counts as 0, and infinity as certainty. */
   decode(llrs: Float32Array): Decoding;
   /**
-   * For `fft-sum-product`. Takes q likelihoods for each symbol, by its value, each symbol on a scale of its own.
+   * For a decoder of symbols. Takes q likelihoods for each symbol, by its value, each symbol on a scale of its own.
    * A symbol whose likelihoods are all 0, or include NaN or a negative one, counts as erased.
    */
   decodeLikelihoods(likelihoods: Float32Array): Decoding;
 }
-
-const OWN_ENGINES: Partial<Record<DecoderKind, typeof labEngine>> = {
-  turbo: turboEngine,
-  'fft-sum-product': symbolEngine,
-  window: windowEngine,
-};
 
 /** The parts of a decoder, as the Monte Carlo loop uses them. */
 export async function openDecoder(
   code: Code,
   settings: DecoderSettings,
 ): Promise<{ codec: Codec; engine: Engine; frame: LabFrame }> {
-  const isCore = settings.precision === 'int8';
-  const codec = await createCodec(code, isCore ? codecOptionsOf(settings) : {});
-  const openEngine = OWN_ENGINES[settings.decoder] ?? (isCore ? coreEngine : labEngine);
-  const engine = await openEngine(codec, settings);
+  const codec = await createCodec(code, settings.precision === 'int8' ? codecOptionsOf(settings) : {});
+  const engine = await specOf(settings).open(codec, { ...settings });
   return { codec, engine, frame: new LabFrame(await openLab(), code) };
 }
 
-/** Also gives all the bits that the decoder ended with, packed; for `turbo`, those of the outer code. */
-export type WordDecoder = (
-  llrs: Float32Array,
-  likelihoods?: Float32Array,
-) => Decoding & { readonly word: Uint8Array };
+/** Also gives the final `word`, if the decoder tells it; for `turbo`, that of the outer code. */
+export type WordDecoder = (llrs: Float32Array, likelihoods?: Float32Array) => UserDecoding;
 
 function decodeOne(engine: Engine, received: Received): ReturnType<WordDecoder> {
   const results: ReturnType<WordDecoder>[] = [];
@@ -102,11 +82,11 @@ function isDetermined({ matrix, m }: Code, llrs: Float32Array): boolean {
   return rankByTriangle(selectColumns(matrix, unknown)) === unknown.length;
 }
 
-export async function createDecoder(code: Code, options: DecoderOptions = {}): Promise<Decoder> {
-  const settings = resolveDecoder(options, checkCode(code));
+export async function createDecoder(code: Code, options: WithPlugIns<DecoderOptions> = {}): Promise<Decoder> {
+  const settings = resolveDecoder(identifyPlugIns(options), checkCode(code));
   const parts = await openDecoder(code, settings);
   const decodeWord = wordDecoderOf(parts);
-  const takesSigns = DECODERS[settings.decoder].input === 'known';
+  const takesSigns = specOf(settings).input === 'known';
   const withoutWord = ({ ok, data, iterations }: Decoding) => ({ ok, data, iterations });
   return {
     code,
@@ -116,10 +96,9 @@ export async function createDecoder(code: Code, options: DecoderOptions = {}): P
       return { ok: ok && (!takesSigns || isDetermined(code, llrs)), data, iterations };
     },
     decodeLikelihoods(likelihoods) {
-      const { graph, fieldSize } = checkNonBinary(code);
-      if (settings.decoder !== 'fft-sum-product')
-        throw new RangeError(`likelihoods need the decoder fft-sum-product, got ${settings.decoder}`);
-      checkArray('likelihoods', likelihoods, Float32Array, graph.n * fieldSize);
+      if (!hasSymbols(code) || !takesSymbols(settings))
+        throw new RangeError(`likelihoods need a non-binary code and its decoder, got ${settings.decoder}`);
+      checkArray('likelihoods', likelihoods, Float32Array, code.graph.n * code.fieldSize);
       return withoutWord(decodeOne(parts.engine, onlyLikelihoods(likelihoods)));
     },
   };

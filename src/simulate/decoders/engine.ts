@@ -6,21 +6,19 @@ export interface Received extends Reception {
    * are independent, so that their LLRs say the same.
    */
   likelihoods?(bitsPerSymbol: number): Float32Array;
-  /** What a recording channel's detector found the LLRs from. */
-  readonly samples?: Float32Array;
 }
 
 /**
- * `data` is a view that the next frame overwrites. During the call only, `copyWord` gives the whole final word,
- * and `copyLlrs` its posterior LLRs if the decoder has any. That takes the frame's floats, so that a decoder that
- * rounded them can undo it.
+ * `data` is a view that the next frame overwrites. During the call only, `copyWord` gives the whole final word
+ * and `copyLlrs` its posterior LLRs, if the decoder tells them. `copyLlrs` takes the channel LLRs, so that a decoder
+ * that rounded them can undo it.
  */
 export type Deliver = (
   frame: number,
   ok: boolean,
   data: Uint8Array,
   iterations: number,
-  copyWord: () => Uint8Array,
+  copyWord: () => Uint8Array | undefined,
   copyLlrs?: (received: Float32Array) => Float32Array,
 ) => void;
 

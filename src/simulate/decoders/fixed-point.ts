@@ -1,6 +1,7 @@
 /** The number formats and tables of the quantized sum-product and soft-XOR decoders. */
+
 import type { FixedPoint } from '../../wasm/lab-lanes.ts';
-import type { DecoderSettings } from './settings.ts';
+import type { LabSettings } from './lab-engine.ts';
 
 /**
  * Φ(0) is infinite, so 0 stands for the middle of the magnitudes that round to it. With the largest number
@@ -9,11 +10,7 @@ import type { DecoderSettings } from './settings.ts';
 const ZERO_STEPS = 0.25;
 
 /** Undefined for the other decoders. */
-export function fixedPointOf({
-  decoder,
-  integerBits,
-  fractionBits,
-}: DecoderSettings): FixedPoint | undefined {
+export function fixedPointOf({ decoder, integerBits, fractionBits }: LabSettings): FixedPoint | undefined {
   if (integerBits === undefined || fractionBits === undefined) return undefined;
   const stepsPerLlr = 2 ** fractionBits;
   const maxSteps = 2 ** (integerBits + fractionBits - 1) - 1;

@@ -12,7 +12,7 @@ export interface Lanes {
   rescue?(lanes: number): void;
   /** A view that the next call overwrites. */
   decisions(lane: number): Uint8Array;
-  copyLlrs?(lane: number): Float32Array;
+  copyLlrs?(lane: number, received: Float32Array): Float32Array;
 }
 
 /** A lane takes the next frame as soon as its own ends. `codec` only picks the data out of a word. */

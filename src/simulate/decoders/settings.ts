@@ -1,139 +1,45 @@
-import { checkChoice, checkInteger, checkNumber, checkOptions } from '../../algebra/checks.ts';
+/** All decoders by name, and a choice of one with its options checked. */
+
+import { checkChoice, checkInteger, checkOptions } from '../../algebra/checks.ts';
+import type { OptionsOf } from '../../algebra/options.ts';
+import { keysOf, refuseOthers, resolveOptions, withoutUnset } from '../../algebra/options.ts';
 import type { Code } from '../../code/code.ts';
-import { type CodecOptions, lastResortOf, resolveBitFlip, resolveMinSum } from '../../codec/options.ts';
-import { windowConstants } from '../../topics/coupled/window/engine.ts';
-import { NonBinaryCode } from '../../topics/nonbinary/code.ts';
+import { hasSymbols } from '../../code/symbol-code.ts';
+import type { CodecOptions } from '../../codec/options.ts';
+import { TOPIC_DECODERS } from '../../topics/simulator.ts';
+import { BUILT_IN_DECODERS } from './built-in.ts';
+import { MODULE_DECODER } from './module.ts';
+import type { DecoderSpec, Precision, Schedule } from './spec.ts';
+import { MAX_ITERATIONS } from './spec.ts';
 
-export type Schedule = 'layered' | 'flooding';
-export type Precision = 'int8' | 'float' | 'fixed';
+export const DECODERS = { ...BUILT_IN_DECODERS, ...TOPIC_DECODERS, module: MODULE_DECODER };
 
-export interface DecoderOptions {
-  /** Default `min-sum`, or `fft-sum-product` for a non-binary code. */
+export type DecoderKind = keyof typeof DECODERS;
+
+/** `flash-ldpc simulate --help` explains the options that only some decoders take. */
+export interface DecoderOptions extends OptionsOf<typeof DECODERS> {
+  /** Default `min-sum`, or `fft-sum-product` for a non-binary code. Results say `module` for a user's own. */
   decoder?: DecoderKind;
   schedule?: Schedule;
   /** `int8` is the core's arithmetic, and the default where the core has the decoder. */
   precision?: Precision;
   iterations?: number;
-  /** Min-sum. Default 0.75, or 1 if `offset` is given. */
-  scale?: number;
-  /** Min-sum: in LLRs for `float`, and in steps of a message for `int8`. */
-  offset?: number;
-  /** `int8` min-sum: 3 to 8, default 6. `fixed` FFT sum-product: those of a probability, 4 to 20, default 12. */
-  messageBits?: number;
-  llrLevel?: number;
-  /** `int8` min-sum: as the codec's option, with a preset's own default. */
-  lastResort?: number;
-  /** Quantized sum-product and soft-XOR: the bits before the point, with the sign. Default 4. */
-  integerBits?: number;
-  /** And those after it. Default 2. */
-  fractionBits?: number;
-  /** Gallager B: how many of a bit's other checks must contradict its read. Never less than most of
-   * them; by default a majority of them and the read. */
-  threshold?: number;
-  /** Weighted bit flipping: how much a bit's own reliability holds it back. Default 0. */
-  ownWeight?: number;
-  probability?: number;
-  momentum?: readonly number[];
-  /** Turbo: the most passes over both sets of components; `iterations` is then the outer code's. Default 20. */
-  turboIterations?: number;
-  /** Sliding window: the replicas decoded together. `iterations` is then the limit at each position. */
-  window?: number;
 }
 
 /** Options with every default filled in, which is how results record them. */
 export type DecoderSettings = DecoderOptions &
   Required<Pick<DecoderOptions, 'decoder' | 'precision' | 'iterations'>>;
 
-interface Traits {
-  /** `known` decoders need a value for every bit; `erasures` ones take nothing but erasures. */
-  readonly input: 'any' | 'known' | 'erasures';
-  /** Defaults come first. */
-  readonly precisions: readonly Precision[];
-  readonly schedules?: readonly Schedule[];
-  readonly iterations: number;
-  readonly keys?: readonly (keyof DecoderOptions)[];
+const COMMON_KEYS = ['decoder', 'schedule', 'precision', 'iterations'];
+export const DECODER_KEYS = [...COMMON_KEYS, ...keysOf(DECODERS)] as (keyof DecoderOptions)[];
+
+export function specOf({ decoder }: { decoder: DecoderKind }): DecoderSpec {
+  return DECODERS[decoder];
 }
 
-const BOTH_SCHEDULES = ['layered', 'flooding'] as const;
-const MIN_SUM_KEYS = ['scale', 'offset', 'messageBits', 'llrLevel', 'lastResort'] as const;
-const MAX_ITERATIONS = 65535;
-const FIXED_POINT_KEYS = ['integerBits', 'fractionBits'] as const;
-const FIXED_POINT = {
-  input: 'any',
-  precisions: ['fixed'],
-  schedules: ['flooding', 'layered'],
-  iterations: 200,
-  keys: FIXED_POINT_KEYS,
-} as const;
-
-export const DECODERS = {
-  'min-sum': {
-    input: 'any',
-    precisions: ['int8', 'float'],
-    schedules: BOTH_SCHEDULES,
-    iterations: 30,
-    keys: MIN_SUM_KEYS,
-  },
-  'sum-product': { input: 'any', precisions: ['float'], schedules: BOTH_SCHEDULES, iterations: 30 },
-  'fft-sum-product': {
-    input: 'any',
-    precisions: ['float', 'fixed'],
-    schedules: BOTH_SCHEDULES,
-    iterations: 50,
-    keys: ['messageBits'],
-  },
-  'quantized-sum-product': FIXED_POINT,
-  'soft-xor': FIXED_POINT,
-  'hard-read': {
-    input: 'known',
-    precisions: ['int8'],
-    schedules: ['layered'],
-    iterations: 30,
-    keys: MIN_SUM_KEYS,
-  },
-  window: {
-    input: 'any',
-    precisions: ['int8'],
-    iterations: 30,
-    keys: ['window', 'scale', 'offset', 'messageBits', 'llrLevel'],
-  },
-  'bit-flip': { input: 'known', precisions: ['int8'], iterations: 20 },
-  'gradient-bit-flip': {
-    input: 'known',
-    precisions: ['int8'],
-    iterations: 300,
-    keys: ['probability', 'momentum'],
-  },
-  'gallager-a': { input: 'known', precisions: ['float'], schedules: ['flooding'], iterations: 50 },
-  'gallager-b': {
-    input: 'known',
-    precisions: ['float'],
-    schedules: ['flooding'],
-    iterations: 50,
-    keys: ['threshold'],
-  },
-  'majority-logic': { input: 'known', precisions: ['float'], iterations: 1 },
-  'weighted-majority-logic': { input: 'known', precisions: ['float'], iterations: 1 },
-  'simple-bit-flip': { input: 'known', precisions: ['float'], iterations: 50 },
-  'weighted-bit-flip': { input: 'known', precisions: ['float'], iterations: 100, keys: ['ownWeight'] },
-  hybrid: { input: 'any', precisions: ['float'], schedules: ['flooding', 'layered'], iterations: 5 },
-  'syndrome-lookup': { input: 'known', precisions: ['int8'], iterations: 1 },
-  turbo: {
-    input: 'any',
-    precisions: ['float'],
-    schedules: BOTH_SCHEDULES,
-    iterations: 50,
-    keys: ['turboIterations'],
-  },
-  peeling: { input: 'erasures', precisions: ['float'], iterations: MAX_ITERATIONS },
-} as const satisfies Record<string, Traits>;
-
-export type DecoderKind = keyof typeof DECODERS;
-
-export const DECODER_KEYS = [
-  ...(['decoder', 'schedule', 'precision', 'iterations', ...MIN_SUM_KEYS, ...FIXED_POINT_KEYS] as const),
-  ...(['threshold', 'ownWeight', 'probability', 'momentum', 'turboIterations', 'window'] as const),
-] satisfies (keyof DecoderOptions)[];
+export function takesSymbols(settings: { decoder: DecoderKind }): boolean {
+  return specOf(settings).classifySymbols !== undefined;
+}
 
 /** The codec that runs an `int8` decoder. The simulator scales LLRs itself, from floats. */
 export function codecOptionsOf(settings: DecoderSettings): CodecOptions {
@@ -145,86 +51,20 @@ export function codecOptionsOf(settings: DecoderSettings): CodecOptions {
   return { iterations, scale, offset, messageBits, llrLevel, lastResort, llrGain: 1 };
 }
 
-function constantsOf(options: DecoderOptions, base: DecoderSettings, code: Code | undefined): DecoderOptions {
-  const {
-    offset = 0,
-    scale = offset ? 1 : 0.75,
-    messageBits = 6,
-    threshold,
-    probability = 1,
-    momentum = [],
-  } = options;
-  const codecOptions = codecOptionsOf({ ...options, ...base });
-  switch (base.decoder) {
-    case 'min-sum':
-    case 'hard-read':
-      if (base.precision === 'int8') {
-        const lastResort = lastResortOf(options, code);
-        const { llrLevel } = resolveMinSum({ ...codecOptions, lastResort });
-        return { scale, offset, messageBits, llrLevel, ...(lastResort > 0 && { lastResort }) };
-      }
-      if ((options.messageBits ?? options.llrLevel ?? options.lastResort) !== undefined) {
-        throw new RangeError('lastResort, messageBits and llrLevel need the precision int8, got float');
-      }
-      return {
-        scale: checkNumber('scale', scale, 1 / 256, 1),
-        offset: checkNumber('offset', offset, 0, 127),
-      };
-    case 'fft-sum-product':
-      if (base.precision === 'fixed')
-        return { messageBits: checkInteger('messageBits', options.messageBits ?? 12, 4, 20) };
-      if (options.messageBits !== undefined)
-        throw new RangeError('messageBits needs the precision fixed, got float');
-      return {};
-    case 'quantized-sum-product':
-    case 'soft-xor':
-      return {
-        integerBits: checkInteger('integerBits', options.integerBits ?? 4, 2, 8),
-        fractionBits: checkInteger('fractionBits', options.fractionBits ?? 2, 0, 8),
-      };
-    case 'gradient-bit-flip':
-      resolveBitFlip(codecOptions.bitFlip);
-      return { probability, momentum };
-    case 'gallager-b':
-      return threshold === undefined ? {} : { threshold: checkInteger('threshold', threshold, 1, 2 ** 22) };
-    case 'weighted-bit-flip':
-      return { ownWeight: checkNumber('ownWeight', options.ownWeight ?? 0, 0, 1000) };
-    case 'turbo':
-      return {
-        turboIterations: checkInteger('turboIterations', options.turboIterations ?? 20, 1, MAX_ITERATIONS),
-      };
-    case 'window':
-      return windowConstants(options, code);
-    default:
-      return {};
-  }
-}
-
-function chooseDecoder({ decoder }: DecoderOptions, code: Code | undefined): DecoderKind {
-  const hasSymbols = code instanceof NonBinaryCode;
-  const usual = hasSymbols ? 'fft-sum-product' : 'min-sum';
-  if (decoder === 'fft-sum-product' && code && !hasSymbols) {
-    throw new RangeError(
-      'the decoder fft-sum-product needs a non-binary code, got a binary one; use sum-product, or add labels with field=4',
-    );
-  }
-  return checkChoice('the decoder', decoder ?? usual, Object.keys(DECODERS) as DecoderKind[]);
-}
-
 /** `code` gives the default decoder, and the defaults that a preset carries. */
 export function resolveDecoder(options: DecoderOptions, code?: Code): DecoderSettings {
   checkOptions('the decoder options', options, DECODER_KEYS);
-  const decoder = chooseDecoder(options, code);
-  const { precisions, schedules, iterations, keys = [] }: Traits = DECODERS[decoder];
-  const allowed = ['decoder', 'precision', 'iterations', schedules && 'schedule', ...keys];
-  const stray = DECODER_KEYS.find((key) => options[key] !== undefined && !allowed.includes(key));
-  if (stray) throw new RangeError(`the decoder ${decoder} takes no ${stray}`);
-
+  const names = Object.keys(DECODERS) as DecoderKind[];
+  const usual = code && hasSymbols(code) ? names.find((decoder) => takesSymbols({ decoder })) : 'min-sum';
+  const decoder = checkChoice('the decoder', options.decoder ?? usual, names);
+  const { precisions, schedules, iterations, options: table, settle } = specOf({ decoder });
+  const allowed = [...COMMON_KEYS.filter((key) => schedules || key !== 'schedule'), ...Object.keys(table)];
+  refuseOthers(`the decoder ${decoder}`, options, allowed);
   const schedule =
     schedules && checkChoice(`the schedule of ${decoder}`, options.schedule ?? schedules[0], schedules);
   const possible =
     schedule === 'flooding' ? precisions.filter((precision) => precision !== 'int8') : precisions;
-  const base = {
+  const common = {
     decoder,
     ...(schedule && { schedule }),
     precision: checkChoice(
@@ -234,34 +74,15 @@ export function resolveDecoder(options: DecoderOptions, code?: Code): DecoderSet
     ),
     iterations: checkInteger('iterations', options.iterations ?? iterations, 1, MAX_ITERATIONS),
   };
-  return { ...base, ...constantsOf(options, base, code) };
+  const values = resolveOptions(table, options);
+  return { ...common, ...withoutUnset(settle?.({ ...common, ...values }, code, options) ?? values) };
 }
 
-export function describeDecoder({
-  decoder,
-  schedule,
-  precision,
-  iterations,
-  ...constants
-}: DecoderSettings): string {
-  const { scale, offset, messageBits, integerBits, fractionBits, threshold, ownWeight, turboIterations } =
-    constants;
-  const isMinSum = scale !== undefined;
-  const kind = decoder === 'window' ? 'sliding-window min-sum' : decoder;
-  const name = [isMinSum && precision, DECODERS[decoder].input === 'any' && schedule, kind]
-    .filter(Boolean)
-    .join(' ');
-  const details = [
-    isMinSum && scale !== 1 && `scale ${scale}`,
-    offset && `offset ${offset}`,
-    messageBits && !(isMinSum && messageBits === 6) && `${messageBits}-bit messages`,
-    integerBits && `Q${integerBits}.${fractionBits}`,
-    threshold && `threshold ${threshold}`,
-    ownWeight && `own weight ${ownWeight}`,
-    constants.window && `window of ${constants.window}`,
-    turboIterations && `${turboIterations} inner passes`,
-    DECODERS[decoder].iterations > 1 && iterations < MAX_ITERATIONS && `${iterations} iterations`,
-    constants.lastResort && `last resort ${constants.lastResort}`,
-  ];
-  return [name, ...details].filter(Boolean).join(', ');
+export function describeDecoder(settings: DecoderSettings): string {
+  const { decoder, schedule, precision, iterations, scale, lastResort, decoderModule } = settings;
+  const { title = decoderModule?.name ?? decoder, input, describe, iterations: usual } = specOf(settings);
+  const name = [scale !== undefined && precision, input === 'any' && schedule, title];
+  const limit = usual > 1 && iterations < MAX_ITERATIONS && `${iterations} iterations`;
+  const details = [...(describe?.({ ...settings }) ?? []), limit, lastResort && `last resort ${lastResort}`];
+  return [name.filter(Boolean).join(' '), ...details].filter(Boolean).join(', ');
 }

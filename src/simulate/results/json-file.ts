@@ -1,8 +1,10 @@
 /** The JSON files that the simulator writes: versioned, checksummed, and replaced in one step. */
+
 import { createHash } from 'node:crypto';
-import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { realpathSync, type Stats, statSync } from 'node:fs';
 import { describeValue } from '../../algebra/checks.ts';
-import { utf16EncodingOf } from '../../code/formats/encoding.ts';
+import { utf16EncodingOf } from '../../algebra/text.ts';
+import { causeOf, readRegularFile } from '../../files/read.ts';
 import { replaceFiles } from '../../files/replace.ts';
 import { retryWhileBusy } from '../../files/retry.ts';
 
@@ -18,7 +20,7 @@ export interface FileKind {
 }
 
 /** JSON with sorted keys, so that a file survives tools that reorder or reindent it. */
-function checksumOf(content: object): string {
+export function checksumOf(content: object): string {
   const sorted = (_: string, value: unknown) =>
     value && typeof value === 'object' && !Array.isArray(value)
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
@@ -62,31 +64,13 @@ export function writeJsonFile(
   }
 }
 
-/** Node's message for a failed file operation, less its code and the path. */
-function causeOf(error: unknown): string {
-  const { message } = error as Error;
-  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
-}
-
-function readBytes(path: string): Uint8Array {
-  try {
-    const stats = retryWhileBusy(() => statSync(path));
-    if (!stats.isFile()) throw new Error('it is not a regular file');
-    if (stats.size > MAX_FILE_BYTES)
-      throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES} bytes`);
-    return retryWhileBusy(() => readFileSync(path));
-  } catch (error) {
-    throw new Error(`cannot read ${path}: ${causeOf(error)}`, { cause: error });
-  }
-}
-
 /** `parse` gets content whose checksum is right, and throws if its shape is not. */
 export function readJsonFile<Content, Parsed>(
   path: string,
   kind: FileKind,
   parse: (content: Content, label?: string) => Parsed,
 ): Parsed {
-  const bytes = readBytes(path);
+  const bytes = readRegularFile(path, MAX_FILE_BYTES);
   try {
     const text = decodeText(bytes);
     const isOurs = text.includes(`"${kind.format}"`);

@@ -84,11 +84,8 @@ function checkQuantumExperiment({
   };
 }
 
-function parseRun(stored: StoredRun, experiment: AnyExperiment): Run {
-  const { code } = experiment;
-  const at = isQuantum(experiment)
-    ? checkNumber('the error probability', stored.at, 0, 1)
-    : checkAt(resolveChannel(experiment.channel, code.k / code.sentBits), stored.at);
+function parseRun(stored: StoredRun, code: CodeIdentity, checkPoint: (at: unknown) => number): Run {
+  const at = checkPoint(stored.at);
   const run = emptyRun(at, checkInteger('seed', stored.seed, 0, MAX_COUNT), checkLimits(stored.limits));
   run.seconds = checkNumber('seconds', stored.seconds, 0, MAX_COUNT);
   run.failedFrames = checkList('failedFrames', stored.failedFrames).map((frame) =>
@@ -119,8 +116,12 @@ export function readResults(path: string): Results {
       shard: stored.shard ? checkShard(stored.shard) : undefined,
       runs: [],
     };
+    const { code } = experiment;
+    const channel = !isQuantum(experiment) && resolveChannel(experiment.channel, code.k / code.sentBits);
+    const checkPoint = (at: unknown) =>
+      channel ? checkAt(channel, at) : checkNumber('the error probability', at, 0, 1);
     for (const each of checkList('runs', stored.runs)) {
-      const run = parseRun(checkObject('a run', each), experiment);
+      const run = parseRun(checkObject('a run', each), code, checkPoint);
       if (findRun(results, run.at, run.seed)) throw new RangeError(`the point ${run.at} is listed twice`);
       results.runs.push(run);
     }

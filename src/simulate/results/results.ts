@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { describeValue } from '../../algebra/checks.ts';
 import type { Code } from '../../code/code.ts';
 import type { ChannelOptions } from '../channels/index.ts';
-import type { DecoderSettings } from '../decoders/settings.ts';
+import type { DecoderOptions, DecoderSettings } from '../decoders/settings.ts';
 import type { Shard } from './chunks.ts';
+import { checksumOf } from './json-file.ts';
 import { absorbChunks, emptyRun, type Limits, type Run } from './run.ts';
 
 export interface CodeIdentity {
@@ -61,15 +62,25 @@ export function identifyCode(code: Code): CodeIdentity {
   return { name: code.name ?? `(${n}, ${k}) code`, sha256: hash.digest('hex'), n, k, sentBits };
 }
 
+function comparedSettings({ channel, decoder }: AnyExperiment): Record<string, unknown> {
+  const { profile, channelModule, decoderModule, ...rest } = { ...channel, ...decoder } as ChannelOptions &
+    DecoderOptions;
+  const hashed = (sha256?: string) => sha256 && `of hash ${sha256.slice(0, 16)}`;
+  return {
+    ...rest,
+    ...(profile && { device: hashed(checksumOf(profile)) }),
+    'the channel module': hashed(channelModule?.sha256),
+    'the decoder module': hashed(decoderModule?.sha256),
+  };
+}
+
 /** The first thing in which two experiments differ, in words; undefined if they are the same. */
 export function findDifference(a: AnyExperiment, b: AnyExperiment): string | undefined {
   if (a.code.sha256 !== b.code.sha256) {
     const [first, second] = [a, b].map(({ code }) => `${code.name} (hash ${code.sha256.slice(0, 8)})`);
     return `the code is ${first} in one and ${second} in the other`;
   }
-  const [first, second] = [a, b].map(
-    ({ channel, decoder }): Record<string, unknown> => ({ ...channel, ...decoder }),
-  );
+  const [first, second] = [a, b].map(comparedSettings);
   const key = Object.keys({ ...first, ...second }).find(
     (name) => String(first[name]) !== String(second[name]),
   );

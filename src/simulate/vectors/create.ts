@@ -1,4 +1,5 @@
 /** Golden vectors: what the core's min-sum takes, gives, and holds after each layer. */
+
 import { checkInteger } from '../../algebra/checks.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { createCodec } from '../../codec/codec.ts';
@@ -8,6 +9,8 @@ import { LabFrame } from '../../wasm/lab-frames.ts';
 import type { ChannelOptions } from '../channels/index.ts';
 import { codecOptionsOf } from '../decoders/settings.ts';
 import type { FailedFrame } from '../failures.ts';
+import type { WithPlugIns } from '../plug-ins.ts';
+import { identifyPlugIns } from '../plug-ins.ts';
 import { resolveStimuli, type VectorOptions } from './stimuli.ts';
 import { type DecodedFrame, Tracer } from './trace.ts';
 
@@ -54,9 +57,12 @@ function checkSize({ n, k, m, edges }: Code, frameCount: number, layers: number)
 }
 
 /** Runs the core's layered min-sum on frames of a channel, or on saved failures, and records every layer. */
-export async function createVectors(code: Code, options: VectorOptions): Promise<Vectors> {
+export async function createVectors(code: Code, options: WithPlugIns<VectorOptions>): Promise<Vectors> {
   checkInteger('the information bits of the code', checkCode(code).k, 1, code.n);
-  const { channel, decoder, earlyStop, frameCount, frames } = await resolveStimuli(code, options);
+  const { channel, decoder, earlyStop, frameCount, frames } = await resolveStimuli(
+    code,
+    identifyPlugIns(options),
+  );
   const codecOptions = { ...codecOptionsOf(decoder), earlyStop, lastResort: 0 };
   const settings = resolveMinSum(codecOptions);
   const tracer = await Tracer.create(code, settings);
@@ -67,15 +73,16 @@ export async function createVectors(code: Code, options: VectorOptions): Promise
   const codec = await createCodec(code, codecOptions);
   const quantizer = new LabFrame(await openLab(), code);
   let layersBegun = 0;
-  const decodedFrames = Array.from(frames, (sent) => {
+  const decodedFrames = [];
+  for await (const sent of frames) {
     quantizer.receive(sent.llrs);
     const llrs = quantizer.bytes(settings.llrLevel).slice();
     const codeword = codec.encode(sent.data);
     const { ok, iterations } = codec.decodeSoft(llrs);
     layersBegun += iterations * layersPerIteration;
     checkSize(code, frameCount, layersBegun);
-    return { ...sent, codeword, llrs, decoded: codec.decodedWord(), ok, iterations };
-  });
+    decodedFrames.push({ ...sent, codeword, llrs, decoded: codec.decodedWord(), ok, iterations });
+  }
 
   return {
     code,

@@ -1,12 +1,13 @@
 /** The frames that vectors are made of, and the decoder that they are for. */
 
 import { checkBoolean, checkInteger, checkOptions, describeValue } from '../../algebra/checks.ts';
+import { pick } from '../../algebra/options.ts';
 import type { Code } from '../../code/code.ts';
 import { CHANNEL_KEYS, type ChannelOptions, checkAt, resolveChannel } from '../channels/index.ts';
 import { type DecoderOptions, type DecoderSettings, resolveDecoder } from '../decoders/settings.ts';
-import { type FailedFrame, type Failures, replayFailures } from '../failures.ts';
+import type { FailedFrame, Failures } from '../failures.ts';
+import { decoderForReplay } from '../failures.ts';
 import { MonteCarlo } from '../monte-carlo.ts';
-import { pick } from '../pick.ts';
 
 const CORE_MIN_SUM = { decoder: 'min-sum', schedule: 'layered', precision: 'int8' } as const;
 const CONSTANT_KEYS = ['iterations', 'scale', 'offset', 'messageBits', 'llrLevel'] as const;
@@ -35,7 +36,7 @@ export interface Stimuli {
   readonly earlyStop: boolean;
   readonly frameCount: number;
   /** Drawn as they are asked for, so that too many can be refused first. */
-  readonly frames: Iterable<FailedFrame>;
+  readonly frames: Iterable<FailedFrame> | AsyncIterable<FailedFrame>;
 }
 
 type Source = Omit<Stimuli, 'earlyStop'>;
@@ -45,9 +46,10 @@ async function savedFrames(code: Code, failures: Failures, options: VectorOption
   if (stray) throw new RangeError(`saved failures bring their own frames, so they take no ${stray}`);
   if (!Array.isArray(failures?.frames))
     throw new TypeError(`failures must be what readFailures returns, got ${describeValue(failures)}`);
-  // A replay of no frames checks the matrix and merges the constants by replay's rules.
-  const changes = { ...CORE_MIN_SUM, ...pick(options, CONSTANT_KEYS) };
-  const { decoder } = await replayFailures(code, { ...failures, frames: [] }, changes);
+  const decoder = decoderForReplay(code, failures.experiment, {
+    ...CORE_MIN_SUM,
+    ...pick(options, CONSTANT_KEYS),
+  });
   const frames = failures.frames.slice(0, options.frames);
   if (frames.length === 0) throw new RangeError('the saved failures hold no frames');
   return { channel: failures.experiment.channel, decoder, frameCount: frames.length, frames };
@@ -65,9 +67,9 @@ async function drawnFrames(code: Code, options: VectorOptions): Promise<Source> 
   const seed = checkInteger('seed', options.seed ?? 1, 0, Number.MAX_SAFE_INTEGER);
   const decoder = resolveDecoder({ ...CORE_MIN_SUM, ...pick(options, CONSTANT_KEYS) });
   const loop = await MonteCarlo.create(code, decoder);
-  function* draw(): Generator<FailedFrame> {
+  async function* draw(): AsyncGenerator<FailedFrame> {
     for (const at of points) {
-      const stream = { at, seed, model: channel.modelAt(at) };
+      const stream = await loop.openStream({ at, seed, model: channel.modelAt(at) });
       for (let frame = 0; frame < framesPerPoint; frame++) {
         const { data, llrs } = loop.draw(stream, frame);
         yield { at, seed, frame, data, llrs };

@@ -1,8 +1,10 @@
 import { checkChoice, checkInteger, checkOptions, describeValue } from '../../algebra/checks.ts';
 import { GaloisField } from '../../algebra/galois-field.ts';
 import type { SparseMatrix } from '../../algebra/sparse-matrix.ts';
+import { complement, selectColumns } from '../../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../../code/code.ts';
 import { LIMITS } from '../../code/limits.ts';
+import { puncture } from '../../code/modify.ts';
 
 export const FIELD_SIZES = [4, 8, 16, 32, 64, 128, 256] as const;
 
@@ -118,15 +120,36 @@ export class NonBinaryCode extends Code {
     return NonBinaryCode.fromGraph(this.graph, this.fieldSize, labels, { polynomial: this.polynomial });
   }
 
+  #dataSymbolPositions(): Uint32Array {
+    const bits = this.bitsPerSymbol;
+    return this.informationPositions.filter((bit) => bit % bits === 0).map((bit) => bit / bits);
+  }
+
+  /** @internal */
+  shortenSymbols(count: number): NonBinaryCode {
+    const { graph, fieldSize, polynomial, symbolCount, dataSymbols } = this;
+    checkInteger('the number of symbols to shorten', count, 0, dataSymbols - 1);
+    const kept = complement(symbolCount, this.#dataSymbolPositions().subarray(0, count));
+    const [isKept, wasPunctured] = [new Set(kept), new Set(graph.punctured)];
+    const punctured = Array.from(kept.keys()).filter((symbol) => wasPunctured.has(kept[symbol]));
+    const labels = this.labels.filter((_, edge) => isKept.has(graph.matrix.columns[edge]));
+    const shortened = Code.of(selectColumns(graph.matrix, kept), { punctured });
+    return NonBinaryCode.fromGraph(shortened, fieldSize, labels, { polynomial });
+  }
+
+  /** @internal */
+  punctureSymbols(count: number): NonBinaryCode {
+    const { graph, fieldSize, polynomial, labels } = this;
+    const sentParity = complement(this.symbolCount, [...this.#dataSymbolPositions(), ...graph.punctured]);
+    checkInteger('the number of symbols to puncture', count, 0, sentParity.length);
+    const punctured = puncture(graph, sentParity.subarray(sentParity.length - count));
+    return NonBinaryCode.fromGraph(punctured, fieldSize, labels, { polynomial });
+  }
+
   /** @internal */
   override named(name: string): NonBinaryCode {
     return new NonBinaryCode(this.graph, this.field, this.labels, name);
   }
-}
-
-/** The graph that a code's own decoder works on. */
-export function graphOf(code: Code): Code {
-  return code instanceof NonBinaryCode ? code.graph : code;
 }
 
 export function checkNonBinary(value: unknown): NonBinaryCode {

@@ -1,8 +1,10 @@
 /** Non-binary codes from binary ones: the same graph, with a random label on each edge. */
+
 import { checkChoice, checkInteger, checkOptions } from '../../algebra/checks.ts';
 import { Random } from '../../algebra/random.ts';
 import { type Code, checkCode } from '../../code/code.ts';
-import { checkFieldSize, graphOf, NonBinaryCode } from './code.ts';
+import { graphOf } from '../../code/symbol-code.ts';
+import { checkFieldSize, NonBinaryCode } from './code.ts';
 
 export const LABEL_SCOPES = ['edge', 'circulant'] as const;
 

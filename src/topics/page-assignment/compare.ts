@@ -1,10 +1,13 @@
 /** Ways to store codewords in the same cells, side by side: spread over the pages, or one code on each page. */
+
 import { exactInterval } from '../../algebra/binomial.ts';
 import { checkChoice, checkInteger, checkList, checkObject, checkOptions } from '../../algebra/checks.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import { type Memoryless, rawErrorRate } from '../../channel/capacity.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { CELL_TYPES, type CellType } from '../../flash/device.ts';
+import type { WithPlugIns } from '../../simulate/plug-ins.ts';
+import { identifyPlugIns } from '../../simulate/plug-ins.ts';
 import { countRun } from '../../simulate/results/run.ts';
 import type { Progress } from '../../simulate/run-point.ts';
 import { planSimulation, type SimulateOptions, simulate } from '../../simulate/simulate.ts';
@@ -100,9 +103,9 @@ async function measure(parts: readonly Part[], at: number, options: SimulateOpti
 /** Simulates each scheme on a flash channel. The limits on errors, frames and time apply to each code and point. */
 export async function comparePageSchemes(
   schemes: readonly PageScheme[],
-  options: SchemeOptions,
+  options: WithPlugIns<SchemeOptions>,
 ): Promise<SchemeResult[]> {
-  const { onProgress, ...shared } = checkObject('options', options);
+  const { onProgress, ...shared } = identifyPlugIns<SchemeOptions>(options);
   const stray = ['page', 'shard', 'out', 'label'].find((key) => key in shared);
   if (stray) throw new RangeError(`a comparison of pages takes no ${stray}`);
   checkInteger('the number of schemes', checkList('schemes', schemes).length, 1, MAX_SCHEMES);

@@ -1,4 +1,5 @@
 export { boundedDistanceRate } from './analysis/bounded-distance.ts';
+export { certifyDistance, classifyOperator, type DistanceCertificate } from './analysis/certify.ts';
 export { type QuantumDistance, quantumDistance } from './analysis/distance/index.ts';
 export {
   findProductTrappingSets,
@@ -8,7 +9,7 @@ export {
 export type { QuantumChannelOptions } from './channel.ts';
 export { QuantumCode, type QuantumCodeOptions } from './code/code.ts';
 export type { LogicalPair } from './code/logicals.ts';
-export { formatPauli, parsePauli } from './code/pauli.ts';
+export { formatPauli, formatSparsePauli, parsePauli, parseSparsePauli } from './code/pauli.ts';
 export { formatPauliCode, type PauliFileOptions, parsePauliCode } from './code/pauli-file.ts';
 export { camelCode } from './construct/camel.ts';
 export { hypergraphProduct, liftedProduct } from './construct/products.ts';
@@ -23,6 +24,9 @@ export {
   type FoundBicycle,
   searchBicycleCodes,
 } from './design/bicycle.ts';
+export { type LiftSearch, type LiftSearchOptions, searchLift } from './design/lift.ts';
+export { searchTwoBranch, type TwoBranchSearch, type TwoBranchSearchOptions } from './design/two-branch.ts';
+export { loadQuantumCode } from './load.ts';
 export { listQuantumRecipes, quantumCodeFromRecipe } from './recipes/index.ts';
 export { type ClimbOptions, type ClimbResult, climbStabilizerCode } from './short/climb.ts';
 export { type CyclicSearchOptions, type CyclicSearchResult, findCyclicCodes } from './short/cyclic-search.ts';

@@ -27,8 +27,8 @@ export function checkRecordable(code: Code, settings: RecordingSettings): void {
 export class Recorder {
   readonly read: LabTrack['read'];
   readonly detect: LabDetector['detect'];
-  readonly #train: (noise: TrackNoise) => void;
-  #trainedFor = '';
+  /** Trains the receiver. The result depends on the settings and the noise alone. */
+  readonly trainFor: (noise: TrackNoise) => void;
 
   constructor(code: Code, settings: RecordingSettings, makeLab: LabMaker) {
     checkRecordable(code, settings);
@@ -48,14 +48,7 @@ export class Recorder {
       wordBytes: known.length,
       guardBits,
     });
-    this.#train = (noise) =>
+    this.trainFor = (noise) =>
       detector.setReceiver(trainReceiver(settings, training.read(known, noise, key, 0)));
-  }
-
-  /** Trains the receiver, unless it is for this noise already. The result depends on the settings and the noise alone. */
-  trainFor(noise: TrackNoise): void {
-    const name = JSON.stringify(noise);
-    if (name !== this.#trainedFor) this.#train(noise);
-    this.#trainedFor = name;
   }
 }

@@ -1,5 +1,7 @@
 /** Turbo equalization: a detector and a decoder take turns, each starting from what the other one added. */
+
 import type { Engine, Received } from '../../simulate/decoders/engine.ts';
+import type { Detected } from './sender.ts';
 
 /** Many frames take each turn together, so that the few that go on still fill a decoder's lanes. */
 const BATCH_BITS = 2 ** 19;
@@ -28,7 +30,7 @@ export function turboEqualizer(
   return (decoder) => (count, receive, deliver) => {
     const admit = (index: number, frame: number) => {
       const received = receive(frame);
-      const samples = received.samples as Float32Array;
+      const { samples } = received as Detected;
       slots[index] ??= { frame, iterations: 0, samples: samples.slice(), llrs: new Float32Array(n) };
       Object.assign(slots[index], { frame, iterations: 0 }).samples.set(samples);
       return received;

@@ -7,10 +7,10 @@ import {
   relocationFractions,
   relocationSurvival,
 } from '../../../src/analysis/index.ts';
+import { graphOf } from '../../../src/code/symbol-code.ts';
 import { codeFromRecipe, modifyCode, relocate } from '../../../src/construct/index.ts';
 import { designRelocation } from '../../../src/design/index.ts';
 import { movesOfTable } from '../../../src/topics/coupled/relocation/notation.ts';
-import { graphOf } from '../../../src/topics/nonbinary/code.ts';
 import { workspace } from '../../support/cli.ts';
 import { codeOfGraph, DIAMOND, DUMBBELL, K4, K33, THETA } from '../../support/small-sets.ts';
 

@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../../src/algebra/random.ts';
 import { countCycles, girth } from '../../../src/analysis/index.ts';
 import { Code } from '../../../src/code/code.ts';
+import { graphOf } from '../../../src/code/symbol-code.ts';
 import { codeFromRecipe } from '../../../src/construct/index.ts';
-import { Parameters } from '../../../src/construct/recipes/parameters.ts';
+import { readKeys } from '../../../src/construct/recipes/keys.ts';
 import { designRelocation } from '../../../src/topics/coupled/relocation/design.ts';
 import { relocationFractions } from '../../../src/topics/coupled/relocation/fractions.ts';
 import { findPeriod } from '../../../src/topics/coupled/relocation/grid.ts';
@@ -11,15 +12,14 @@ import {
   formatRelocation,
   movesOfTable,
   RELOCATION_KEYS,
-  readRelocation,
+  relocationOf,
 } from '../../../src/topics/coupled/relocation/notation.ts';
 import { PUBLISHED_CHAINS } from '../../../src/topics/coupled/relocation/published.ts';
 import { relocate } from '../../../src/topics/coupled/relocation/relocate.ts';
 import { relocationSurvival } from '../../../src/topics/coupled/relocation/survival.ts';
-import { graphOf } from '../../../src/topics/nonbinary/code.ts';
 import { codeOfGraph, DIAMOND, K4 } from '../../support/small-sets.ts';
 
-const read = (text) => readRelocation(new Parameters(text, Object.keys(RELOCATION_KEYS)));
+const read = (text) => relocationOf(readKeys(RELOCATION_KEYS, text));
 const CHAIN = 'coupled:gamma=3,kappa=5,z=7,length=4,cut=1/3/4';
 
 /** Each entry of H as `row,column:label`. */

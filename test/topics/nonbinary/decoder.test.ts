@@ -67,7 +67,9 @@ test('it is the default for a non-binary code, and refuses a binary one', async 
     'needs a non-binary code, got a binary one',
   );
   const minSum = await createDecoder(code, { decoder: 'min-sum' });
-  expect(() => minSum.decodeLikelihoods(new Float32Array(196))).toThrow('need the decoder fft-sum-product');
+  expect(() => minSum.decodeLikelihoods(new Float32Array(196))).toThrow(
+    'need a non-binary code and its decoder, got min-sum',
+  );
 });
 
 describe('likelihoods', async () => {

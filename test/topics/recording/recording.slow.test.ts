@@ -136,7 +136,7 @@ describe('turbo equalization', () => {
     const options = { channel, at: [at], trainingBits: 2 ** 16, iterations: 3, globalIterations: 3 };
     const plan = planSimulation(code, options);
     const loop = await MonteCarlo.create(code, plan.experiment.decoder);
-    const stream = { seed: 5, at, model: plan.channel.modelAt(at) };
+    const stream = await loop.openStream({ seed: 5, at, model: plan.channel.modelAt(at) });
     const together = loop.run(
       stream,
       Array.from({ length: 40 }, (_, firstFrame) => ({ firstFrame, frames: 1 })),

@@ -196,7 +196,7 @@ describe('bad input', () => {
     [{ channel: 'pr-simple', deviations: [1, 2] }, /4 values.*got 2/],
     [{ channel: 'pr-simple', deviations: [1, 2, 2, 1], jitterShare: 0.5 }, /takes no jitterShare/],
     [{ channel: 'pr', target: [0, 0] }, /must have a tap/],
-    [{ channel: 'pr', target: [1, Number.NaN] }, /a tap of the target/],
+    [{ channel: 'pr', target: [1, Number.NaN] }, /an entry of target/],
     [{ channel: 'pr', predictorTaps: 7 }, /target of length 3, must be from 0 to 6, got 7/],
     [{ channel: 'pr', noisePrediction: 'none', predictorTaps: 1 }, /from 0 to 0, got 1/],
     [{ channel: 'pr', filterBits: 4 }, /odd, got 4/],

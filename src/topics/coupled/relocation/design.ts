@@ -1,10 +1,11 @@
 /** Multi-dimensional codes by informed relocation, against short cycles or against absorbing sets. */
+
 import { checkBoolean, checkInteger, checkOptions } from '../../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { countCycles } from '../../../analysis/cycles.ts';
 import { type Code, checkCode } from '../../../code/code.ts';
 import { LIMITS } from '../../../code/limits.ts';
-import { graphOf } from '../../nonbinary/code.ts';
+import { graphOf } from '../../../code/symbol-code.ts';
 import { findCycleTargets } from './cycle-targets.ts';
 import { GOAL_OPTIONS, type Goal, type GoalOptions, resolveGoal } from './goal.ts';
 import { findPeriod, Grid, type Period } from './grid.ts';

@@ -1,19 +1,31 @@
 /** A relocation as the keys of a recipe, and back. */
+
 import { describeValue } from '../../../algebra/checks.ts';
-import type { Parameters } from '../../../construct/recipes/parameters.ts';
-import { digitMatrix } from '../recipes.ts';
+import type { ValuesOf } from '../../../algebra/options.ts';
+import { choiceKey, keyOfForm, listKey, required, wholeKey } from '../../../construct/recipes/keys.ts';
+import { digitMatrixKey } from '../recipes.ts';
 import { type Period, RELOCATION_UNITS } from './grid.ts';
 import { COPY_ORDERS, type Move, type Relocation } from './relocate.ts';
 
+const movesKey = keyOfForm('MOVES', (text) => text.split('/').map(parseMove));
+
 export const RELOCATION_KEYS = {
-  md: 'how many copies',
-  'md-map':
+  copies: required(wholeKey('md', 'how many copies')),
+  table: digitMatrixKey(
+    'md-map',
     'for each block, how many copies further on its checks are, as rows such as 010_200; it repeats to tile H',
-  'md-moves':
+  ),
+  moves: movesKey(
+    'md-moves',
     'or the blocks that move, as row:column:copies, or with :turn to add to the power (default: none)',
-  'md-period': 'rows/columns after which the moves repeat (default: never)',
-  'md-by': 'what a block is: circulant (the default) or entry',
-  'md-order': 'of the copies: stacked (the default), or interleaved block by block',
+  ),
+  period: listKey('md-period', 'rows/columns after which the moves repeat (default: never)'),
+  by: choiceKey('md-by', RELOCATION_UNITS, 'what a block is: circulant (the default) or entry'),
+  order: choiceKey(
+    'md-order',
+    COPY_ORDERS,
+    'of the copies: stacked (the default), or interleaved block by block',
+  ),
 };
 
 export function movesOfTable(table: readonly (readonly number[])[]): { moves: Move[]; period: Period } {
@@ -31,18 +43,10 @@ function parseMove(text: string): Move {
   return { row, column, to, turn };
 }
 
-export function readRelocation(parameters: Parameters): Relocation {
-  const table = digitMatrix(parameters, 'md-map');
-  const stray = ['md-moves', 'md-period'].find((key) => parameters.has(key));
-  if (table && stray) throw new RangeError(`a recipe with md-map takes no ${stray}`);
-  return {
-    copies: parameters.required('md'),
-    by: parameters.choice('md-by', RELOCATION_UNITS),
-    order: parameters.choice('md-order', COPY_ORDERS),
-    moves: parameters.text('md-moves')?.split('/').map(parseMove),
-    period: parameters.list('md-period') as Period | undefined,
-    ...(table && movesOfTable(table)),
-  };
+export function relocationOf({ table, ...values }: ValuesOf<typeof RELOCATION_KEYS>): Relocation {
+  const stray = (['moves', 'period'] as const).find((key) => values[key]);
+  if (table && stray) throw new RangeError(`a recipe with md-map takes no md-${stray}`);
+  return { ...(values as Relocation), ...(table && movesOfTable(table)) };
 }
 
 /** The modifiers that apply a relocation. */

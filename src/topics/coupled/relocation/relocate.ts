@@ -2,11 +2,13 @@
  * Multi-dimensional coupling, as in Hareedy, Kuditipudi and Calderbank, "Minimizing the Number of Detrimental
  * Objects in Multi-Dimensional Graph-Based Codes": copies of a code, joined by moving some of their edges.
  */
+
 import { checkChoice, checkInteger, checkList, checkOptions } from '../../../algebra/checks.ts';
 import { transpose } from '../../../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../../../code/code.ts';
 import { LIMITS } from '../../../code/limits.ts';
-import { graphOf, NonBinaryCode } from '../../nonbinary/code.ts';
+import { graphOf } from '../../../code/symbol-code.ts';
+import { NonBinaryCode } from '../../nonbinary/code.ts';
 import { Grid, type GridOptions } from './grid.ts';
 
 export const MAX_COPIES = 64;

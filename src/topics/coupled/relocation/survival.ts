@@ -1,11 +1,12 @@
 /** What becomes of a code's cycles or sets when copies of it are coupled, without building the result. */
+
 import { checkOptions } from '../../../algebra/checks.ts';
 import { gcd, modulo } from '../../../algebra/primes.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { type Code, checkCode } from '../../../code/code.ts';
+import { graphOf } from '../../../code/symbol-code.ts';
 import { canonicalForm } from '../../../error-floor/structures/canonical-form.ts';
 import { normalGraph } from '../../../error-floor/structures/subgraph.ts';
-import { graphOf } from '../../nonbinary/code.ts';
 import { countTurnedSurvivors, findCycleTargets } from './cycle-targets.ts';
 import { type RelocationFractions, relocationFractions } from './fractions.ts';
 import { GOAL_OPTIONS, type GoalOptions, resolveGoal } from './goal.ts';

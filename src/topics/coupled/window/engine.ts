@@ -1,32 +1,19 @@
-import { checkInteger } from '../../../algebra/checks.ts';
-import type { Code } from '../../../code/code.ts';
+import { integerOption } from '../../../algebra/options.ts';
 import { LIMITS } from '../../../code/limits.ts';
-import { resolveMinSum } from '../../../codec/options.ts';
 import type { Codec } from '../../../codec/types.ts';
 import type { Engine } from '../../../simulate/decoders/engine.ts';
+import { describeMinSum, MIN_SUM_OPTIONS, settleMinSum } from '../../../simulate/decoders/min-sum-options.ts';
+import type { SettingsOf } from '../../../simulate/decoders/spec.ts';
+import { decoderSpec } from '../../../simulate/decoders/spec.ts';
 import { memoryOf } from '../construct.ts';
 import { checkWindow, findCoupling } from './chain.ts';
 import { createWindowDecoder, defaultWindow } from './decoder.ts';
-import type { DecidedReplica, WindowOptions } from './types.ts';
+import type { DecidedReplica } from './types.ts';
 
-type WindowConstants = Pick<WindowOptions, 'window' | 'scale' | 'offset' | 'messageBits' | 'llrLevel'>;
-
-/** The window decoder's settings with their defaults. The window's own needs the code. */
-export function windowConstants(options: WindowConstants, code: Code | undefined): WindowConstants {
-  const { offset = 0, scale = offset ? 1 : 0.75, messageBits = 6 } = options;
-  const { llrLevel } = resolveMinSum({ scale, offset, messageBits, llrLevel: options.llrLevel });
-  const chain = code && findCoupling(code);
-  const window = chain
-    ? checkWindow(chain, options.window ?? defaultWindow(memoryOf(chain.partition)))
-    : options.window;
-  return {
-    scale,
-    offset,
-    messageBits,
-    llrLevel,
-    ...(window !== undefined && { window: checkInteger('window', window, 1, LIMITS.columns) }),
-  };
-}
+const OPTIONS = {
+  ...MIN_SUM_OPTIONS,
+  window: integerOption('the replicas decoded together', [1, LIMITS.columns], undefined),
+};
 
 /** ORs packed bits into `word` from any bit on. */
 function placeBits(word: Uint8Array, firstBit: number, bits: Uint8Array): void {
@@ -38,10 +25,7 @@ function placeBits(word: Uint8Array, firstBit: number, bits: Uint8Array): void {
 }
 
 /** A frame is one terminated chain. Its iterations are the work done, in passes over the whole chain, rounded up. */
-export async function windowEngine(
-  codec: Codec,
-  settings: WindowConstants & { iterations: number },
-): Promise<Engine> {
+async function windowEngine(codec: Codec, settings: SettingsOf<typeof OPTIONS>): Promise<Engine> {
   const { window, iterations, scale, offset, messageBits, llrLevel = 0 } = settings;
   const coupling = findCoupling(codec.code);
   const options = { window, iterations, scale, offset, messageBits, llrLevel, llrGain: 1 };
@@ -70,3 +54,21 @@ export async function windowEngine(
     }
   };
 }
+
+/** `iterations` is the limit at each position of the window. */
+export const SLIDING_WINDOW = decoderSpec({
+  title: 'sliding-window min-sum',
+  input: 'any',
+  precisions: ['int8'],
+  iterations: 30,
+  options: OPTIONS,
+  settle(settings, code) {
+    const [chain, { window }] = [code && findCoupling(code), settings];
+    return {
+      ...settleMinSum(settings),
+      window: chain ? checkWindow(chain, window ?? defaultWindow(memoryOf(chain.partition))) : window,
+    };
+  },
+  describe: (settings) => [...describeMinSum(settings), settings.window && `window of ${settings.window}`],
+  open: windowEngine,
+});

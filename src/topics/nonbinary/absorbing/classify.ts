@@ -2,13 +2,15 @@
  * What kind of object a pattern of wrong symbols is, by the definitions of Hareedy's thesis, "Graph-Based Error
  * Correcting Codes for Modern Dense Storage Devices".
  */
+
 import { checkInteger, describeValue } from '../../../algebra/checks.ts';
 import { type Code, checkCode, checkIndices } from '../../../code/code.ts';
 import { LIMITS } from '../../../code/limits.ts';
+import { graphOf } from '../../../code/symbol-code.ts';
 import { components } from '../../../error-floor/structures/subgraph.ts';
 import { underHalf, upToHalf } from '../../../error-floor/trapping-sets/kinds.ts';
 import { MAX_SET_SIZE } from '../../../error-floor/trapping-sets/searcher.ts';
-import { graphOf, NonBinaryCode } from '../code.ts';
+import { NonBinaryCode } from '../code.ts';
 import { type CheckDegrees, checkDegrees, labelSet, loneChecks } from './labelled-set.ts';
 import { balancedLimit } from './rules.ts';
 

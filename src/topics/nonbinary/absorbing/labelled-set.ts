@@ -1,10 +1,12 @@
 /** The part of a labelled Tanner graph that a set of symbols induces. */
+
 import { GaloisField } from '../../../algebra/galois-field.ts';
 import { type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts';
 import { sumOf } from '../../../algebra/sum.ts';
 import { type Code, checkCode } from '../../../code/code.ts';
+import { graphOf } from '../../../code/symbol-code.ts';
 import type { Subgraph } from '../../../error-floor/structures/subgraph.ts';
-import { graphOf, NonBinaryCode } from '../code.ts';
+import { NonBinaryCode } from '../code.ts';
 
 const BINARY_FIELD = new GaloisField(2);
 

@@ -2,7 +2,8 @@ import { checkInteger, checkList, checkOptions } from '../../../algebra/checks.t
 import { Random } from '../../../algebra/random.ts';
 import { rowWeight } from '../../../algebra/sparse-matrix.ts';
 import { type Code, checkCode } from '../../../code/code.ts';
-import { checkFieldSize, graphOf, NonBinaryCode } from '../../nonbinary/code.ts';
+import { graphOf } from '../../../code/symbol-code.ts';
+import { checkFieldSize, NonBinaryCode } from '../../nonbinary/code.ts';
 
 export interface LabelBySetOptions {
   /** By default that of a non-binary code. */

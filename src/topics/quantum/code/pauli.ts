@@ -2,7 +2,7 @@
  * A Pauli operator, up to its phase, is a byte for each qubit: bit 0 is its X part and bit 1 its Z part, so XOR
  * multiplies. As a binary vector, qubit q has its X part at position 2q and its Z part at 2q + 1.
  */
-import { checkArray, describeValue } from '../../../algebra/checks.ts';
+import { checkArray, checkInteger, describeValue } from '../../../algebra/checks.ts';
 
 export const X = 1;
 export const Z = 2;
@@ -55,5 +55,25 @@ export function bitsOfPauli(operator: Uint8Array): number[] {
 export function pauliOfBits(qubitCount: number, bits: Iterable<number>): Uint8Array {
   const operator = new Uint8Array(qubitCount);
   for (const bit of bits) operator[bit >> 1] ^= 1 << (bit & 1);
+  return operator;
+}
+
+/** An operator as its Paulis other than I, each with its qubit: X3,Z17. */
+export function formatSparsePauli(operator: Uint8Array): string {
+  return [...formatPauli(operator)]
+    .flatMap((letter, qubit) => (letter === 'I' ? [] : letter + qubit))
+    .join(',');
+}
+
+/** Spaces part the terms too, as `quantum info` prints them. */
+export function parseSparsePauli(text: string, qubitCount: number): Uint8Array {
+  const operator = new Uint8Array(qubitCount);
+  for (const term of text.trim().split(/[\s,]+/)) {
+    if (!/^[XYZ]\d+$/i.test(term))
+      throw new RangeError(`an operator looks like X3,Z17, got ${describeValue(term)}`);
+    const qubit = checkInteger('a qubit of the operator', Number(term.slice(1)), 0, qubitCount - 1);
+    if (operator[qubit]) throw new RangeError(`the operator names qubit ${qubit} twice`);
+    [operator[qubit]] = parsePauli(term[0]);
+  }
   return operator;
 }

@@ -1,6 +1,8 @@
 /** The three tables of kinds, and a choice from each with its options checked. */
+
 import { checkChoice, checkNumber, checkOptions } from '../../../algebra/checks.ts';
-import type { Option, Options } from '../../../algebra/options.ts';
+import type { Options, OptionsOf } from '../../../algebra/options.ts';
+import { kebabCase, keysOf, resolveOptions } from '../../../algebra/options.ts';
 import { BELIEF_DECODERS } from './beliefs.ts';
 import { ENSEMBLE_RETRIES } from './ensemble/index.ts';
 import { JOINT_POSTS, JOINT_RETRIES } from './joint/index.ts';
@@ -16,36 +18,31 @@ export const KINDS = {
   post: { ...ORDERED_POSTS, ...JOINT_POSTS },
 };
 
-type Kinds = typeof KINDS;
-type StageName = keyof Kinds;
-type TableOf<Each> = Each extends { options: infer Table } ? Table : never;
-type TablesOf<Group> = TableOf<Group[keyof Group]>;
-type Tables = TablesOf<Kinds['decoder']> | TablesOf<Kinds['retry']> | TablesOf<Kinds['post']>;
-type KeysOf<Table> = Table extends unknown ? keyof Table : never;
-type ValueAt<Table, Key extends PropertyKey> = Table extends Record<Key, Option<infer Value>> ? Value : never;
+type Stages = typeof KINDS;
+type StageName = keyof Stages;
 
 export type QuantumDecoderOptions = {
   /** Default `bp4`. */
-  decoder?: keyof Kinds['decoder'];
+  decoder?: keyof Stages['decoder'];
   /** How to try again. By default there is one attempt. */
-  retry?: keyof Kinds['retry'];
+  retry?: keyof Stages['retry'];
   /** A last step, if the syndrome is still not matched. */
-  post?: keyof Kinds['post'];
+  post?: keyof Stages['post'];
   /** The error probability that the decoder assumes, whatever the channel's is. */
   prior?: number;
-} & { [Key in KeysOf<Tables>]?: ValueAt<Tables, Key> };
+} & OptionsOf<Stages['decoder']> &
+  OptionsOf<Stages['retry']> &
+  OptionsOf<Stages['post']>;
 
 export const STAGE_NAMES = ['decoder', 'retry', 'post'] as const satisfies StageName[];
 export const KIND_TABLES: Record<StageName, Record<string, { summary: string; options: Options }>> = KINDS;
 
-const keysOf = (stage: StageName) =>
-  Object.values(KIND_TABLES[stage]).flatMap(({ options }) => Object.keys(options));
-export const QUANTUM_DECODER_KEYS = [...STAGE_NAMES, 'prior', ...new Set(STAGE_NAMES.flatMap(keysOf))];
+export const QUANTUM_DECODER_KEYS = [...STAGE_NAMES, 'prior', ...Object.values(KINDS).flatMap(keysOf)];
 
 function chosenKinds(settings: Record<string, unknown>) {
   return STAGE_NAMES.filter((stage) => settings[stage] !== undefined).map((stage) => {
     const name = checkChoice(stage, settings[stage], Object.keys(KIND_TABLES[stage]));
-    return { stage, name, options: Object.entries(KIND_TABLES[stage][name].options) };
+    return { stage, name, options: KIND_TABLES[stage][name].options };
   });
 }
 
@@ -54,17 +51,12 @@ export function resolveQuantumDecoder(options: QuantumDecoderOptions): QuantumDe
   checkOptions('the decoder options', options, QUANTUM_DECODER_KEYS);
   const given: Record<string, unknown> = { ...options, decoder: options.decoder ?? 'bp4' };
   const settings: Record<string, unknown> = {};
-  for (const { stage, name, options: table } of chosenKinds(given)) {
-    settings[stage] = name;
-    for (const [key, { check, fallback }] of table) {
-      const value = given[key] === undefined ? fallback : check(key, given[key]);
-      if (value !== undefined) settings[key] = value;
-    }
-  }
+  for (const { stage, name, options: table } of chosenKinds(given))
+    Object.assign(settings, { [stage]: name }, resolveOptions(table, given));
   if (given.prior !== undefined) settings.prior = checkNumber('the prior', given.prior, 0, 1);
   const stray = Object.keys(given).find((key) => given[key] !== undefined && !(key in settings));
   if (stray === undefined) return settings;
-  const stage = STAGE_NAMES.find((each) => keysOf(each).includes(stray)) ?? 'decoder';
+  const stage = STAGE_NAMES.find((each) => keysOf(KINDS[each]).includes(stray)) ?? 'decoder';
   const takers = Object.keys(KIND_TABLES[stage]).filter((name) => stray in KIND_TABLES[stage][name].options);
   throw new RangeError(`${stray} needs the ${stage} ${takers.join(' or ')}, got ${given[stage] ?? 'none'}`);
 }
@@ -72,10 +64,10 @@ export function resolveQuantumDecoder(options: QuantumDecoderOptions): QuantumDe
 /** Each stage, with those of its options that are not the defaults. */
 export function describeQuantumDecoder(settings: Readonly<Record<string, unknown>>): string {
   const stages = chosenKinds(settings).map(({ name, options }) => {
-    const changed = options
+    const changed = Object.entries(options)
       .filter(([key, { fallback }]) => settings[key] !== fallback)
       .map(([key, { form }]) => {
-        const words = key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+        const words = kebabCase(key).replaceAll('-', ' ');
         return form === 'numbers' ? `own ${words}` : `${words} ${settings[key]}`;
       });
     return changed.length > 0 ? `${name} (${changed.join(', ')})` : name;

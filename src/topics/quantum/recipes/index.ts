@@ -1,6 +1,7 @@
 /** Recipes for quantum codes, such as `camel:p=7,sigma=3`. They are written as the classical ones are. */
+
 import { listingOf, type RecipeListing, splitRecipe } from '../../../construct/recipes/family.ts';
-import { Parameters } from '../../../construct/recipes/parameters.ts';
+import { readKeys } from '../../../construct/recipes/keys.ts';
 import type { QuantumCode } from '../code/code.ts';
 import { CAMEL_FAMILIES } from './camel.ts';
 import { DESIGN_FAMILIES } from './designs.ts';
@@ -28,7 +29,7 @@ const FAMILIES: QuantumFamilies = {
 export function quantumCodeFromRecipe(recipe: string): QuantumCode {
   const { name, keys } = splitRecipe(recipe, Object.keys(FAMILIES));
   const family = FAMILIES[name];
-  return family.build(new Parameters(keys, Object.keys(family.keys))).with({ name: recipe });
+  return family.build(readKeys(family.keys, keys)).with({ name: recipe });
 }
 
 export function listQuantumRecipes(): RecipeListing[] {

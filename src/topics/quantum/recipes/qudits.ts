@@ -1,6 +1,7 @@
 import { checkInteger } from '../../../algebra/checks.ts';
 import { Code } from '../../../code/code.ts';
-import type { Parameters } from '../../../construct/recipes/parameters.ts';
+import { family } from '../../../construct/recipes/family.ts';
+import { choiceKey, matrixKey, required, tableKey, wholeKey } from '../../../construct/recipes/keys.ts';
 import { NonBinaryCode } from '../../nonbinary/code.ts';
 import { QuantumCode } from '../code/code.ts';
 import { bicycleCode } from '../construct/bicycles.ts';
@@ -35,40 +36,38 @@ const LAI_KUO_CODES = {
   bicycle256: () => bicycleCode(128, fromZero(BICYCLE_ONES), fromZero(BICYCLE_REMOVED)),
   gb126: () => PANTELEEV_CODES.A2(),
 };
-const LAI_KUO_NAMES = Object.keys(LAI_KUO_CODES) as (keyof typeof LAI_KUO_CODES)[];
-
-function fromEntries(parameters: Parameters): QuantumCode {
-  const fieldSize = 4 ** qubitsPerQudit(parameters.required('q'));
-  const entries =
-    parameters.matrix('rows') ?? parameters.missing('rows', 'ENTRIES, such as 1/2/2/1/0_0/1/2/2/1');
-  const labels = entries.flat().filter((entry) => checkInteger('an entry of rows', entry, 0, fieldSize - 1));
-  const supports = entries.map((row) => [...row.keys()].filter((column) => row[column]));
-  const polynomial = parameters.optional('field-polynomial');
-  const matrix = NonBinaryCode.fromGraph(Code.fromRows(entries[0].length, supports), fieldSize, labels, {
-    polynomial,
-  });
-  return quditCode(matrix, { linear: parameters.choice('span', ['linear', 'additive']) !== 'additive' });
-}
 
 export const QUDIT_FAMILIES: QuantumFamilies = {
-  qudits: {
+  qudits: family({
     summary: 'stabilizer code over GF(q), from a matrix over GF(q^2)',
     keys: {
-      q: '2, 4, 8 or 16',
-      rows: 'entries as polynomials in bits, with rows joined by _',
-      span: 'linear (the default), where all multiples of a row are checks too, or additive',
-      'field-polynomial': 'of GF(q^2) (default: the least)',
+      q: required(wholeKey('q', '2, 4, 8 or 16')),
+      rows: required(matrixKey('rows', 'entries as polynomials in bits, with rows joined by _')),
+      span: choiceKey(
+        'span',
+        ['linear', 'additive'],
+        'linear (the default), where all multiples of a row are checks too, or additive',
+      ),
+      polynomial: wholeKey('field-polynomial', 'of GF(q^2) (default: the least)'),
     },
     example: 'qudits:q=2,rows=1/2/2/1/0_0/1/2/2/1',
-    build: fromEntries,
-  },
-  'lai-kuo': {
-    summary: 'the codes on which Lai and Kuo test log-domain BP, on qubits or qudits',
-    keys: { name: LAI_KUO_NAMES.join(', '), q: '2 (the default), 4, 8 or 16' },
-    example: 'lai-kuo:name=bicycle256,q=4',
-    build(parameters) {
-      const name = parameters.choice('name', LAI_KUO_NAMES) ?? parameters.missing('name', 'hp129');
-      return extendToQudits(LAI_KUO_CODES[name](), parameters.optional('q') ?? 2);
+    build({ q, rows, span, polynomial }) {
+      const fieldSize = 4 ** qubitsPerQudit(q);
+      const labels = rows.flat().filter((entry) => checkInteger('an entry of rows', entry, 0, fieldSize - 1));
+      const supports = rows.map((row) => [...row.keys()].filter((column) => row[column]));
+      const matrix = NonBinaryCode.fromGraph(Code.fromRows(rows[0].length, supports), fieldSize, labels, {
+        polynomial,
+      });
+      return quditCode(matrix, { linear: span !== 'additive' });
     },
-  },
+  }),
+  'lai-kuo': family({
+    summary: 'the codes on which Lai and Kuo test log-domain BP, on qubits or qudits',
+    keys: {
+      build: required(tableKey('name', LAI_KUO_CODES)),
+      q: wholeKey('q', '2 (the default), 4, 8 or 16'),
+    },
+    example: 'lai-kuo:name=bicycle256,q=4',
+    build: ({ build, q = 2 }) => extendToQudits(build(), q),
+  }),
 };

@@ -1,6 +1,8 @@
 import { checkInteger } from '../../../algebra/checks.ts';
 import { Random } from '../../../algebra/random.ts';
 import { matrixFromRows } from '../../../algebra/sparse-matrix.ts';
+import { family } from '../../../construct/recipes/family.ts';
+import { required, SEED_KEY, textKey, wholeKey } from '../../../construct/recipes/keys.ts';
 import { QuantumCode } from '../code/code.ts';
 import { bitsOfPauli, parsePauli } from '../code/pauli.ts';
 import { checkShape, checksOf, drawGenerators, refuseShape, STRUCTURES } from '../short/random.ts';
@@ -27,31 +29,25 @@ function codeOfShifts(strings: readonly string[]): QuantumCode {
 }
 
 export const SHORT_FAMILIES: QuantumFamilies = {
-  cyclic: {
+  cyclic: family({
     summary: 'a cyclic stabilizer code, whose checks are all the shifts of one or two strings',
-    keys: { checks: 'a Pauli string, or two joined by /' },
+    keys: { checks: required(textKey('checks', 'a Pauli string, or two joined by /')) },
     example: 'cyclic:checks=XZIZXII',
-    build: (parameters) =>
-      codeOfShifts(parameters.text('checks')?.split('/') ?? parameters.missing('checks', 'XZIZXII')),
-  },
-  random: {
+    build: ({ checks }) => codeOfShifts(checks.split('/')),
+  }),
+  random: family({
     summary: 'a random stabilizer code with a check on every qubit',
     keys: {
-      n: `qubits, at most ${MAX_WORD_QUBITS}`,
-      k: 'logical qubits',
-      structure: `${STRUCTURES.join(', ')} (default: any)`,
-      seed: '(default: 1)',
+      n: required(wholeKey('n', `qubits, at most ${MAX_WORD_QUBITS}`)),
+      k: required(wholeKey('k', 'logical qubits')),
+      structure: textKey('structure', `${STRUCTURES.join(', ')} (default: any)`),
+      seed: SEED_KEY,
     },
     example: 'random:n=7,k=1',
-    build(parameters) {
-      const shape = checkShape(
-        parameters.required('n'),
-        parameters.required('k'),
-        parameters.text('structure'),
-      );
-      const generators =
-        drawGenerators(shape, new Random(parameters.optional('seed') ?? 1)) ?? refuseShape(shape);
+    build({ n, k, structure, seed = 1 }) {
+      const shape = checkShape(n, k, structure);
+      const generators = drawGenerators(shape, new Random(seed)) ?? refuseShape(shape);
       return codeOfWords(checksOf(generators, shape.structure), shape.n);
     },
-  },
+  }),
 };

@@ -1,7 +1,8 @@
 import { checkInteger } from '../../../algebra/checks.ts';
+import type { ValuesOf } from '../../../algebra/options.ts';
 import { Code } from '../../../code/code.ts';
-import { splitRecipe } from '../../../construct/recipes/family.ts';
-import { Parameters } from '../../../construct/recipes/parameters.ts';
+import { family, splitRecipe } from '../../../construct/recipes/family.ts';
+import { matrixKey, missing, readKeys, required, wholeKey } from '../../../construct/recipes/keys.ts';
 import { QuantumCode } from '../code/code.ts';
 import { type Coefficients, type TwoBranch, twoBranchMatrices } from '../construct/two-branch/base.ts';
 import { Lifts } from '../construct/two-branch/lift.ts';
@@ -13,11 +14,11 @@ const SEEDS_PER_RECIPE = 256;
 export const MAX_LIFT_SEED = 2 ** 48;
 
 const BASE_KEYS = {
-  j: 'column weight: without a and b, j and l name a base of Okada and Kasai',
-  l: 'row weight, twice a divisor of q - 1',
-  q: 'field size (default for a published base: the smallest)',
-  a: 'coefficients of H_X, a row for each branch, such as 0/1/3_0/3/1',
-  b: 'and of H_Z',
+  j: wholeKey('j', 'column weight: without a and b, j and l name a base of Okada and Kasai'),
+  l: required(wholeKey('l', 'row weight, twice a divisor of q - 1')),
+  q: wholeKey('q', 'field size (default for a published base: the smallest)'),
+  a: matrixKey('a', 'coefficients of H_X, a row for each branch, such as 0/1/3_0/3/1'),
+  b: matrixKey('b', 'and of H_Z'),
 };
 
 function publishedBase(columnWeight: number, rowWeight: number, fieldSize: number | undefined): TwoBranch {
@@ -32,20 +33,17 @@ function publishedBase(columnWeight: number, rowWeight: number, fieldSize: numbe
   );
 }
 
-function baseOf(parameters: Parameters): TwoBranch {
-  const rowWeight = parameters.required('l');
-  if (!parameters.has('a') && !parameters.has('b'))
-    return publishedBase(parameters.required('j'), rowWeight, parameters.optional('q'));
-  const [a, b] = ['a', 'b'].map((key) => parameters.matrix(key) ?? parameters.missing(key, 'ROW_ROW'));
-  const columnWeight = parameters.optional('j') ?? a[0].length;
-  if (columnWeight !== a[0].length)
-    throw new RangeError(`each row of a must have j = ${columnWeight} entries, got ${a[0].length}`);
-  return { fieldSize: parameters.required('q'), rowWeight, a, b };
+function baseOf({ j, l: rowWeight, q, ...given }: ValuesOf<typeof BASE_KEYS>): TwoBranch {
+  if (!given.a && !given.b) return publishedBase(j ?? missing(BASE_KEYS.j), rowWeight, q);
+  const { a = missing(BASE_KEYS.a), b = missing(BASE_KEYS.b) } = given;
+  if (j !== undefined && j !== a[0].length)
+    throw new RangeError(`each row of a must have j = ${j} entries, got ${a[0].length}`);
+  return { fieldSize: q ?? missing(BASE_KEYS.q), rowWeight, a, b };
 }
 
 /** Of a recipe without a lift. */
 export function parseTwoBranch(recipe: string): TwoBranch {
-  return baseOf(new Parameters(splitRecipe(recipe, ['two-branch']).keys, Object.keys(BASE_KEYS)));
+  return baseOf(readKeys(BASE_KEYS, splitRecipe(recipe, ['two-branch']).keys));
 }
 
 export function twoBranchRecipe({ fieldSize, rowWeight, a, b }: TwoBranch): string {
@@ -53,16 +51,22 @@ export function twoBranchRecipe({ fieldSize, rowWeight, a, b }: TwoBranch): stri
   return `two-branch:q=${fieldSize},l=${rowWeight},a=${textOf(a)},b=${textOf(b)}`;
 }
 
-function buildTwoBranch(parameters: Parameters): QuantumCode {
-  const base = twoBranchMatrices(baseOf(parameters));
-  const size = parameters.optional('lift');
+const KEYS = {
+  ...BASE_KEYS,
+  lift: wholeKey('lift', 'the size of the circulants (default: the base itself)'),
+  girth: wholeKey('girth', 'the least that each half of the lift may have: 6 or 8 (default: 8)'),
+  seed: wholeKey('seed', 'the labels come from the first seed from this one that gives any (default: 1)'),
+};
+
+function buildTwoBranch(values: ValuesOf<typeof KEYS>): QuantumCode {
+  const [base, size] = [twoBranchMatrices(baseOf(values)), values.lift];
   if (size === undefined) {
-    const stray = ['seed', 'girth'].find((key) => parameters.has(key));
+    const stray = ['seed', 'girth'].find((key) => key in values);
     if (stray) throw new RangeError(`${stray} needs lift=NUMBER`);
     return QuantumCode.fromCss(Code.of(base[0]), Code.of(base[1]));
   }
-  const first = checkInteger('seed', parameters.optional('seed') ?? 1, 0, MAX_LIFT_SEED);
-  const lifts = new Lifts(base, size, parameters.optional('girth'));
+  const first = checkInteger('seed', values.seed ?? 1, 0, MAX_LIFT_SEED);
+  const lifts = new Lifts(base, size, values.girth);
   for (let seed = first; seed < first + SEEDS_PER_RECIPE; seed++) {
     const labels = lifts.labelsOf(seed);
     if (labels) return lifts.codeOf(labels);
@@ -73,15 +77,10 @@ function buildTwoBranch(parameters: Parameters): QuantumCode {
 }
 
 export const TWO_BRANCH_FAMILIES: QuantumFamilies = {
-  'two-branch': {
+  'two-branch': family({
     summary: 'a regular CSS base from cosets in a finite field, or a circulant lift of it',
-    keys: {
-      ...BASE_KEYS,
-      lift: 'the size of the circulants (default: the base itself)',
-      girth: 'the least that each half of the lift may have: 6 or 8 (default: 8)',
-      seed: 'the labels come from the first seed from this one that gives any (default: 1)',
-    },
+    keys: KEYS,
     example: 'two-branch:j=3,l=10,q=16',
     build: buildTwoBranch,
-  },
+  }),
 };

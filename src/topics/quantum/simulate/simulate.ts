@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { checkOptions } from '../../../algebra/checks.ts';
-import { pick } from '../../../simulate/pick.ts';
+import { pick } from '../../../algebra/options.ts';
 import { openPool } from '../../../simulate/pool.ts';
 import type { QuantumExperiment, Results } from '../../../simulate/results/results.ts';
 import { planRuns, RUN_KEYS, type RunOptions, type RunPlan, runPlan } from '../../../simulate/run-plan.ts';

@@ -1,11 +1,11 @@
-/** Chooses the object that a frame is pulled towards, and weighs the frames that then fail. */
+/** The proposal: a mixture over the thesis's objects, which are absorbing sets with an error pattern each. */
 import type { Random } from '../../../algebra/random.ts';
-import { blend, Choice, logSumOfExps } from '../../../error-floor/sampling/mixtures.ts';
+import { Categorical, defensiveShares, logSumOfExps } from '../../../error-floor/sampling/mixtures.ts';
 import type { Readback } from '../kernels/track.ts';
 import type { ObjectList } from './objects.ts';
 import { type Pulls, STRENGTHS } from './pull.ts';
 
-/** An object is chosen from so many by how well the frame's data suits it. */
+/** Within a group of this size, an object is drawn by its pairwise error probability on the frame's data. */
 const GROUP_SIZE = 256;
 const EVEN_SHARES = { classes: 0.2, strengths: 0.4 };
 
@@ -14,7 +14,7 @@ interface ObjectClass {
   readonly groups: number[][];
   count: number;
   /** Of one of its objects, in random data. */
-  readonly confusion: number;
+  readonly pairwiseError: number;
   credit: number;
 }
 
@@ -29,7 +29,7 @@ export class ObjectMixture {
   readonly #strengthCredits = STRENGTHS.map(() => 0);
   #classShares: number[] = [];
   #strengthShares: number[] = [];
-  #classChoice = new Choice([]);
+  #classChoice = new Categorical([]);
 
   /** `placeOfBit` is -1 for a bit that is not written. */
   constructor(list: ObjectList, pulls: Pulls, placeOfBit: Int32Array) {
@@ -43,15 +43,15 @@ export class ObjectMixture {
     return this.#entries.length === 0;
   }
 
-  /** About that of a failure halfway to an object of the class where it would weigh most. */
+  /** The largest weight, over the classes, of a failure whose noise lies halfway to an object. */
   get halfwayWeight(): number {
     const weights = this.#classes.map(
-      ({ count, confusion }, at) => (count * confusion) / this.#classShares[at],
+      ({ count, pairwiseError }, at) => (count * pairwiseError) / this.#classShares[at],
     );
     return Math.max(0, ...weights);
   }
 
-  /** Takes in new objects, and lets the shares follow the failures, and in part the union bound. */
+  /** Takes in new objects. The shares follow the weights of the failures, and in part the union bound. */
   adapt(): void {
     for (const { bits, shape } of this.#list.objects.slice(this.#entries.length)) {
       const places = bits.map((bit) => this.#placeOfBit[bit]).filter((place) => place >= 0);
@@ -61,24 +61,24 @@ export class ObjectMixture {
       );
     }
     const sharesBy = (weigh: (each: ObjectClass) => number) =>
-      blend(this.#classes.map(weigh), EVEN_SHARES.classes);
+      defensiveShares(this.#classes.map(weigh), EVEN_SHARES.classes);
     const [byBound, byCredit] = [
-      sharesBy((each) => each.count * each.confusion),
+      sharesBy((each) => each.count * each.pairwiseError),
       sharesBy((each) => each.credit),
     ];
     this.#classShares = byBound.map((share, at) => (share + 2 * byCredit[at]) / 3);
-    this.#classChoice = new Choice(this.#classShares);
-    this.#strengthShares = blend(this.#strengthCredits, EVEN_SHARES.strengths);
+    this.#classChoice = new Categorical(this.#classShares);
+    this.#strengthShares = defensiveShares(this.#strengthCredits, EVEN_SHARES.strengths);
   }
 
   /** Returns the object. */
   pull(random: Random, readback: Readback): number {
     const { groups, count } = this.#classes[this.#classChoice.draw(random)];
     const group = groups[Math.floor(random.below(count) / GROUP_SIZE)];
-    const confusionAt = this.#pulls.confusionsOn(readback.levels);
+    const pairwiseErrorAt = this.#pulls.pairwiseErrorsOn(readback.levels);
     const object =
-      group[new Choice(group.map((each) => confusionAt(this.#entries[each].places))).draw(random)];
-    const strength = STRENGTHS[new Choice(this.#strengthShares).draw(random)];
+      group[new Categorical(group.map((each) => pairwiseErrorAt(this.#entries[each].places))).draw(random)];
+    const strength = STRENGTHS[new Categorical(this.#strengthShares).draw(random)];
     this.#pulls.apply(this.#entries[object].places, strength, readback, random);
     return object;
   }
@@ -88,16 +88,17 @@ export class ObjectMixture {
    * an amount among their classes and the strengths, by how well each explains the noise.
    */
   weigh(objects: readonly number[], readback: Readback): { weight: number; credit(amount: number): void } {
-    const confusionAt = this.#pulls.confusionsOn(readback.levels);
+    const pairwiseErrorAt = this.#pulls.pairwiseErrorsOn(readback.levels);
     const logRatiosAt = this.#pulls.logRatiosOn(readback);
     const groupSums = new Map<number[], number>();
     const logRatios = objects.map((object) => {
       const { places, classIndex, group } = this.#entries[object];
       const groupSum =
-        groupSums.get(group) ?? group.reduce((sum, each) => sum + confusionAt(this.#entries[each].places), 0);
+        groupSums.get(group) ??
+        group.reduce((sum, each) => sum + pairwiseErrorAt(this.#entries[each].places), 0);
       groupSums.set(group, groupSum);
       const groupShare = (this.#classShares[classIndex] * group.length) / this.#classes[classIndex].count;
-      const share = groupShare * (confusionAt(places) / groupSum);
+      const share = groupShare * (pairwiseErrorAt(places) / groupSum);
       return logRatiosAt(places).map((logRatio, at) => Math.log(share * this.#strengthShares[at]) + logRatio);
     });
     const logTotal = logSumOfExps(logRatios.flat());
@@ -116,8 +117,8 @@ export class ObjectMixture {
   #enter(className: string, places: number[]): void {
     const classIndex = this.#classByName.get(className) ?? this.#classes.length;
     this.#classByName.set(className, classIndex);
-    const confusion = this.#pulls.meanConfusion ** places.length;
-    this.#classes[classIndex] ??= { groups: [], count: 0, confusion, credit: 0 };
+    const pairwiseError = this.#pulls.meanPairwiseError ** places.length;
+    this.#classes[classIndex] ??= { groups: [], count: 0, pairwiseError, credit: 0 };
     const own = this.#classes[classIndex];
     if (own.count++ % GROUP_SIZE === 0) own.groups.push([]);
     const group = own.groups[own.groups.length - 1];

@@ -1,7 +1,9 @@
 /** The objects that a floor on a recording channel is summed over: absorbing sets, each with its error pattern. */
+
 import { SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { weightProfiles } from '../../../analysis/weights.ts';
 import type { Code } from '../../../code/code.ts';
+import { graphOf } from '../../../code/symbol-code.ts';
 import type { Coverage } from '../../../error-floor/sampling/types.ts';
 import {
   findTrappingSets,
@@ -11,7 +13,6 @@ import {
 import { classifyErrorBits } from '../../nonbinary/absorbing/classify.ts';
 import { labelSet } from '../../nonbinary/absorbing/labelled-set.ts';
 import { balancedLimit } from '../../nonbinary/absorbing/rules.ts';
-import { graphOf } from '../../nonbinary/code.ts';
 import { visitAbsorbingValues } from './values.ts';
 
 /** Each failure is compared with every object that it touches, so more of them slow the sampling. */

@@ -4,26 +4,34 @@
  * it fails near that object, it counts with the weight that all objects near its failure give it together, so no
  * failure counts twice. Plain frames count the failures that are near no object.
  */
-import type { Random } from '../../../algebra/random.ts';
-import type { RecordingChannel } from '../../../channel/model.ts';
+
+import { differingBits } from '../../../algebra/bits.ts';
+import { checkInteger } from '../../../algebra/checks.ts';
+import { Random } from '../../../algebra/random.ts';
 import type { Code } from '../../../code/code.ts';
 import type { FailureClassifier } from '../../../error-floor/classify.ts';
+import type { Method } from '../../../error-floor/sampling/method.ts';
 import type { FrameSource } from '../../../error-floor/sampling/source.ts';
 import { type PointSampler, WeightedTally } from '../../../error-floor/sampling/tally.ts';
 import { UNSEEN_FACTOR, Weights } from '../../../error-floor/sampling/weights.ts';
+import { MAX_SET_SIZE } from '../../../error-floor/trapping-sets/searcher.ts';
+import type { Sender } from '../../../simulate/channels/spec.ts';
 import { writingOrder } from '../interleaver.ts';
 import type { Readback } from '../kernels/track.ts';
 import { sampledResponse } from '../medium.ts';
 import { detectorShape, guardBitsOf } from '../receiver.ts';
+import type { TrackSender } from '../sender.ts';
+import type { RecordingChannel } from '../settings.ts';
 import { ObjectMixture } from './mixture.ts';
-import type { ObjectList } from './objects.ts';
-import { type PullKind, Pulls } from './pull.ts';
+import { ObjectList } from './objects.ts';
+import { Pulls } from './pull.ts';
+import type { PullKind } from './spec.ts';
 
 const PLAIN_SHARE = 0.25;
-const SLIGHT_SHARE = 1e-3;
+const NEGLIGIBLE_SHARE = 1e-3;
 const MAX_NEW_SETS_PER_ROUND = 50;
 
-export interface PredictorRig {
+interface PredictorContext {
   readonly code: Code;
   readonly classifier: FailureClassifier;
   readonly list: ObjectList;
@@ -34,32 +42,59 @@ interface PulledFrame {
   readonly object: number;
   readonly readback: Readback;
   /** Uniform from 0 to 1, and independent of the frame. */
-  readonly luck: number;
+  readonly rouletteDraw: number;
 }
 
-export class FloorPredictor implements PointSampler {
+/** Decodes the next frames. `biased` is what `bias` returned, and its views last until the next failure. */
+function* trackFailuresIn<Biased>(
+  source: FrameSource,
+  frames: number,
+  bias?: (random: Random, readback: Readback) => Biased,
+): Generator<{ bits: number[]; biased: Biased | undefined }> {
+  const { loop, stream: plain } = source;
+  let biased: Biased | undefined;
+  const sender: Sender = (keyHigh, keyLow) =>
+    (plain.sender as TrackSender)(keyHigh, keyLow, (frame, readback) => {
+      biased = bias?.(new Random(plain.seed, frame), readback);
+    });
+  const stream = { ...plain, sender };
+  const words = new Map<number, Uint8Array | undefined>();
+  for (const frame of loop.run(stream, source.take(frames), frames, (at, word) => words.set(at, word))
+    .failedFrames) {
+    const { sentWord, llrs } = loop.draw(stream, frame);
+    const word = words.get(frame);
+    if (!word) throw new RangeError('a floor on pr-simple needs a decoder that gives its final word');
+    yield { bits: differingBits(word, sentWord, llrs.length), biased };
+  }
+}
+
+class FloorPredictor implements PointSampler {
   tally: WeightedTally;
-  readonly #rig: PredictorRig;
+  readonly #context: PredictorContext;
   readonly #source: FrameSource;
   readonly #mixture: ObjectMixture;
-  /** Null once the tuning is over: a failure that changed sides after that would count twice. */
+  /** Null after the tuning: a set added later would move failures from the plain count to the biased one. */
   #newSets: (readonly number[])[] | null = [];
   #plain = { frames: 0, failures: new Weights() };
 
-  constructor(rig: PredictorRig, source: FrameSource, { settings, noise }: RecordingChannel) {
+  constructor(context: PredictorContext, source: FrameSource) {
+    const { settings, noise } = source.stream.model as RecordingChannel;
     const guardBits = guardBitsOf(detectorShape(settings));
-    const placeOfBit = new Int32Array(rig.code.n).fill(-1);
-    for (const [place, bit] of writingOrder(rig.code, settings).entries())
+    const placeOfBit = new Int32Array(context.code.n).fill(-1);
+    for (const [place, bit] of writingOrder(context.code, settings).entries())
       placeOfBit[bit] = guardBits + place;
-    const pulls = new Pulls({ response: sampledResponse(settings), deviations: noise.byPattern }, rig.pull);
-    this.#rig = rig;
+    const pulls = new Pulls(
+      { response: sampledResponse(settings), deviations: noise.byPattern },
+      context.pull,
+    );
+    this.#context = context;
     this.#source = source;
-    this.#mixture = new ObjectMixture(rig.list, pulls, placeOfBit);
-    this.tally = new WeightedTally(rig.classifier);
+    this.#mixture = new ObjectMixture(context.list, pulls, placeOfBit);
+    this.tally = new WeightedTally(context.classifier);
   }
 
   get addedOrbits(): number {
-    return this.#rig.list.addedOrbits;
+    return this.#context.list.addedOrbits;
   }
 
   get parts(): PointSampler['parts'] {
@@ -76,48 +111,63 @@ export class FloorPredictor implements PointSampler {
 
   sample(frames: number): void {
     const plainFrames = this.#mixture.isEmpty ? frames : Math.ceil(PLAIN_SHARE * frames);
-    for (const { bits } of this.#source.trackFailuresIn(plainFrames))
+    for (const { bits } of trackFailuresIn(this.#source, plainFrames))
       if (this.#objectsNear(bits).length === 0) this.#plain.failures.add(1);
     this.#plain.frames += plainFrames;
 
     const pull = (random: Random, readback: Readback) => ({
       readback,
-      luck: random.uniform(),
+      rouletteDraw: random.uniform(),
       object: this.#mixture.pull(random, readback),
     });
-    for (const { bits, biased } of this.#source.trackFailuresIn(frames - plainFrames, pull))
+    for (const { bits, biased } of trackFailuresIn(this.#source, frames - plainFrames, pull))
       if (biased) this.#count(bits, biased);
     this.tally.frames += frames - plainFrames;
   }
 
   adapt(): void {
-    for (const bits of this.#newSets?.splice(0) ?? []) this.#rig.list.learn(bits);
+    for (const bits of this.#newSets?.splice(0) ?? []) this.#context.list.learn(bits);
     this.#mixture.adapt();
   }
 
   restartTally(): void {
     this.#newSets = null;
-    this.tally = new WeightedTally(this.#rig.classifier);
+    this.tally = new WeightedTally(this.#context.classifier);
     this.#plain = { frames: 0, failures: new Weights() };
   }
 
-  #count(bits: readonly number[], { object, readback, luck }: PulledFrame): void {
+  #count(bits: readonly number[], { object, readback, rouletteDraw }: PulledFrame): void {
     const near = this.#objectsNear(bits);
     if (!near.includes(object)) return;
-    // Its own object alone bounds its weight. Of the slight failures only some are weighed, and count for the rest.
-    const slight = SLIGHT_SHARE * this.tally.small.sum;
-    const chance = slight > 0 ? Math.min(this.#mixture.weigh([object], readback).weight / slight, 1) : 1;
-    if (luck >= chance) return;
+    // Russian roulette, by the bound that its own object alone puts on its weight.
+    const negligible = NEGLIGIBLE_SHARE * this.tally.small.sum;
+    const chance =
+      negligible > 0 ? Math.min(this.#mixture.weigh([object], readback).weight / negligible, 1) : 1;
+    if (rouletteDraw >= chance) return;
     const { weight, credit } = this.#mixture.weigh(near, readback);
     credit(weight / chance);
     this.tally.addSmall(bits, weight / chance);
   }
 
   #objectsNear(bits: readonly number[]): number[] {
-    const { classifier, list } = this.#rig;
+    const { classifier, list } = this.#context;
     if (!classifier.isSmall(bits)) return [];
     if (this.#newSets && this.#newSets.length < MAX_NEW_SETS_PER_ROUND && !list.has(bits))
       this.#newSets.push(bits);
     return list.overlapping(bits);
   }
+}
+
+export function predictFloor(code: Code, classifier: FailureClassifier, pull: PullKind): Method {
+  if (classifier.code.n !== code.n)
+    throw new RangeError('a floor estimate needs a decoder of the whole code on pr-simple, got turbo');
+  const context = { code, classifier, list: new ObjectList(classifier.code), pull };
+  return {
+    hasDefaultMaxOdd: true,
+    cover(range, limits) {
+      if (range.maxSize !== undefined) checkInteger('maxSize', range.maxSize, 1, MAX_SET_SIZE);
+      return context.list.search(range, limits);
+    },
+    openSampler: async (source) => new FloorPredictor(context, source),
+  };
 }

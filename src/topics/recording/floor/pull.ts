@@ -1,37 +1,35 @@
 /**
  * Pulls the samples of the simplified recording channel towards an error pattern. Each sample belongs to the nearest
  * of the pattern's bits, and each bit is pulled on its own, so the density of a pull is a product over its bits.
- */
-import type { Random } from '../../../algebra/random.ts';
-import { meanOf, sumOf } from '../../../algebra/sum.ts';
-import { blend, Choice, logSumOfExps } from '../../../error-floor/sampling/mixtures.ts';
-import type { Readback } from '../kernels/track.ts';
-import {
-  applyPull,
-  confusionOf,
-  type Difference,
-  differencesOf,
-  logRatioOfPull,
-  type SampledChannel,
-} from './wrong-word.ts';
-
-/**
+ *
  * `shift` adds S times the error to the sample of each bit, as the thesis does. `tilt` moves the means and the
  * deviations of all samples that the error changes, and may flip neighbours with the bit, as a detector's errors do.
  */
-export const PULLS = ['tilt', 'shift'] as const;
-export type PullKind = (typeof PULLS)[number];
+
+import type { Random } from '../../../algebra/random.ts';
+import { meanOf, sumOf } from '../../../algebra/sum.ts';
+import { Categorical, defensiveShares, logSumOfExps } from '../../../error-floor/sampling/mixtures.ts';
+import type { Readback } from '../kernels/track.ts';
+import type { PullKind } from './spec.ts';
+import {
+  applyPull,
+  type Difference,
+  differencesOf,
+  logRatioOfPull,
+  pairwiseErrorOf,
+  type SampledChannel,
+} from './wrong-word.ts';
 
 /** The thesis's range of S, and 0.3 for a decoder that errs early. At 0.5 the samples lie halfway between the words. */
 export const STRENGTHS = [0.3, 0.4, 0.5, 0.6, 0.7];
 /** The most neighbours that flip with a bit. */
 const MAX_NEIGHBOURS = 4;
-/** The bits to each side that decide how easily a bit is confused. */
+/** The bits to each side on which a bit's pairwise error probability depends. */
 const CONTEXT_BITS = MAX_NEIGHBOURS + 1;
 /** For a bit flipped alone, as it is once the decoder knows its neighbours, and for one that is left as it is. */
 const FIXED_SHARES = { alone: 0.2, untouched: 0.05 };
 /** Keeps the sum over a group of objects above 0. */
-const LEAST_CONFUSION = 1e-300;
+const LEAST_PAIRWISE_ERROR = 1e-300;
 
 /** One way to pull a bit. */
 interface Move {
@@ -45,10 +43,10 @@ export class Pulls {
   /** How far from a bit its pull can change samples. */
   readonly #reach: number;
   /** For each context of a bit, with the earliest bit highest. */
-  readonly #confusions: number[];
+  readonly #pairwiseErrors: number[];
   #byPlace = new Float64Array(0);
   /** Of one bit in random data. */
-  readonly meanConfusion: number;
+  readonly meanPairwiseError: number;
 
   constructor(channel: SampledChannel, kind: PullKind) {
     this.#channel = channel;
@@ -56,26 +54,26 @@ export class Pulls {
     this.#reach = MAX_NEIGHBOURS + Math.max(channel.response.length >> 1, 1);
     const middle = this.#reach + CONTEXT_BITS;
     const levels = new Float32Array(2 * middle + 1).fill(1);
-    this.#confusions = Array.from({ length: 2 ** (2 * CONTEXT_BITS + 1) }, (_, context) => {
+    this.#pairwiseErrors = Array.from({ length: 2 ** (2 * CONTEXT_BITS + 1) }, (_, context) => {
       for (let age = 0; age <= 2 * CONTEXT_BITS; age++)
         levels[middle + CONTEXT_BITS - age] = (context >> age) & 1 ? -1 : 1;
-      return sumOf(this.#runsThrough(middle, [middle], levels).map(confusionOf));
+      return sumOf(this.#runsThrough(middle, [middle], levels).map(pairwiseErrorOf));
     });
-    this.meanConfusion = meanOf(this.#confusions);
+    this.meanPairwiseError = meanOf(this.#pairwiseErrors);
   }
 
-  /** Gives, until the next call, how easily a detector errs on these levels at all of some places that lie apart. */
-  confusionsOn(levels: Float32Array): (places: readonly number[]) => number {
+  /** The pairwise error probability of flipping bits that lie far apart, on these levels. Valid until the next call. */
+  pairwiseErrorsOn(levels: Float32Array): (places: readonly number[]) => number {
     if (this.#byPlace.length !== levels.length) this.#byPlace = new Float64Array(levels.length);
     const byPlace = this.#byPlace;
     for (let at = 0, context = 0; at < levels.length; at++) {
-      context = (2 * context + Number(levels[at] < 0)) & (this.#confusions.length - 1);
-      if (at >= CONTEXT_BITS) byPlace[at - CONTEXT_BITS] = this.#confusions[context];
+      context = (2 * context + Number(levels[at] < 0)) & (this.#pairwiseErrors.length - 1);
+      if (at >= CONTEXT_BITS) byPlace[at - CONTEXT_BITS] = this.#pairwiseErrors[context];
     }
     return (places) => {
       let product = 1;
       for (let i = 0; i < places.length; i++) product *= byPlace[places[i]];
-      return Math.max(product, LEAST_CONFUSION);
+      return Math.max(product, LEAST_PAIRWISE_ERROR);
     };
   }
 
@@ -83,7 +81,7 @@ export class Pulls {
   apply(places: readonly number[], strength: number, readback: Readback, random: Random): void {
     for (const place of places) {
       const moves = this.#movesOf(place, this.#near(place, places), readback.levels);
-      const { differences } = moves[new Choice(moves.map(({ share }) => share)).draw(random)];
+      const { differences } = moves[new Categorical(moves.map(({ share }) => share)).draw(random)];
       applyPull(differences, strength, readback);
     }
   }
@@ -125,7 +123,7 @@ export class Pulls {
     }
     const { alone, untouched } = FIXED_SHARES;
     const runs = this.#runsThrough(place, near, levels);
-    const moves = blend(runs.map(confusionOf), 0).map((share, at) => ({
+    const moves = defensiveShares(runs.map(pairwiseErrorOf), 0).map((share, at) => ({
       share: (1 - alone - untouched) * share + (at === 0 ? alone : 0),
       differences: runs[at],
     }));

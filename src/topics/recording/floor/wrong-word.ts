@@ -48,7 +48,7 @@ export function logRatioOfPull(
 }
 
 /** The Bhattacharyya coefficient of the two words. */
-export function confusionOf(differences: readonly Difference[]): number {
+export function pairwiseErrorOf(differences: readonly Difference[]): number {
   return differences.reduce((product, { gap, deviation, wrongDeviation }) => {
     const sum = deviation ** 2 + wrongDeviation ** 2;
     return product * Math.sqrt((2 * deviation * wrongDeviation) / sum) * Math.exp(-(gap ** 2) / (4 * sum));
