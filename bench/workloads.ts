@@ -62,6 +62,14 @@ export function hardDecoding(
   };
 }
 
+/** The plain call, which allocates a result for each frame. */
+export function plainHardDecoding(errorRate: number, count: number): WorkloadFactory {
+  return (codec) => {
+    const frames = makeFrames(codec, errorRate, count);
+    return decoding(codec, frames, (frame) => codec.decodeHard(frames[frame].read));
+  };
+}
+
 export function softDecoding(errorRate: number, count: number, magnitude = LLR_MAGNITUDE): WorkloadFactory {
   return (codec) => {
     const frames = makeFrames(codec, errorRate, count);

@@ -25,7 +25,7 @@ export interface RoundtripReport {
   rber: number;
   /** Wrong bits put right, in the codewords that were recovered. */
   corrected: number;
-  /** Codewords by the step of the read ladder that finished them. */
+  /** Codewords by the step of the read-retry flow that finished them. */
   decoders: Record<ReadStep, number>;
   /** Byte ranges, `end` excluded, that could not be read and came back as zeros. */
   lost: { start: number; end: number }[];

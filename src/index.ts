@@ -1,3 +1,5 @@
+/** @module flash-ldpc */
+
 export { countDifferingBits } from './algebra/bits.ts';
 export { Code, type CodeOptions } from './code/code.ts';
 export {

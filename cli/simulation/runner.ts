@@ -3,6 +3,7 @@
 import { rmSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { Results } from '../../src/simulate/index.ts';
+import { stampOf } from '../../src/simulate/results/store.ts';
 import type { RunOptions, RunPlan } from '../../src/simulate/run-plan.ts';
 import { createStatusLine, note, onOrder, report } from '../io/status-line.ts';
 import { addCommonOptions, type CommonOptions, wholeNumber } from '../options.ts';
@@ -65,8 +66,12 @@ async function runHere({ plan, flags: { out } }: Simulation, simulate: Simulate)
   const stopper = new AbortController();
   const onEarlyExit = () => {
     bar.clear();
+    const stamp = path && stampOf(path);
     stopper.abort();
-    if (path) note('Stopped and saved. The same command resumes.');
+    if (path)
+      note(
+        `Stopped ${stampOf(path) === stamp ? 'without saving its last frames' : 'and saved'}. The same command resumes.`,
+      );
   };
   process.on('exit', onEarlyExit);
   const stopListening = onOrder('quit', () => process.exit());

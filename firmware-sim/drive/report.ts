@@ -1,7 +1,7 @@
 /** What a run of the drive found. Plain data, which `--json` prints as it is. */
 import type { Basis } from '../../src/flash/index.ts';
 
-/** The read ladder, in order. A read ends at the step that recovered it. */
+/** The read-retry flow, in order. A read ends at the step that recovered it. */
 export const READ_STEPS = [
   'syndrome',
   'bit-flip',
@@ -106,3 +106,6 @@ export interface FullReport {
   readonly voltages: VoltageView;
   readonly sweep: WearSweep;
 }
+
+/** A chip of the user's shows no voltages. */
+export type ShownReport = Omit<FullReport, 'voltages'> & Partial<FullReport>;

@@ -2,8 +2,6 @@
 
 import { ABSENT, formatCount } from '../../src/render/html.ts';
 
-export const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
-
 export function formatRounded(value: number): string {
   return value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 }

@@ -1,7 +1,7 @@
 /** The order of the report, and its look. */
 
 import { escapeText, htmlDocument } from '../../src/render/html.ts';
-import type { FullReport } from '../drive/report.ts';
+import type { ShownReport } from '../drive/report.ts';
 import { countersSection, ladderSection, latencySection, pagesSection } from './run.ts';
 import { settingSection } from './setting.ts';
 import { answers, mismatchAlert } from './summary.ts';
@@ -37,7 +37,7 @@ dd ul { padding-left: 16px; }
 .decades { border-right: 1px solid #ccc; background-image: linear-gradient(to right, #ccc 1px, transparent 1px); }
 .ladder td:nth-child(2), .ladder th:nth-child(2) { text-align: left; }`;
 
-export function reportPage(report: FullReport): string {
+export function reportPage(report: ShownReport): string {
   const { run, voltages, sweep } = report;
   const alert = mismatchAlert(report);
   const title = `Drive report: ${run.device}`;
@@ -46,7 +46,7 @@ export function reportPage(report: FullReport): string {
     `<h1>${escapeText(title)}</h1>`,
     answers(report),
     settingSection(run),
-    voltagesSection(voltages),
+    voltages ? voltagesSection(voltages) : '',
     pagesSection(run),
     ladderSection(run),
     `<div class="pair">${latencySection(run)}${countersSection(run)}</div>`,

@@ -1,9 +1,10 @@
 /** The tables of the workload's run. */
 
+import { sumOf } from '../../src/algebra/sum.ts';
 import { curveColour } from '../../src/render/colours.ts';
 import { ABSENT, formatCount, formatRate, table } from '../../src/render/html.ts';
 import { type DriveReport, READ_STEPS } from '../drive/report.ts';
-import { formatMicroseconds, formatShare, sum } from './format.ts';
+import { formatMicroseconds, formatShare } from './format.ts';
 import { bar, keyed, mismatchCell, paragraph, section } from './markup.ts';
 import { STEP_KEYS } from './steps.ts';
 
@@ -32,8 +33,8 @@ export function pagesSection({ rberByPage }: DriveReport): string {
 }
 
 export function ladderSection({ steps, stepMicroseconds }: DriveReport): string {
-  const ladder = (...html: string[]) => section('ladder', 'Where reads end on the ladder', ...html);
-  const codewords = sum(Object.values(steps));
+  const ladder = (...html: string[]) => section('ladder', 'Where reads end in the read-retry flow', ...html);
+  const codewords = sumOf(Object.values(steps));
   if (codewords === 0) return ladder(paragraph('No codeword was read from flash for the host.'));
   // Enough for a single codeword to have a visible bar.
   const decades = Math.ceil(Math.log10(2 * codewords));

@@ -1,4 +1,4 @@
-/** How each step of the read ladder is named and coloured: cool while one read does, warm beyond. */
+/** How each step of the read-retry flow is named and coloured: cool while one read does, warm beyond. */
 
 import { curveColour, INK } from '../../src/render/colours.ts';
 import type { ReadStep } from '../drive/report.ts';

@@ -1,15 +1,16 @@
 /** The top of the report: what went wrong, how long the drive lasts and how slow its reads get. */
 
+import { sumOf } from '../../src/algebra/sum.ts';
 import { formatCount, table } from '../../src/render/html.ts';
-import type { DriveReport, FullReport } from '../drive/report.ts';
-import { formatAge, formatAmount, formatCycles, formatMicroseconds, formatShare, sum } from './format.ts';
+import type { DriveReport, ShownReport } from '../drive/report.ts';
+import { formatAge, formatAmount, formatCycles, formatMicroseconds, formatShare } from './format.ts';
 import { keyed, paragraph, section } from './markup.ts';
 import { describeLifetime, SCHEME_KEYS, SCHEMES } from './schemes.ts';
 
-const sweepMismatches = ({ sweep }: FullReport) => sum(sweep.points.map(({ mismatches }) => mismatches));
+const sweepMismatches = ({ sweep }: ShownReport) => sumOf(sweep.points.map(({ mismatches }) => mismatches));
 
 /** Empty if there was no mismatch. */
-export function mismatchAlert(report: FullReport): string {
+export function mismatchAlert(report: ShownReport): string {
   const [inRun, inSweep] = [report.run.mismatches, sweepMismatches(report)];
   if (inRun + inSweep === 0) return '';
   const places = [
@@ -21,7 +22,7 @@ ${places.join(' and ')} differed from what was written, with no failure reported
 Do not rely on the figures below.</div>`;
 }
 
-function lifetimeAnswer({ run, sweep }: FullReport): string {
+function lifetimeAnswer({ run, sweep }: ShownReport): string {
   const rows = SCHEMES.toReversed().map((scheme) => [
     keyed(SCHEME_KEYS[scheme]),
     describeLifetime(sweep, scheme),
@@ -65,7 +66,7 @@ function warnings({ reads, writes, uncorrectable, refusedWrites }: DriveReport):
   return [...(uncorrectable > 0 ? [lost] : []), ...(refusedWrites > 0 ? [refused] : [])];
 }
 
-export function answers(report: FullReport): string {
+export function answers(report: ShownReport): string {
   return [
     ...warnings(report.run).map((text) => paragraph(text, 'warning')),
     `<div class="pair">${lifetimeAnswer(report)}${latencyAnswer(report.run)}</div>`,

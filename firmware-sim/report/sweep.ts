@@ -1,4 +1,4 @@
-/** What the wear sweep found: losses, ladder steps and latency, on one axis of wear. */
+/** What the wear sweep found: losses, read-retry steps and latency, on one axis of wear. */
 
 import * as Plot from '@observablehq/plot';
 import { curveColour } from '../../src/render/colours.ts';
@@ -35,7 +35,7 @@ function stepsChart(points: readonly WearPoint[], x: ChartAxis): string {
   );
   const stack = { x: 'wearCycles', y: 'share', z: 'step' };
   return drawChart({
-    description: 'The share of codewords that end at each step of the ladder, against wear',
+    description: 'The share of codewords that end at each step of the read-retry flow, against wear',
     x,
     y: { title: 'Share of codewords', domain: [0, 1], formatTick: formatShare },
     frameHeight: 240,
@@ -115,7 +115,7 @@ export function sweepSections(whole: WearSweep): string {
     ),
     section(
       'steps-by-wear',
-      'Ladder steps by wear',
+      'Read-retry steps by wear',
       paragraph('The step at which codewords end. White lines mark the wear that was simulated.'),
       stepsChart(points, x),
       legend(READ_STEPS.map((step) => STEP_KEYS[step])),
@@ -133,7 +133,7 @@ export function sweepSections(whole: WearSweep): string {
         'Raw error rates are at calibrated levels. For LDPC, < marks the 95% upper bound where none was lost.',
       ),
       lossTable(points),
-      `<details><summary>Codewords by ladder step</summary>${stepsTable(points)}</details>`,
+      `<details><summary>Codewords by read-retry step</summary>${stepsTable(points)}</details>`,
     ),
   ].join('\n');
 }

@@ -1,11 +1,12 @@
 /** The threshold voltages of one word line, with the read levels. */
 
 import * as Plot from '@observablehq/plot';
+import { sumOf } from '../../src/algebra/sum.ts';
 import { curveColour, INK, NEUTRAL } from '../../src/render/colours.ts';
 import { ABSENT, table } from '../../src/render/html.ts';
 import type { VoltageView } from '../drive/report.ts';
 import { drawChart, SIDE_ROOM } from './chart.ts';
-import { formatAmount, sum } from './format.ts';
+import { formatAmount } from './format.ts';
 import { keyed, legend, paragraph, section } from './markup.ts';
 
 /** Below 1, so that a bin with one cell shows. */
@@ -34,7 +35,7 @@ function stateMarks({ lowest, binWidth, counts }: VoltageView, state: number): P
     [voltageAt(0), FLOOR_CELLS],
     ...[...occupied, 0].map((count, offset) => [voltageAt(offset), Math.max(count, FLOOR_CELLS)]),
   ];
-  const meanOffset = sum(occupied.map((count, offset) => count * (offset + 0.5))) / sum(occupied);
+  const meanOffset = sumOf(occupied.map((count, offset) => count * (offset + 0.5))) / sumOf(occupied);
   const colour = curveColour(state % STATE_COLOURS);
   return [
     Plot.line(outline, {
@@ -95,7 +96,7 @@ function levelTable({ unit, binWidth, defaultLevels, calibratedLevels }: Voltage
 
 export function voltagesSection(view: VoltageView): string {
   const voltages = (...html: string[]) => section('voltages', 'Cell voltages and read levels', ...html);
-  const cellCount = sum(view.counts.map(sum));
+  const cellCount = sumOf(view.counts.map(sumOf));
   if (cellCount === 0) return voltages(paragraph('No cell was sampled.'));
   return voltages(
     paragraph(

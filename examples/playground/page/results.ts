@@ -1,8 +1,10 @@
 /** Shows what the workers found. */
+
 import { READ_STEPS } from '../../../firmware-sim/drive/report.ts';
-import { formatAmount, formatRounded, formatShare, sum } from '../../../firmware-sim/report/format.ts';
+import { formatAmount, formatRounded, formatShare } from '../../../firmware-sim/report/format.ts';
 import { STEP_KEYS } from '../../../firmware-sim/report/steps.ts';
 import type { RoundtripReport } from '../../../firmware-sim/roundtrip.ts';
+import { sumOf } from '../../../src/algebra/sum.ts';
 import { formatCount, formatRate } from '../../../src/render/html.ts';
 import type { Content, Opened, Outcome, Speed, Voltages } from '../messages.ts';
 import { byId, element, part } from './dom.ts';
@@ -95,7 +97,7 @@ function showIntegrity({ intact, bytes, lost, undetected }: RoundtripReport): vo
     showVerdict('intact', 'Data intact.', `${formatAmount(bytes, 'byte')} came back exactly as written.`);
     return;
   }
-  const lostBytes = sum(lost.map(({ start, end }) => end - start));
+  const lostBytes = sumOf(lost.map(({ start, end }) => end - start));
   const unread = `${formatCount(lostBytes)} of ${formatAmount(bytes, 'byte')} (${formatShare(lostBytes / bytes)}) could not be read, and are shown striped.`;
   const wrong = undetected > 0 ? ` ${formatAmount(undetected, 'wrong codeword')} passed the checksum.` : '';
   showVerdict('lost', 'Data lost.', unread + wrong);

@@ -29,7 +29,8 @@ function bestEffort(look: () => void): void {
   } catch {}
 }
 
-function stampOf(path: string): string {
+/** Changes with every save, which replaces the file. */
+export function stampOf(path: string): string {
   const stats = statIfPresent(path);
   return `${stats?.ino} ${stats?.mtimeMs} ${stats?.size}`;
 }
