@@ -2,17 +2,15 @@
  * The parity of a banded matrix of circulants, such as a coupled chain's. Its gap grows with its length, but
  * Howell's elimination from the right never leaves the band, so planning and encoding both take linear time.
  */
-import { type BlockSum, type BlockTerm, type CirculantSolver, termsOfRow } from './circulant-elimination.ts';
-import type { CirculantMatrix } from './circulant-matrix.ts';
 import {
-  degree,
-  divide,
-  exponents,
-  extendedGcd,
-  monomial,
-  multiplyCyclic,
-  type Polynomial,
-} from './polynomial.ts';
+  type BlockSum,
+  type BlockTerm,
+  type CirculantSolver,
+  termsOfProduct,
+  termsOfRow,
+} from './circulant-elimination.ts';
+import type { CirculantMatrix } from './circulant-matrix.ts';
+import { degree, divide, extendedGcd, monomial, multiplyCyclic, type Polynomial } from './polynomial.ts';
 
 /** Block rows that may reach across one column, and block columns that one may reach across. */
 const MAX_BAND_ROWS = 48;
@@ -25,11 +23,8 @@ const MAX_WORK = 2 ** 29;
 interface Row {
   readonly entries: ReadonlyMap<number, Polynomial>;
   readonly syndrome: readonly BlockTerm[];
-  stored?: BlockTerm;
-}
-
-function times(factor: Polynomial, { block }: BlockTerm): BlockTerm[] {
-  return exponents(factor).map((shift) => ({ block, shift }));
+  /** The block that holds the syndrome, once it is stored. */
+  stored?: number;
 }
 
 function isBanded({ size, blocks: { rowCount, columnCount, rowStart, columns } }: CirculantMatrix): boolean {
@@ -60,7 +55,7 @@ export function planBandSolver(matrix: CirculantMatrix): CirculantSolver | undef
   const sums: BlockSum[] = [];
   const emit = (terms: readonly BlockTerm[], target = blocks.columnCount + sums.length, cyclic = true) => {
     sums.push({ target, terms, cyclic });
-    return { block: target, shift: 0 };
+    return target;
   };
   // A syndrome is stored only once something reads it, since many sums of rows come to nothing.
   const syndromeOf = (row: Row) => {
@@ -75,7 +70,7 @@ export function planBandSolver(matrix: CirculantMatrix): CirculantSolver | undef
       if (!row || factor === 0n || factor === modulus) continue;
       for (const [column, entry] of row.entries)
         entries.set(column, (entries.get(column) ?? 0n) ^ multiplyCyclic(factor, entry, size));
-      for (const term of times(factor, syndromeOf(row))) syndrome.push(term);
+      for (const term of termsOfProduct(factor, syndromeOf(row))) syndrome.push(term);
     }
     return { entries: new Map([...entries].filter(([, entry]) => entry !== 0n)), syndrome };
   };
@@ -107,17 +102,17 @@ export function planBandSolver(matrix: CirculantMatrix): CirculantSolver | undef
   if (pivots[0].column === 0 && pivots[0].parityBits > size - skippedColumns) return undefined;
 
   // From the left, each pivot's row tells what its column must change by, given the changes before it.
-  const changeOf = new Map<number, BlockTerm>();
+  const changeOf = new Map<number, number>();
   for (const { column, divisor, row } of pivots) {
     const terms = [...row.entries].flatMap(([earlier, entry]) => {
       const change = changeOf.get(earlier);
-      return change ? times(entry, change) : [];
+      return change === undefined ? [] : termsOfProduct(entry, change);
     });
     const product = emit([...row.syndrome, ...terms], undefined, divisor === 1n);
     // As in the dense solver, the low half of the plain product with the cofactor is the quotient.
-    const change = divisor === 1n ? product : emit(times(divide(modulus, divisor), product));
+    const change = divisor === 1n ? product : emit(termsOfProduct(divide(modulus, divisor), product));
     changeOf.set(column, change);
-    emit([{ block: column, shift: 0 }, change], column);
+    emit([...termsOfProduct(1n, column), ...termsOfProduct(1n, change)], column);
   }
   return { pivots: pivots.map(({ column, parityBits }) => ({ column, parityBits })), sums };
 }

@@ -43,7 +43,7 @@ export function termsOfRow({ blocks, shifts }: CirculantMatrix, row: number): Bl
   return terms;
 }
 
-function termsOfProduct(factor: Polynomial, block: number): BlockTerm[] {
+export function termsOfProduct(factor: Polynomial, block: number): BlockTerm[] {
   return exponents(factor).map((shift) => ({ block, shift }));
 }
 

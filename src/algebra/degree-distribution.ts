@@ -6,7 +6,7 @@ export type DegreeShares = Readonly<Record<number, number>>;
 /** Ascending degrees with positive shares that sum to 1. */
 export type DegreeDistribution = readonly (readonly [degree: number, share: number])[];
 
-const MAX_DEGREE = 4096;
+export const MAX_DEGREE = 4096;
 /** Published shares are rounded; a sum further from 1 than this is a mistake. */
 const SUM_TOLERANCE = 0.01;
 

@@ -16,6 +16,10 @@ export function rowWeight(matrix: SparseMatrix, row: number): number {
   return matrix.rowStart[row + 1] - matrix.rowStart[row];
 }
 
+export function rowWeights({ rowStart }: SparseMatrix): Uint32Array {
+  return rowStart.subarray(1).map((end, row) => end - rowStart[row]);
+}
+
 export function maxRowWeight(matrix: SparseMatrix): number {
   let max = 0;
   for (let row = 0; row < matrix.rowCount; row++) max = Math.max(max, rowWeight(matrix, row));

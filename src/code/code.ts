@@ -31,7 +31,7 @@ export function checkIndices(name: string, indices: ArrayLike<number>, bound: nu
   return sorted;
 }
 
-function checkSize(n: number, m: number, edges: number): void {
+export function checkMatrixSize(n: number, m: number, edges: number): void {
   checkInteger('the number of columns', n, 1, LIMITS.columns);
   checkInteger('the number of rows', m, 1, LIMITS.rows);
   checkInteger('the number of ones', edges, 1, LIMITS.edges);
@@ -73,7 +73,7 @@ export class Code {
       this.m = source.rowCount;
       this.edges = source.columns.length;
     }
-    checkSize(this.n, this.m, this.edges);
+    checkMatrixSize(this.n, this.m, this.edges);
     this.name = options.name;
     this.lastResort = options.lastResort ?? 0;
     this.punctured = checkIndices('punctured', options.punctured ?? [], this.n);
@@ -90,7 +90,7 @@ export class Code {
   static fromRows(n: number, rows: readonly ArrayLike<number>[], options: CodeOptions = {}): Code {
     checkList('rows', rows);
     const edges = rows.reduce((sum, row) => sum + (row?.length ?? 0), 0);
-    checkSize(n, rows.length, edges);
+    checkMatrixSize(n, rows.length, edges);
     const checked = rows.map((row, index) => checkIndices(`row ${index}`, row, n));
     return new Code(matrixFromRows(n, checked), options);
   }
@@ -184,4 +184,8 @@ export class Code {
 export function checkCode(value: unknown): Code {
   if (value instanceof Code) return value;
   throw new TypeError(`code must be a Code, got ${describeValue(value)}`);
+}
+
+export function checkHoldsData({ k, rank }: Code): void {
+  if (k === 0) throw new RangeError(`H has rank ${rank}, as many as its columns, so the code holds no data`);
 }

@@ -1,6 +1,6 @@
 import { checkInteger } from '../algebra/checks.ts';
 import { Code, checkCode } from './code.ts';
-import { LIMITS } from './limits.ts';
+import { maxLiftingFactor } from './limits.ts';
 
 /**
  * Several codewords as one: bit j of copy c is at position j × `copies` + c. Each entry of H becomes an
@@ -8,8 +8,7 @@ import { LIMITS } from './limits.ts';
  */
 export function interleave(code: Code, copies: number): Code {
   const { n, m, edges, circulants, punctured } = checkCode(code);
-  const most = Math.floor(Math.min(LIMITS.columns / n, LIMITS.rows / m, LIMITS.edges / edges));
-  checkInteger('the number of copies to interleave', copies, 1, most);
+  checkInteger('the number of copies to interleave', copies, 1, maxLiftingFactor(n, m, edges));
   const { size, blocks, shifts, skippedColumns } = circulants;
   return Code.of(
     {

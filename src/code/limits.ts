@@ -5,3 +5,8 @@ export const LIMITS = Object.freeze({
   edges: 2 ** 25,
   fileBytes: 2 ** 28,
 });
+
+/** The largest factor by which a matrix of this size can be lifted within the limits. */
+export function maxLiftingFactor(n: number, m: number, edges: number): number {
+  return Math.floor(Math.min(LIMITS.columns / n, LIMITS.rows / m, LIMITS.edges / edges));
+}

@@ -1,5 +1,5 @@
 import { checkArray, checkBoolean, checkInteger, describeValue } from '../algebra/checks.ts';
-import { Code } from '../code/code.ts';
+import { Code, checkHoldsData } from '../code/code.ts';
 import { presetCode } from '../code/presets/index.ts';
 import { type BatchViews, Core, compileScalarCore, compileSimdCore, OUTCOME } from '../wasm/core.ts';
 import { supportsSimd } from '../wasm/load.ts';
@@ -207,8 +207,6 @@ export async function createCodec(codeOrPreset: Code | string, options: CodecOpt
   const minSum = resolveMinSum(options, code);
   const bitFlip = resolveBitFlip(options.bitFlip);
   // The engine compiles on another thread while the elimination runs on this one.
-  const [module, k] = await Promise.all([chooseModule(options), Promise.resolve().then(() => code.k)]);
-  if (k === 0)
-    throw new RangeError(`H has rank ${code.rank}, as many as its columns, so the code holds no data`);
+  const [module] = await Promise.all([chooseModule(options), Promise.resolve(code).then(checkHoldsData)]);
   return new CoreCodec(code, new Core(module, code, minSum, bitFlip));
 }

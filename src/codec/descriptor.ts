@@ -1,8 +1,8 @@
 /** Code descriptors, and their definition: the options and the matrix in a form that outlasts any memory plan. */
 import { checkArray, checkInteger, checkOptions } from '../algebra/checks.ts';
 import type { CirculantMatrix } from '../algebra/circulant-matrix.ts';
-import { rowWeight } from '../algebra/sparse-matrix.ts';
-import { Code, checkCode } from '../code/code.ts';
+import { rowWeights } from '../algebra/sparse-matrix.ts';
+import { Code, checkCode, checkHoldsData } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { presetCode } from '../code/presets/index.ts';
 import type { FlipSettings, MinSumSettings } from '../wasm/core-spec.ts';
@@ -67,7 +67,7 @@ function readBitFlip(reader: NumberReader): BitFlipOptions {
 function listMatrix({ size, blocks, shifts, skippedColumns }: CirculantMatrix): ArrayLike<number>[] {
   return [
     [size, blocks.rowCount, blocks.columnCount, skippedColumns],
-    Uint32Array.from({ length: blocks.rowCount }, (_, row) => rowWeight(blocks, row)),
+    rowWeights(blocks),
     blocks.columns.map((column, entry) => column * size + shifts[entry]),
   ];
 }
@@ -99,8 +99,7 @@ export function formatDescriptor(codeOrPreset: Code | string, options: Descripto
   const code = typeof codeOrPreset === 'string' ? presetCode(codeOrPreset) : checkCode(codeOrPreset);
   const minSum = resolveMinSum(options, code);
   const flip = resolveBitFlip(options.bitFlip);
-  if (code.k === 0)
-    throw new RangeError(`H has rank ${code.rank}, as many as its columns, so the code holds no data`);
+  checkHoldsData(code);
   const definition = [
     listMinSum(minSum),
     listBitFlip(flip),

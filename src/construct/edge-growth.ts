@@ -1,8 +1,9 @@
 /** Progressive edge growth: each new edge goes to a check as far as possible from its bit. */
+
 import { checkInteger } from '../algebra/checks.ts';
 import type { Random } from '../algebra/random.ts';
 import { sumOf } from '../algebra/sum.ts';
-import { LIMITS } from '../code/limits.ts';
+import { checkMatrixSize } from '../code/code.ts';
 import { GrowingGraph } from './growing-graph.ts';
 import { evenWeights } from './node-weights.ts';
 import type { BlockEdge, BlockShape } from './qc-edges.ts';
@@ -70,9 +71,7 @@ export class EdgeGrower {
 
   /** `blockCount` is the number of edges to come. */
   constructor(shape: BlockShape, blockCount: number, random: Random) {
-    checkInteger('the number of columns', shape.blockColumns * shape.size, 1, LIMITS.columns);
-    checkInteger('the number of rows', shape.blockRows * shape.size, 1, LIMITS.rows);
-    checkInteger('the number of ones', blockCount * shape.size, 1, LIMITS.edges);
+    checkMatrixSize(shape.blockColumns * shape.size, shape.blockRows * shape.size, blockCount * shape.size);
     checkInteger(
       'the number of edges to grow, a circulant counting as one,',
       blockCount,

@@ -1,6 +1,5 @@
 /** Full arrays of circulants in normal form: the first block row and block column are identities. */
 import { checkInteger, checkList } from '../algebra/checks.ts';
-import type { ShiftTable } from '../algebra/circulant-matrix.ts';
 import { modulo } from '../algebra/primes.ts';
 import { Code, checkCode } from '../code/code.ts';
 import { MAX_CIRCULANT_SIZE, range } from './qc-edges.ts';
@@ -11,11 +10,6 @@ export interface ExponentMatrix {
   readonly exponents: readonly (readonly number[])[];
 }
 
-export function shiftsOfExponents({ liftSize, exponents }: ExponentMatrix): ShiftTable {
-  const rows = exponents.map((row) => [0, ...row.map((exponent) => modulo(-exponent, liftSize))]);
-  return [rows[0].map(() => 0), ...rows];
-}
-
 export function exponentCode({ liftSize, exponents }: ExponentMatrix): Code {
   checkInteger('the lift size', liftSize, 1, MAX_CIRCULANT_SIZE);
   if (checkList('exponents', exponents).length === 0)
@@ -24,7 +18,8 @@ export function exponentCode({ liftSize, exponents }: ExponentMatrix): Code {
     for (const exponent of checkList('a row of exponents', row))
       checkInteger('an exponent', exponent, 0, liftSize - 1);
   }
-  return Code.fromShifts(liftSize, shiftsOfExponents({ liftSize, exponents }));
+  const shifts = exponents.map((row) => [0, ...row.map((exponent) => modulo(-exponent, liftSize))]);
+  return Code.fromShifts(liftSize, [shifts[0].map(() => 0), ...shifts]);
 }
 
 export function exponentRecipe({ liftSize, exponents }: ExponentMatrix): string {

@@ -1,6 +1,6 @@
 /** Quasi-cyclic matrices as lists of their circulants' ones, which suits those with heavy or few blocks. */
-import type { BlockTerm } from '../algebra/circulant-elimination.ts';
-import type { CirculantMatrix } from '../algebra/circulant-matrix.ts';
+import { type BlockTerm, termsOfRow } from '../algebra/circulant-elimination.ts';
+import { type CirculantMatrix, transposeCirculants } from '../algebra/circulant-matrix.ts';
 import { matrixFromRows } from '../algebra/sparse-matrix.ts';
 
 /** Each block row's terms, in any order. Nothing is validated. */
@@ -15,14 +15,11 @@ export function circulantsFromTerms(
   return { size, blocks: matrixFromRows(blockColumns, columns), shifts, skippedColumns: 0 };
 }
 
-export function transposeTerms(
-  size: number,
-  blockColumns: number,
-  rows: readonly (readonly BlockTerm[])[],
-): BlockTerm[][] {
-  const columns = Array.from({ length: blockColumns }, (): BlockTerm[] => []);
-  rows.forEach((terms, row) => {
-    for (const { block, shift } of terms) columns[block].push({ block: row, shift: (size - shift) % size });
-  });
-  return columns;
+export function termsByRow(matrix: CirculantMatrix): BlockTerm[][] {
+  return Array.from({ length: matrix.blocks.rowCount }, (_, row) => termsOfRow(matrix, row));
+}
+
+/** The block rows of the transpose. */
+export function termsByColumn(matrix: CirculantMatrix): BlockTerm[][] {
+  return termsByRow(transposeCirculants(matrix));
 }

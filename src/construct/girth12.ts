@@ -37,7 +37,7 @@ export function powerLayout(given: Partial<PowerLayout>): PowerLayout {
 }
 
 /** The largest circulants that keep a code within the limits, if it takes two columns for each of these. */
-export function largestSize({ width, sections }: PowerLayout): number {
+function largestSize({ width, sections }: PowerLayout): number {
   return Math.min(MAX_CIRCULANT_SIZE, Math.floor(LIMITS.columns / (2 * width * sections)));
 }
 

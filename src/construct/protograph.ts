@@ -3,9 +3,9 @@ import { checkKind } from '../algebra/check-kind.ts';
 import { checkInteger, checkList, checkOptions } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
 import { type Code, checkIndices } from '../code/code.ts';
-import { LIMITS } from '../code/limits.ts';
+import { maxLiftingFactor } from '../code/limits.ts';
 import { STEP_LANES } from '../wasm/generated/plan.ts';
-import { type BlockEdge, codeFromEdges, MAX_CIRCULANT_SIZE, range } from './qc-edges.ts';
+import { type BlockEdge, codeFromEdges, MAX_CIRCULANT_SIZE, positionsOfBlocks, range } from './qc-edges.ts';
 import { liftMask, WALK_BUDGET, walkCount } from './qc-lifting.ts';
 import { MAX_BLOCKS } from './quasi-cyclic.ts';
 
@@ -90,12 +90,8 @@ export function protographCode(options: ProtographOptions): Code {
   const mask = readBase(base);
   const edgeCount = checkInteger('the number of base edges', mask.flat().length, 1, MAX_BLOCKS);
   const parallel = base.flat().reduce((most, count) => Math.max(most, count));
-  const mostCopies = Math.min(
-    LIMITS.columns / mask.length,
-    LIMITS.rows / base.length,
-    LIMITS.edges / edgeCount,
-  );
-  const lift = checkInteger('the lift', options.lift, parallel, Math.floor(mostCopies));
+  const mostCopies = maxLiftingFactor(mask.length, base.length, edgeCount);
+  const lift = checkInteger('the lift', options.lift, parallel, mostCopies);
   const mostPrelift = Math.min(lift, Math.floor(MAX_BLOCKS / edgeCount));
   const prelift = checkKind(
     'the prelift',
@@ -105,7 +101,7 @@ export function protographCode(options: ProtographOptions): Code {
     (copies) => lift % copies === 0 && (copies === 1 || copies >= parallel),
   );
   const size = checkInteger('the circulant size, lift / prelift,', lift / prelift, 1, MAX_CIRCULANT_SIZE);
-  const punctured = [...checkIndices('the punctured columns', puncturedColumns, mask.length)];
+  const punctured = checkIndices('the punctured columns', puncturedColumns, mask.length);
   const random = new Random(options.seed ?? 1);
 
   let blocks = mask;
@@ -117,9 +113,6 @@ export function protographCode(options: ProtographOptions): Code {
     }
   }
   const shape = { size, blockRows: base.length * prelift, blockColumns: blocks.length };
-  return codeFromEdges(
-    shape,
-    liftByWeight(blocks, shape.blockRows, size, random),
-    punctured.flatMap((column) => range(lift, column * lift)),
-  );
+  const edges = liftByWeight(blocks, shape.blockRows, size, random);
+  return codeFromEdges(shape, edges, positionsOfBlocks(punctured, lift));
 }

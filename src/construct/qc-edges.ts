@@ -3,7 +3,7 @@ import { checkKind } from '../algebra/check-kind.ts';
 import { checkInteger } from '../algebra/checks.ts';
 import type { BlockTerm } from '../algebra/circulant-elimination.ts';
 import { type CirculantMatrix, expandCirculants } from '../algebra/circulant-matrix.ts';
-import { Code } from '../code/code.ts';
+import { Code, checkMatrixSize } from '../code/code.ts';
 import { circulantsFromTerms } from './from-terms.ts';
 
 export const MAX_CIRCULANT_SIZE = 65536;
@@ -30,6 +30,16 @@ export function countBlocks(name: string, count: number, size: number, most: num
   checkInteger(name, count, 1, most);
   checkKind(name, count, [1, most], `a multiple of ${size}`, (value) => value % size === 0);
   return count / size;
+}
+
+/** Checks that a full array of permutation matrices is within the library's limits. */
+export function checkArraySize(blockRows: number, blockColumns: number, blockSize: number): void {
+  checkMatrixSize(blockColumns * blockSize, blockRows * blockSize, blockRows * blockColumns * blockSize);
+}
+
+/** Every position of the given block columns. */
+export function positionsOfBlocks(blockColumns: Iterable<number>, size: number): number[] {
+  return [...blockColumns].flatMap((block) => range(size, block * size));
 }
 
 export function circulantsFromEdges(shape: BlockShape, edges: readonly BlockEdge[]): CirculantMatrix {

@@ -1,4 +1,5 @@
 /** The ensemble C^n(λ, ρ) of Richardson and Urbanke, "Efficient Encoding of Low-Density Parity-Check Codes". */
+
 import { checkChoice, checkInteger, checkOptions } from '../algebra/checks.ts';
 import {
   checkDistribution,
@@ -10,6 +11,7 @@ import {
 import { Random } from '../algebra/random.ts';
 import { matrixFromRows, type SparseMatrix } from '../algebra/sparse-matrix.ts';
 import { sumOf } from '../algebra/sum.ts';
+import { cancelPairs } from '../algebra/tally.ts';
 import { triangulatePractically } from '../algebra/triangulate.ts';
 import { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
@@ -85,12 +87,6 @@ function redrawParallelEdges(rows: number[][], rowOfSocket: readonly number[], r
       }
     }
   }
-}
-
-function cancelPairs(row: readonly number[]): number[] {
-  const odd = new Set<number>();
-  for (const column of row) if (!odd.delete(column)) odd.add(column);
-  return [...odd];
 }
 
 function withTriangleLast(matrix: SparseMatrix): SparseMatrix {

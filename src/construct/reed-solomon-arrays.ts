@@ -7,8 +7,7 @@ import { checkChoice, checkInteger, checkList, checkOptions } from '../algebra/c
 import { GaloisField } from '../algebra/galois-field.ts';
 import { isPrime } from '../algebra/primes.ts';
 import { Code, checkIndices } from '../code/code.ts';
-import { LIMITS } from '../code/limits.ts';
-import { MAX_CIRCULANT_SIZE, range } from './qc-edges.ts';
+import { checkArraySize, MAX_CIRCULANT_SIZE, range } from './qc-edges.ts';
 
 /** The block rows and columns taken from a square array: how many, or their labels in the order wanted. */
 export interface Subarray {
@@ -44,9 +43,7 @@ function labelsOf(kind: string, selection: Subarray['rows'], labelCount: number)
 function select(subarray: Subarray, labelCount: number, blockSize: number) {
   const rows = labelsOf('row', subarray.rows, labelCount);
   const columns = labelsOf('column', subarray.columns, labelCount);
-  checkInteger('the number of columns', columns.length * blockSize, 1, LIMITS.columns);
-  checkInteger('the number of rows', rows.length * blockSize, 1, LIMITS.rows);
-  checkInteger('the number of ones', rows.length * columns.length * blockSize, 1, LIMITS.edges);
+  checkArraySize(rows.length, columns.length, blockSize);
   return { rows, columns };
 }
 

@@ -3,11 +3,11 @@
  * on Finite Geometries: A Rediscovery and New Results". The ones of each are dealt out in turn to its parts.
  */
 import { checkBoolean, checkInteger, checkOptions } from '../algebra/checks.ts';
-import { type BlockTerm, termsOfRow } from '../algebra/circulant-elimination.ts';
+import type { BlockTerm } from '../algebra/circulant-elimination.ts';
 import { matrixFromRows, rowOf, rowWeight, type SparseMatrix, transpose } from '../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
-import { circulantsFromTerms, transposeTerms } from './from-terms.ts';
+import { circulantsFromTerms, termsByColumn, termsByRow } from './from-terms.ts';
 
 export interface SplitOptions {
   /** Counts the ones from each circulant's diagonal, which keeps the circulants. Default false. */
@@ -46,14 +46,12 @@ function dealRows(matrix: SparseMatrix, parts: number): SparseMatrix {
   return matrixFromRows(matrix.columnCount, hands.flat());
 }
 
-/** The block rows if the split is circular. */
-function blockRowsFor(code: Code, options: SplitOptions): BlockTerm[][] | undefined {
+function isCircular(code: Code, options: SplitOptions): boolean {
   checkOptions('options', options, ['circular']);
-  if (!checkBoolean('circular', options.circular ?? false)) return undefined;
-  const { circulants } = code;
-  if (circulants.size === 1 || circulants.skippedColumns > 0)
+  const circular = checkBoolean('circular', options.circular ?? false);
+  if (circular && (code.circulantSize === 1 || code.circulants.skippedColumns > 0))
     throw new RangeError('a circular split needs a matrix of whole circulants, which this is not');
-  return Array.from({ length: circulants.blocks.rowCount }, (_, row) => termsOfRow(circulants, row));
+  return circular;
 }
 
 /** A longer code of higher rate, with the same rows. */
@@ -62,22 +60,18 @@ export function splitColumns(code: Code, parts: number, options: SplitOptions = 
     throw new RangeError('the columns of a punctured code cannot be split');
   const byColumn = transpose(code.matrix);
   checkParts(byColumn, parts, 'column');
-  const rows = blockRowsFor(code, options);
-  if (!rows) return Code.of(transpose(dealRows(byColumn, parts)));
+  if (!isCircular(code, options)) return Code.of(transpose(dealRows(byColumn, parts)));
   const size = code.circulantSize;
-  const columns = transposeTerms(size, code.n / size, rows).flatMap((terms) =>
-    deal(inCircularOrder(terms), parts),
-  );
-  return Code.of(circulantsFromTerms(size, columns.length, transposeTerms(size, rows.length, columns)));
+  const columns = termsByColumn(code.circulants).flatMap((terms) => deal(inCircularOrder(terms), parts));
+  const transposed = circulantsFromTerms(size, code.m / size, columns);
+  return Code.of(circulantsFromTerms(size, columns.length, termsByColumn(transposed)));
 }
 
 /** A code of the same length and lower rate. */
 export function splitRows(code: Code, parts: number, options: SplitOptions = {}): Code {
   const { matrix, punctured, n } = checkCode(code);
   checkParts(matrix, parts, 'row');
-  const rows = blockRowsFor(code, options)?.flatMap((terms) => deal(inCircularOrder(terms), parts));
-  const source = rows
-    ? circulantsFromTerms(code.circulantSize, n / code.circulantSize, rows)
-    : dealRows(matrix, parts);
-  return Code.of(source, { punctured });
+  if (!isCircular(code, options)) return Code.of(dealRows(matrix, parts), { punctured });
+  const rows = termsByRow(code.circulants).flatMap((terms) => deal(inCircularOrder(terms), parts));
+  return Code.of(circulantsFromTerms(code.circulantSize, n / code.circulantSize, rows), { punctured });
 }

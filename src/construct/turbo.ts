@@ -2,14 +2,16 @@
  * Any code as the outer code of a turbo code of extended Hamming components, after section VIII of Kou, Lin and
  * Fossorier, "Low-Density Parity-Check Codes Based on Finite Geometries: A Rediscovery and New Results".
  */
-import { BitMatrix } from '../algebra/bit-matrix.ts';
+
 import { checkKind } from '../algebra/check-kind.ts';
 import { checkInteger, checkOptions } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
+import { denseMatrix } from '../algebra/row-space.ts';
 import { matrixFromRows, rowOf } from '../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { hammingCode } from './hamming.ts';
+import { range } from './qc-edges.ts';
 
 export interface TurboOptions {
   /** A power of two from 8 to 1024. Default 64, for Hamming(64,57). */
@@ -23,13 +25,9 @@ const COMPONENT_LENGTHS = [8, 1024] as const;
 /** For each parity bit of a code whose data come first, the data bits that sum to it. */
 function paritySums({ n, m, matrix }: Code): number[][] {
   // Mirrored, so that the reduction finds its pivots among the parity bits.
-  const mirrored = new BitMatrix(m, n);
-  for (let row = 0; row < m; row++) for (const bit of rowOf(matrix, row)) mirrored.flip(row, n - 1 - bit);
+  const mirrored = denseMatrix({ ...matrix, columns: matrix.columns.map((bit) => n - 1 - bit) });
   mirrored.reduce();
-  const dataBits = Array.from({ length: n - m }, (_, bit) => bit);
-  return Array.from({ length: m }, (_, parity) =>
-    dataBits.filter((bit) => mirrored.get(m - 1 - parity, n - 1 - bit)),
-  );
+  return range(m).map((parity) => range(n - m).filter((bit) => mirrored.get(m - 1 - parity, n - 1 - bit)));
 }
 
 /**
@@ -55,10 +53,9 @@ export function concatenateTurbo(outer: Code, options: TurboOptions = {}): Code 
 
   const sums = paritySums(hammingCode({ n: length, k: length - checks }));
   const rows: ArrayLike<number>[] = Array.from({ length: m }, (_, row) => rowOf(matrix, row));
-  const inOrder = Array.from({ length: n }, (_, bit) => bit);
   // Where the blocks do not come out even, they share the shortening.
   const startOf = (block: number) => Math.floor((block * n) / blockCount);
-  for (const order of [inOrder, random.shuffle([...inOrder])]) {
+  for (const order of [range(n), random.shuffle(range(n))]) {
     for (let block = 0; block < blockCount; block++) {
       const bits = order.slice(startOf(block), startOf(block + 1));
       for (const sum of sums)

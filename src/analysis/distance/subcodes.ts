@@ -1,6 +1,8 @@
 /** Parts of a code that are small enough for dense elimination, and likely to hold light codewords. */
+
 import type { Random } from '../../algebra/random.ts';
 import { matrixFromRows, rowOf, rowWeight, type SparseMatrix } from '../../algebra/sparse-matrix.ts';
+import { cancelPairs } from '../../algebra/tally.ts';
 import { eliminationWork, MAX_ELIMINATION_WORK } from './systematic-form.ts';
 
 export interface Subcode {
@@ -15,13 +17,9 @@ export function periodicSubcode(byColumn: SparseMatrix, size: number, period: nu
   const repeats = size / period;
   const fold = (index: number) => Math.floor(index / size) * period + (index % period);
   const unfold = (index: number) => Math.floor(index / period) * size + (index % period);
-  const columns = Array.from({ length: byColumn.rowCount / repeats }, (_, column) => {
-    const checks = new Set<number>();
-    // Two ones that fold onto each other cancel.
-    for (const check of rowOf(byColumn, unfold(column)))
-      if (!checks.delete(fold(check))) checks.add(fold(check));
-    return [...checks];
-  });
+  const columns = Array.from({ length: byColumn.rowCount / repeats }, (_, column) =>
+    cancelPairs(rowOf(byColumn, unfold(column)).map(fold)),
+  );
   return {
     byColumn: matrixFromRows(byColumn.columnCount / repeats, columns),
     positions: (column) => Array.from({ length: repeats }, (_, i) => unfold(column) + i * period),

@@ -4,7 +4,12 @@
  */
 
 import { checkInteger } from '../../algebra/checks.ts';
-import { type DegreeDistribution, meanDegree, nodeShares } from '../../algebra/degree-distribution.ts';
+import {
+  type DegreeDistribution,
+  MAX_DEGREE,
+  meanDegree,
+  nodeShares,
+} from '../../algebra/degree-distribution.ts';
 import { cheapestSolution } from '../../algebra/linear-program.ts';
 import { allErased, anyOf, edgeDistribution, erasureThreshold, otherEdges, unitGrid } from './erasure.ts';
 import { structureOf, type ThresholdSubject } from './subject.ts';
@@ -26,7 +31,6 @@ export interface EncodingGaps {
   };
 }
 
-const MAX_DEGREE = 4096;
 const MAX_DISTINCT_DEGREES = 256;
 /** The share of the remaining edges that one step of algorithm C removes. */
 const EULER_STEP = 4e-5;

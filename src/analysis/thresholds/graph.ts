@@ -4,8 +4,8 @@
  */
 
 import { rowOf, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
+import { tally } from '../../algebra/tally.ts';
 import { type BaseGraph, type Profile, ROLES, type Role } from './subject.ts';
-import { tally } from './tally.ts';
 
 export interface Socket {
   readonly type: number;

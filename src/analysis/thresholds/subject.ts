@@ -2,9 +2,9 @@
 
 import { checkInteger, checkList, checkObject, checkOptions } from '../../algebra/checks.ts';
 import { checkDistribution, type DegreeShares, meanDegree } from '../../algebra/degree-distribution.ts';
-import { matrixFromRows, rowWeight, type SparseMatrix } from '../../algebra/sparse-matrix.ts';
+import { matrixFromRows, rowWeights, type SparseMatrix } from '../../algebra/sparse-matrix.ts';
+import { tally } from '../../algebra/tally.ts';
 import { Code, checkIndices } from '../../code/code.ts';
-import { tally } from './tally.ts';
 
 /** Shares of edges by the degree of their column (`lambda`) and of their row (`rho`). */
 export interface Ensemble {
@@ -46,21 +46,19 @@ export interface Structure {
 
 const MAX_BASE_EDGES = 8192;
 
-function profileOf(matrix: SparseMatrix, isPunctured: (column: number) => boolean): Profile {
-  const byDegree = (degrees: number[]) => tally(degrees).map(([degree, nodes]) => ({ degree, nodes }));
+/** How many of these nodes have each degree. */
+export function degreeCounts(degrees: Iterable<number>): Profile['rows'] {
+  return tally(degrees).map(([degree, nodes]) => ({ degree, nodes }));
+}
+
+function profileOf(matrix: SparseMatrix, punctured: ReadonlySet<number>): Profile {
   const weights = new Array<number>(matrix.columnCount).fill(0);
   for (const column of matrix.columns) weights[column]++;
-  return {
-    columns: (['sent', 'punctured'] as const).flatMap((role) =>
-      byDegree(weights.filter((_, column) => isPunctured(column) === (role === 'punctured'))).map(
-        (entry) => ({
-          ...entry,
-          role,
-        }),
-      ),
-    ),
-    rows: byDegree(Array.from({ length: matrix.rowCount }, (_, row) => rowWeight(matrix, row))),
-  };
+  const columns = (['sent', 'punctured'] as const).flatMap((role) => {
+    const degrees = weights.filter((_, column) => punctured.has(column) === (role === 'punctured'));
+    return degreeCounts(degrees).map((entry) => ({ ...entry, role }));
+  });
+  return { columns, rows: degreeCounts(rowWeights(matrix)) };
 }
 
 function ensembleStructure(ensemble: Ensemble): Structure {
@@ -102,16 +100,13 @@ function protographStructure(protograph: Protograph): Structure {
   return {
     rate: (width - base.length) / (width - punctured.size),
     base: { matrix, roles },
-    profile: () => profileOf(matrix, (column) => punctured.has(column)),
+    profile: () => profileOf(matrix, punctured),
   };
 }
 
 function codeStructure(code: Code): Structure {
   const { size, blocks, skippedColumns } = code.circulants;
-  const profile = () => {
-    const punctured = new Set(code.punctured);
-    return profileOf(code.matrix, (column) => punctured.has(column));
-  };
+  const profile = () => profileOf(code.matrix, new Set(code.punctured));
   if (size === 1 || blocks.columns.length > MAX_BASE_EDGES) return { rate: code.rate, profile };
   const puncturedBits = new Array<number>(blocks.columnCount).fill(0);
   for (const position of code.punctured) puncturedBits[Math.floor((position + skippedColumns) / size)]++;

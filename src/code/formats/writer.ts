@@ -2,7 +2,7 @@ import { LIMITS } from '../limits.ts';
 import { DIGIT_ZERO } from './numbers.ts';
 
 /** Collects ASCII text in a buffer of the final size. Without a buffer it only measures. */
-export class Writer {
+class Writer {
   length = 0;
   readonly #bytes: Uint8Array | undefined;
 

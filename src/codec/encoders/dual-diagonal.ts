@@ -1,4 +1,5 @@
 import type { BlockTerm } from '../../algebra/circulant-elimination.ts';
+import { cancelPairs } from '../../algebra/tally.ts';
 import { BlockWord } from './block-word.ts';
 import type { Method } from './method.ts';
 
@@ -21,11 +22,12 @@ function checkStaircase({ rows, firstParityBlock }: BlockWord): void {
 
 /** The shift that is left of the first parity column when all block rows are summed. */
 function unpairedShift({ rows, firstParityBlock }: BlockWord): number {
-  const unpaired = new Set<number>();
-  for (const { block, shift } of rows.flatMap(({ parity }) => parity))
-    if (block === 0 && !unpaired.delete(shift)) unpaired.add(shift);
-  if (unpaired.size === 1) return [...unpaired][0];
-  throw new RangeError(`block column ${firstParityBlock} must have one unpaired shift, got ${unpaired.size}`);
+  const terms = rows.flatMap(({ parity }) => parity).filter(({ block }) => block === 0);
+  const unpaired = cancelPairs(terms.map(({ shift }) => shift));
+  if (unpaired.length === 1) return unpaired[0];
+  throw new RangeError(
+    `block column ${firstParityBlock} must have one unpaired shift, got ${unpaired.length}`,
+  );
 }
 
 /** Method 1 of the IEEE 802.16e proposal: the sum of all block rows gives v(0), and each row the next block. */

@@ -1,7 +1,7 @@
 import { bytesForBits, getBit } from '../../algebra/bits.ts';
 import { checkArray, checkChoice, checkOptions } from '../../algebra/checks.ts';
 import { type TriangulationName, triangulatorOf } from '../../algebra/greedy-triangulations.ts';
-import { type Code, checkCode } from '../../code/code.ts';
+import { type Code, checkCode, checkHoldsData } from '../../code/code.ts';
 import { blockTriangularMethod } from './block-triangular.ts';
 import { cyclicMethod } from './cyclic.ts';
 import { dualDiagonalMethod } from './dual-diagonal.ts';
@@ -53,7 +53,7 @@ export function createEncoder(code: Code, options: EncoderOptions): Encoder {
   const triangulator = triangulation === undefined ? undefined : triangulatorOf(triangulation, seed);
   const { complete, gap } = METHODS[method](code, triangulator);
   const { n, k, informationPositions } = code;
-  if (k === 0) throw new RangeError(`H has rank ${n}, as many as its columns, so the code holds no data`);
+  checkHoldsData(code);
 
   const dataBytes = bytesForBits(k);
   const wordBytes = bytesForBits(n);

@@ -1,6 +1,6 @@
 import { BitMatrix } from '../../algebra/bit-matrix.ts';
 import { countOnes } from '../../algebra/bits.ts';
-import { rowOf } from '../../algebra/sparse-matrix.ts';
+import { denseMatrix } from '../../algebra/row-space.ts';
 import type { Method } from './method.ts';
 
 /** About a minute of elimination. */
@@ -14,9 +14,7 @@ export const generatorMethod: Method = ({ matrix, m, n }) => {
     );
   // Parity positions are chosen from the right, and elimination takes its pivots from the left.
   const mirrored = (position: number) => n - 1 - position;
-  const reduced = new BitMatrix(m, n);
-  for (let row = 0; row < m; row++)
-    for (const column of rowOf(matrix, row)) reduced.flip(row, mirrored(column));
+  const reduced = denseMatrix({ ...matrix, columns: matrix.columns.map(mirrored) });
   const pivots = reduced.reduce();
   const { words, wordsPerRow } = reduced;
   const data = new BitMatrix(1, n);

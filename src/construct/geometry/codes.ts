@@ -9,7 +9,7 @@ import { gcd } from '../../algebra/primes.ts';
 import { matrixFromRows, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
 import { Code, checkIndices } from '../../code/code.ts';
 import { LIMITS } from '../../code/limits.ts';
-import { circulantsFromTerms, transposeTerms } from '../from-terms.ts';
+import { circulantsFromTerms, termsByColumn } from '../from-terms.ts';
 import { removeFlats, removePencil } from './shortening.ts';
 import { type GeometryKind, type LineClass, Space } from './space.ts';
 
@@ -119,9 +119,6 @@ export function geometryCode(options: GeometryOptions): Code {
     fits,
   );
   const rows = blockRowsOf(space, classes, size);
-  return Code.of(
-    type === 1
-      ? circulantsFromTerms(size, pointCount / size, rows)
-      : circulantsFromTerms(size, rows.length, transposeTerms(size, pointCount / size, rows)),
-  );
+  const incidence = circulantsFromTerms(size, pointCount / size, rows);
+  return Code.of(type === 1 ? incidence : circulantsFromTerms(size, rows.length, termsByColumn(incidence)));
 }

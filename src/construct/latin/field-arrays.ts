@@ -6,8 +6,8 @@ import { checkChoice, checkInteger, checkOptions } from '../../algebra/checks.ts
 import { type FieldOptions, GaloisField } from '../../algebra/galois-field.ts';
 import { gcd, modulo } from '../../algebra/primes.ts';
 import { Code } from '../../code/code.ts';
-import { type BlockEdge, codeFromEdges, MAX_CIRCULANT_SIZE, range } from '../qc-edges.ts';
-import { checkArraySize, checkTable, type SymbolTable } from './symbols.ts';
+import { checkArraySize, MAX_CIRCULANT_SIZE, range } from '../qc-edges.ts';
+import { checkTable, expandSymbols, type SymbolTable } from './symbols.ts';
 
 export const FIELD_GROUPS = ['additive', 'multiplicative'] as const;
 export type FieldGroup = (typeof FIELD_GROUPS)[number];
@@ -82,18 +82,7 @@ export class BlockGroup {
       );
     }
     const parts = field.size / size;
-    const edges: BlockEdge[] = [];
-    elements.forEach((cells, row) => {
-      cells.forEach((element, column) => {
-        for (let part = 0; part < parts; part++) {
-          const place = field.subtract(part * size, element);
-          const block = column * parts + Math.floor(place / size);
-          edges.push({ row: row * parts + part, column: block, shift: place % size });
-        }
-      });
-    });
-    const shape = { size, blockRows: elements.length * parts, blockColumns: elements[0].length * parts };
-    return codeFromEdges(shape, edges);
+    return expandSymbols(elements, size, parts, (element, part) => field.subtract(part * size, element));
   }
 }
 

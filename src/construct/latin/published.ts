@@ -49,5 +49,3 @@ export const PUBLISHED_ARRAYS = {
     ],
   },
 } satisfies Record<string, FieldArrayOptions>;
-
-export type PublishedArray = keyof typeof PUBLISHED_ARRAYS;

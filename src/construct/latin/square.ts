@@ -4,8 +4,8 @@
  */
 import { checkBoolean, checkOptions } from '../../algebra/checks.ts';
 import type { Code } from '../../code/code.ts';
-import { type BlockEdge, codeFromEdges, range } from '../qc-edges.ts';
-import { checkArraySize, checkTable, type SymbolTable } from './symbols.ts';
+import { checkArraySize, range } from '../qc-edges.ts';
+import { checkTable, expandSymbols, type SymbolTable } from './symbols.ts';
 
 export interface LatinSquareOptions {
   /** Has each of the symbols from 0 to q - 1 once in every row and column. */
@@ -84,19 +84,5 @@ export function latinSquareCode(options: LatinSquareOptions): Code {
   columnCycles.flat().forEach((column, place) => {
     placeOf[column] = place;
   });
-  const edgesOf = (symbol: number, row: number, column: number): BlockEdge[] =>
-    rowCycles.map(([first], part) => {
-      const place = placeOf[columnOf[symbol][first]];
-      return {
-        row: row * parts + part,
-        column: column * parts + Math.floor(place / size),
-        shift: place % size,
-      };
-    });
-  return codeFromEdges(
-    { size, blockRows: symbols.length * parts, blockColumns: symbols[0].length * parts },
-    symbols.flatMap((cells, row) =>
-      cells.flatMap((symbol, column) => (symbol < 0 ? [] : edgesOf(symbol, row, column))),
-    ),
-  );
+  return expandSymbols(symbols, size, parts, (symbol, part) => placeOf[columnOf[symbol][rowCycles[part][0]]]);
 }

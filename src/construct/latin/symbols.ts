@@ -1,5 +1,7 @@
 import { checkInteger, checkList } from '../../algebra/checks.ts';
+import type { Code } from '../../code/code.ts';
 import { LIMITS } from '../../code/limits.ts';
+import { type BlockEdge, codeFromEdges } from '../qc-edges.ts';
 
 /** One entry for each block of H. */
 export type SymbolTable = readonly (readonly number[])[];
@@ -21,9 +23,27 @@ export function checkTable(name: string, table: SymbolTable, min: number, max: n
   return table;
 }
 
-/** Checks that a full array of permutations is within the library's limits. */
-export function checkArraySize(blockRows: number, blockColumns: number, blockSize: number): void {
-  checkInteger('the number of columns', blockColumns * blockSize, 1, LIMITS.columns);
-  checkInteger('the number of rows', blockRows * blockSize, 1, LIMITS.rows);
-  checkInteger('the number of ones', blockRows * blockColumns * blockSize, 1, LIMITS.edges);
+/**
+ * Replaces each symbol by its permutation matrix of `parts` x `parts` circulants, and -1 by zeros. `placeOf` gives
+ * the column, within the permutation, of the one in the first row of each part.
+ */
+export function expandSymbols(
+  symbols: SymbolTable,
+  size: number,
+  parts: number,
+  placeOf: (symbol: number, part: number) => number,
+): Code {
+  const edges: BlockEdge[] = [];
+  symbols.forEach((cells, row) => {
+    cells.forEach((symbol, column) => {
+      if (symbol < 0) return;
+      for (let part = 0; part < parts; part++) {
+        const place = placeOf(symbol, part);
+        const block = column * parts + Math.floor(place / size);
+        edges.push({ row: row * parts + part, column: block, shift: place % size });
+      }
+    });
+  });
+  const shape = { size, blockRows: symbols.length * parts, blockColumns: symbols[0].length * parts };
+  return codeFromEdges(shape, edges);
 }

@@ -1,7 +1,9 @@
 /** One table of shifts serves every circulant size. */
+
 import { checkChoice, checkInteger } from '../../algebra/checks.ts';
 import { Code, checkCode } from '../../code/code.ts';
-import { LIMITS } from '../../code/limits.ts';
+import { maxLiftingFactor } from '../../code/limits.ts';
+import { positionsOfBlocks } from '../qc-edges.ts';
 
 type ShiftRule = (shift: number, from: number, to: number) => number;
 
@@ -15,17 +17,6 @@ const RULES = {
 export type Rounding = keyof typeof RULES;
 export const ROUNDINGS = Object.keys(RULES) as Rounding[];
 
-/** Checks that a matrix of this many block rows, block columns and circulants fits LIMITS at a size. */
-export function checkCirculantSize(size: number, rows: number, columns: number, circulants: number): number {
-  const largest = Math.min(LIMITS.rows / rows, LIMITS.columns / columns, LIMITS.edges / circulants);
-  return checkInteger('the circulant size', size, 1, Math.floor(largest));
-}
-
-/** Every position of the given block columns. */
-export function positionsOfBlocks(blockColumns: Iterable<number>, size: number): number[] {
-  return [...blockColumns].flatMap((block) => Array.from({ length: size }, (_, i) => block * size + i));
-}
-
 /**
  * The same blocks at another circulant size: shift s becomes s * size / code.circulantSize, rounded (halves
  * go up) and reduced mod size. `modulo` only reduces. Punctured block columns stay punctured.
@@ -33,7 +24,8 @@ export function positionsOfBlocks(blockColumns: Iterable<number>, size: number):
 export function rescale(code: Code, size: number, rounding: Rounding = 'nearest'): Code {
   const { size: from, blocks, shifts, skippedColumns } = checkCode(code).circulants;
   const rule: ShiftRule = RULES[checkChoice('the rounding', rounding, ROUNDINGS)];
-  checkCirculantSize(size, blocks.rowCount, blocks.columnCount, shifts.length);
+  const largest = maxLiftingFactor(blocks.columnCount, blocks.rowCount, shifts.length);
+  checkInteger('the circulant size', size, 1, largest);
   if (from === 1 && size > 1) throw new RangeError('rescaling needs a code of circulants, and this has none');
   if (skippedColumns > 0)
     throw new RangeError(`rescaling needs whole blocks, but the first lacks ${skippedColumns} columns`);

@@ -1,8 +1,10 @@
 /** Stolpman, Zhang and van Waes, "Irregular Structured LDPC Codes": shifts that follow from a block's place. */
+import { checkInteger } from '../../algebra/checks.ts';
 import { isPrime, modulo } from '../../algebra/primes.ts';
 import { rowOf } from '../../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../../code/code.ts';
-import { checkCirculantSize, positionsOfBlocks } from './rescale.ts';
+import { maxLiftingFactor } from '../../code/limits.ts';
+import { positionsOfBlocks } from '../qc-edges.ts';
 
 /**
  * Replaces each one of the seed's H by a circulant. Counting from 1, the block in row r and column c has the
@@ -11,7 +13,7 @@ import { checkCirculantSize, positionsOfBlocks } from './rescale.ts';
  */
 export function expandSeed(seed: Code, size: number): Code {
   const { matrix, m, n, edges } = checkCode(seed);
-  checkCirculantSize(size, m, n, edges);
+  checkInteger('the circulant size', size, 1, maxLiftingFactor(n, m, edges));
   let prime = Math.max(n + 2, size);
   while (!isPrime(prime)) prime++;
   const shifts = new Uint32Array(edges);

@@ -2,9 +2,12 @@
  * Column weights for a shape. Light columns and a few heavy ones move the waterfall, but the light ones also
  * make the floor and the heavy ones cost speed, so density evolution chooses only within limits on both.
  */
+
 import type { DegreeShares } from '../../algebra/degree-distribution.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';
 import { sumOf } from '../../algebra/sum.ts';
+import { edgeDistribution } from '../../analysis/thresholds/erasure.ts';
+import { degreeCounts } from '../../analysis/thresholds/subject.ts';
 import { decodingThreshold } from '../../analysis/thresholds/threshold.ts';
 import { evenWeights } from '../../construct/node-weights.ts';
 import type { BlockShape } from '../../construct/qc-edges.ts';
@@ -20,10 +23,7 @@ const MIN_FREE_SHIFTS = 8;
 const LIGHT_CYCLES_PER_CHECK = 13;
 
 function edgeSharesOf(weights: readonly number[]): DegreeShares {
-  const shares: Record<number, number> = {};
-  const edges = sumOf(weights);
-  for (const weight of weights) shares[weight] = (shares[weight] ?? 0) + weight / edges;
-  return Object.fromEntries(Object.entries(shares).map(([weight, share]) => [weight, Math.min(share, 1)]));
+  return Object.fromEntries(edgeDistribution(degreeCounts(weights)));
 }
 
 function canAvoidFourCycles({ size, blockRows }: BlockShape, weights: readonly number[]): boolean {

@@ -1,7 +1,7 @@
 /** How a code's checks and bits meet the pages of a cell. */
 import type { DegreeShares } from '../../../algebra/degree-distribution.ts';
 import { rowOf, type SparseMatrix } from '../../../algebra/sparse-matrix.ts';
-import { tally } from '../../../analysis/thresholds/tally.ts';
+import { tally } from '../../../algebra/tally.ts';
 import { checkAssignment, type PageAssignment } from '../assignment.ts';
 import { type CheckType, typesOfRows } from '../check-types.ts';
 

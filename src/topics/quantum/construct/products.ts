@@ -17,23 +17,16 @@ import {
   transposeCirculants,
   unitCirculants,
 } from '../../../algebra/circulant-matrix.ts';
-import { rowOf } from '../../../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../../../code/code.ts';
-import { circulantsFromTerms, transposeTerms } from '../../../construct/from-terms.ts';
+import { circulantsFromTerms, termsByColumn, termsByRow } from '../../../construct/from-terms.ts';
 import { QuantumCode } from '../code/code.ts';
 import { checkBuildSize } from './size.ts';
 
 type Terms = readonly (readonly BlockTerm[])[];
 
 /** The block rows of a matrix, and those of its transpose. */
-function termsOf({ size, blocks, shifts }: CirculantMatrix): { checks: Terms; bits: Terms } {
-  const checks = Array.from({ length: blocks.rowCount }, (_, row) =>
-    Array.from(rowOf(blocks, row), (block, index) => ({
-      block,
-      shift: shifts[blocks.rowStart[row] + index],
-    })),
-  );
-  return { checks, bits: transposeTerms(size, blocks.columnCount, checks) };
+function termsOf(matrix: CirculantMatrix): { checks: Terms; bits: Terms } {
+  return { checks: termsByRow(matrix), bits: termsByColumn(matrix) };
 }
 
 const moved = (terms: readonly BlockTerm[], first: number, stride: number) =>
