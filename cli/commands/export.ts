@@ -38,8 +38,7 @@ async function exportCode(name: string, options: ExportOptions): Promise<void> {
   const { code, options: decoder } = await withOptions(name, { orientation }, flags);
   const bytes = fileBytesOf(code, format, { decoder, labels });
   const output = new Output(target);
-  output.write(bytes);
-  const out = output.finish();
+  const out = output.save(bytes);
   printResult(json, { format, out }, [['written to', `${out}, as ${format}`]], output);
 }
 

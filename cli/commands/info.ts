@@ -14,7 +14,7 @@ import type { Code } from '../../src/index.ts';
 import { NonBinaryCode } from '../../src/topics/nonbinary/code.ts';
 import { describePolynomial } from '../../src/topics/nonbinary/formats/labels.ts';
 import { Output } from '../io/output.ts';
-import { describeProfile, printResult, type Row } from '../io/print.ts';
+import { describeGirth, describeProfile, printResult, type Row } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
 import { runSearch } from '../search.ts';
@@ -63,14 +63,6 @@ function fieldOf(code: Code): { figures: object; rows: Row[]; note: Row[] } {
   };
 }
 
-/** Writes the picture at once, so that a bad path is reported before any long search. */
-function writePicture(code: Code, path: string): Output {
-  const output = new Output(path);
-  output.write(new TextEncoder().encode(matrixSvg(code)));
-  output.finish();
-  return output;
-}
-
 async function info(name: string, options: InfoOptions): Promise<void> {
   const { picture } = options;
   const stray = (['seconds', 'seed'] as const).find((key) => options[key] !== undefined);
@@ -82,7 +74,9 @@ async function info(name: string, options: InfoOptions): Promise<void> {
   const code = await resolveCode(name, options);
   const graph = graphOf(code);
   const field = fieldOf(code);
-  const output = picture === undefined ? undefined : writePicture(graph, picture);
+  // Written at once, so that a bad path is reported before any long search.
+  const output = picture === undefined ? undefined : new Output(picture);
+  output?.save(matrixSvg(graph));
   const { n, k, m, rank, sentBits, rate } = code;
   const { edges, circulantSize } = graph;
   const weights = weightProfiles(graph);
@@ -126,7 +120,7 @@ async function info(name: string, options: InfoOptions): Promise<void> {
       ['circulant', circulantSize > 1 ? circulantSize : 'none'],
       ['columns', describeProfile(weights.columnWeights)],
       ['rows', describeProfile(weights.rowWeights)],
-      ['girth', Number.isFinite(shortest) ? shortest : 'no cycles'],
+      ['girth', describeGirth(shortest)],
       ['6-cycles', cycles6],
       ['8-cycles', cycles8],
       ['chordless 8-cycles', chordless8],

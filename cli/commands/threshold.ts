@@ -118,9 +118,7 @@ async function threshold(code: string | undefined, flags: Flags): Promise<void> 
   let out: string | undefined;
   if (chart !== undefined) {
     const svg = await exitChartSvg(subject, at ?? result.threshold ?? result.shannonLimit, options);
-    const output = new Output(chart);
-    output.write(new TextEncoder().encode(svg));
-    out = output.finish();
+    out = new Output(chart).save(svg);
   }
   printResult(json, { ...result, channel: options.channel, errorRates, encoding, out }, [
     ...thresholdRows(result, options),
@@ -139,22 +137,26 @@ export function thresholdCommand(): Command {
     new Command('threshold')
       .description('find the worst channel on which a long code of some structure decodes')
       .argument('[code]', CODE_HELP)
+      .optionsGroup('Ensemble or protograph:')
       .option('--regular <weights>', 'instead of a code: column and row weight, such as 3,6')
       .option('--lambda <shares>', 'or shares of edges by column weight, such as 2:0.25/3:0.75')
       .option('--rho <shares>', 'with those by row weight')
       .option('--protograph <rows>', 'or a base matrix of edge counts, such as 2/1/1_1/1/1')
       .option('--punctured <columns>', "the protograph's columns that are not sent, from 0, such as 0/3")
       .option('--profile', 'use only the degrees of a base matrix')
+      .optionsGroup('Channel:')
       .option('--channel <name>', THRESHOLD_CHANNELS.join(', '))
       .option('--reads <count>', 'two-gaussian: 1 to 7 (default: 1)', wholeNumber)
+      .optionsGroup('Decoder:')
       .option('--decoder <name>', 'sum-product (the default) or min-sum, which is int8')
-      .option('--method <name>', 'sum-product on awgn: exit (the default) or density-evolution')
       .option('--schedule <name>', 'layered (the default for min-sum on a base matrix) or flooding')
       .option('--iterations <count>', 'the most that the decoder may take', wholeNumber)
       .option('--scale <factor>', 'min-sum: multiplies check messages (default: 0.75)', decimalNumber)
       .option('--offset <amount>', 'min-sum: is taken off check messages', decimalNumber)
       .option('--message-bits <count>', 'min-sum: 3 to 8 (default: 6)', wholeNumber)
       .option('--llr-level <magnitude>', 'min-sum: the mean magnitude of its input', wholeNumber)
+      .optionsGroup('Analysis:')
+      .option('--method <name>', 'sum-product on awgn: exit (the default) or density-evolution')
       .option('--target <rate>', 'the bit error rate that counts as decoded', decimalNumber)
       .option(
         '--tolerance <share>',

@@ -7,44 +7,32 @@ import {
   designLatinCode,
   type LatinDesignOptions,
 } from '../../src/design/latin.ts';
-import { openCodeFile } from '../io/code-file.ts';
-import { printResult } from '../io/print.ts';
+import { describeGirth, type Row } from '../io/print.ts';
 import { wholeNumber } from '../options.ts';
 import { addSearchFlags, runSearch } from '../search.ts';
 import { dimensionsOf } from './dimensions.ts';
+import { addResultFlags, openResult, type ResultFlags } from './result.ts';
 
-type LatinFlags = Omit<LatinDesignOptions, 'fieldSize' | 'columns' | 'avoid'> & {
-  q: number;
-  cols?: number;
-  avoid?: string;
-  out?: string;
-  json?: boolean;
-};
+type LatinFlags = Omit<LatinDesignOptions, 'fieldSize' | 'columns' | 'avoid'> &
+  ResultFlags & { q: number; cols?: number; avoid?: string };
 
-async function designLatin({ q, cols, avoid, out: target, json, ...options }: LatinFlags): Promise<void> {
-  const file = target === undefined ? undefined : openCodeFile(target);
+async function designLatin({ q, cols, avoid, out, json, ...options }: LatinFlags): Promise<void> {
+  const finish = openResult({ out, json });
   const { code, ...design } = await runSearch(options, (limits) =>
     designLatinCode({ ...options, ...limits, fieldSize: q, columns: cols, avoid: avoid?.split('/') }),
   );
   const { recipe, elements, columns, attempts, complete } = design;
   const { n, k, rate } = dimensionsOf(code);
   const shortest = girth(code);
-  const out = file?.save(code);
   const shortfall = cols !== undefined && columns < cols ? `, short of the ${cols} columns wanted` : '';
-  printResult(
-    json,
-    { ...design, n, k, girth: shortest, out },
-    [
-      ['code', `(${n},${k}), rate ${rate}`],
-      ['blocks', `${elements.length} x ${columns}${shortfall}`],
-      ['girth', Number.isFinite(shortest) ? shortest : 'no cycles'],
-      ['free of', avoid?.replaceAll('/', ' ')],
-      ['attempts', `${attempts}${complete ? '' : ', cut short: this is the widest array so far'}`],
-      ['recipe', recipe],
-      ['written to', out],
-    ],
-    file?.output,
-  );
+  const rows: Row[] = [
+    ['code', `(${n},${k}), rate ${rate}`],
+    ['blocks', `${elements.length} x ${columns}${shortfall}`],
+    ['girth', describeGirth(shortest)],
+    ['free of', avoid?.replaceAll('/', ' ')],
+    ['attempts', `${attempts}${complete ? '' : ', cut short: this is the widest array so far'}`],
+  ];
+  finish({ ...design, n, k, girth: shortest }, rows, { code, recipe });
 }
 
 export function latinCommand(): Command {
@@ -60,8 +48,5 @@ export function latinCommand(): Command {
     .addOption(
       new Option('--order <order>', 'of the candidates; random by default').choices(CANDIDATE_ORDERS),
     );
-  return addSearchFlags(command, DEFAULT_LATIN_SECONDS)
-    .option('--out <file>', 'write the code, in the format of its extension')
-    .option('--json', 'print the result as JSON')
-    .action(designLatin);
+  return addResultFlags(addSearchFlags(command, DEFAULT_LATIN_SECONDS)).action(designLatin);
 }

@@ -7,19 +7,14 @@ import {
   type LiftOptions,
 } from '../../src/design/lift/design-lift.ts';
 import type { Forbidden } from '../../src/design/lift/screen.ts';
-import { openCodeFile } from '../io/code-file.ts';
-import { formatCount, printResult, type Row } from '../io/print.ts';
+import { formatCount, type Row } from '../io/print.ts';
 import { wholeNumber } from '../options.ts';
 import { setRange } from '../ranges.ts';
 import { addSearchFlags, runSearch } from '../search.ts';
+import { addResultFlags, openResult, type ResultFlags } from './result.ts';
 
-type LiftFlags = Omit<LiftOptions, 'blockRows' | 'blockColumns' | 'liftSize'> & {
-  rows: number;
-  cols: number;
-  z?: number;
-  out?: string;
-  json?: boolean;
-};
+type LiftFlags = Omit<LiftOptions, 'blockRows' | 'blockColumns' | 'liftSize'> &
+  ResultFlags & { rows: number; cols: number; z?: number };
 
 function forbiddenList(text: string): Forbidden[] {
   return text.split('/').map((item) => (item.includes(':') ? item : setRange(item)));
@@ -37,8 +32,8 @@ function verdict({ best, complete, lowerBound }: LiftDesign, { z, widenOdd }: Li
 }
 
 async function lift(flags: LiftFlags): Promise<void> {
-  const { rows: blockRows, cols: blockColumns, z: liftSize, out: target, json, ...options } = flags;
-  const file = target === undefined ? undefined : openCodeFile(target);
+  const { rows: blockRows, cols: blockColumns, z: liftSize, out, json, ...options } = flags;
+  const finish = openResult({ out, json });
   const design = await runSearch(options, (limits) =>
     designLift({ ...options, ...limits, blockRows, blockColumns, liftSize }),
   );
@@ -47,36 +42,23 @@ async function lift(flags: LiftFlags): Promise<void> {
     ['search', verdict(design, flags)],
     ['columns tested', formatCount(design.tests)],
   ];
-  if (!best)
-    return printResult(
-      json,
-      { found: false, ...outcome },
-      [['code', 'none found'], ...closing],
-      file?.output,
-    );
+  if (!best) return finish({ found: false, ...outcome }, [['code', 'none found'], ...closing]);
 
   const { code, ...matrix } = best;
   const { n, k } = code;
   const shortest = girth(code);
-  const out = file?.save(code);
   const widened = best.maxSize === undefined ? [] : [{ maxSize: best.maxSize, maxOdd: flags.widenOdd }];
   const avoided = [...(flags.avoid ?? []), ...widened].map((item) =>
     typeof item === 'string' ? item : `a ≤ ${item.maxSize}, b ≤ ${item.maxOdd}`,
   );
-  printResult(
-    json,
-    { found: true, ...matrix, n, k, girth: shortest, ...outcome, out },
-    [
-      ['code', `(${n},${k}), rate ${code.rate.toFixed(4)}`],
-      ['lift size', best.liftSize],
-      ['girth', shortest],
-      ['free of', avoided.join('; ')],
-      ...closing,
-      ['recipe', best.recipe],
-      ['written to', out],
-    ],
-    file?.output,
-  );
+  const rows: Row[] = [
+    ['code', `(${n},${k}), rate ${code.rate.toFixed(4)}`],
+    ['lift size', best.liftSize],
+    ['girth', shortest],
+    ['free of', avoided.join('; ')],
+    ...closing,
+  ];
+  finish({ found: true, ...matrix, n, k, girth: shortest, ...outcome }, rows, best);
 }
 
 export function liftCommand(): Command {
@@ -99,8 +81,5 @@ export function liftCommand(): Command {
       wholeNumber,
     )
     .option('--exhaustive', 'spend all the time on backtracking through every matrix, for a proof');
-  return addSearchFlags(command, DEFAULT_LIFT_SECONDS)
-    .option('--out <file>', 'write the code, in the format of its extension')
-    .option('--json', 'print the result as JSON')
-    .action(lift);
+  return addResultFlags(addSearchFlags(command, DEFAULT_LIFT_SECONDS)).action(lift);
 }

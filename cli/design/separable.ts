@@ -1,4 +1,5 @@
 /** `design rows` and `design columns`: the labels of an array code, chosen against absorbing sets. */
+
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { codeFromRecipe } from '../../src/construct/index.ts';
 import {
@@ -11,18 +12,16 @@ import {
 import { DEFAULT_LISTED_ROWS, DEFAULT_ROW_SECONDS, selectRows } from '../../src/design/select-rows.ts';
 import { countSeparableSets } from '../../src/error-floor/separable/count-sets.ts';
 import type { SetRange } from '../../src/error-floor/structures/ontology.ts';
-import { openCodeFile } from '../io/code-file.ts';
 import { describeSets, formatCount, printResult, type Row } from '../io/print.ts';
 import { wholeNumber } from '../options.ts';
 import { rangeList } from '../ranges.ts';
 import { addSearchFlags, addTimeLimit, runSearch, type SearchFlags } from '../search.ts';
 import { dimensionsOf } from './dimensions.ts';
+import { addResultFlags, openResult, type ResultFlags } from './result.ts';
 
-interface SharedFlags extends SearchFlags {
+interface SharedFlags extends SearchFlags, ResultFlags {
   p: number;
   avoid?: SetRange[];
-  out?: string;
-  json?: boolean;
 }
 
 type RowFlags = SharedFlags & { rows?: number; count?: number[]; maxListed?: number };
@@ -33,20 +32,14 @@ function labelList(text: string): number[] {
   return text.split('/').map(Number);
 }
 
-/** Opens `--out` before the search. The function that it returns writes a result's code there, and describes it. */
-function prepareResult({ out: target }: SharedFlags) {
-  const file = target === undefined ? undefined : openCodeFile(target);
-  return (recipe: string | undefined) => {
+/** As `openResult`, for a search that gives only a recipe. */
+function openRecipeResult(flags: ResultFlags) {
+  const finish = openResult(flags);
+  return (search: object, rows: readonly Row[], recipe: string | undefined) => {
     if (!recipe) throw new Error('the search was stopped before its first result: give it more --seconds');
     const code = codeFromRecipe(recipe);
     const { n, k, rate } = dimensionsOf(code);
-    const out = file?.save(code);
-    const rows: Row[] = [
-      ['code', `(${n},${k}), rate ${rate}`],
-      ['recipe', recipe],
-      ['written to', out],
-    ];
-    return { fields: { recipe, n, k, out }, rows, output: file?.output };
+    finish({ ...search, recipe, n, k }, [...rows, ['code', `(${n},${k}), rate ${rate}`]], { code, recipe });
   };
 }
 
@@ -68,68 +61,52 @@ async function countRows(labels: number[], flags: RowFlags): Promise<void> {
 async function designRows(flags: RowFlags): Promise<void> {
   if (flags.count) return countRows(flags.count, flags);
   const { p: prime, rows: columnWeight = 5, avoid: ranges, maxListed } = flags;
-  const finish = prepareResult(flags);
+  const finish = openRecipeResult(flags);
   const search = await runSearch(flags, (limits) =>
     selectRows({ prime, columnWeight, ranges, maxListed, ...limits }),
   );
   const { classes, sieve, survivors, selections, complete } = search;
-  const { fields, rows, output } = finish(selections[0]?.recipe);
   const listed = selections.length < survivors ? `, ${formatCount(selections.length)} listed` : '';
-  printResult(
-    flags.json,
-    { ...search, ...fields },
-    [
-      [
-        'classes',
-        `${formatCount(classes)}${complete ? '' : ', cut short: there may be more and better ones'}`,
+  const rows: Row[] = [
+    ['classes', `${formatCount(classes)}${complete ? '' : ', cut short: there may be more and better ones'}`],
+    ...sieve.map(
+      ({ name, avoided, left }): Row => [
+        name,
+        avoided ? `${formatCount(left)} avoid it` : `all ${formatCount(left)} have it`,
       ],
-      ...sieve.map(
-        ({ name, avoided, left }): Row => [
-          name,
-          avoided ? `${formatCount(left)} avoid it` : `all ${formatCount(left)} have it`,
-        ],
-      ),
-      ['survivors', `${formatCount(survivors)}${listed}`],
-      ...selections.map(({ rows, counts }): Row => ['', `${rows.join('/')}: ${describeSets(counts)}`]),
-      ...rows,
-    ],
-    output,
-  );
+    ),
+    ['survivors', `${formatCount(survivors)}${listed}`],
+    ...selections.map(({ rows, counts }): Row => ['', `${rows.join('/')}: ${describeSets(counts)}`]),
+  ];
+  finish(search, rows, selections[0]?.recipe);
 }
 
 async function designColumns(flags: ColumnFlags): Promise<void> {
   const { p: prime, rowLabels, avoid: ranges, method, tries, seed } = flags;
-  const finish = prepareResult(flags);
+  const finish = openRecipeResult(flags);
   const search = await runSearch(flags, (limits) =>
     selectColumns({ prime, rows: rowLabels, ranges, method, tries, seed, ...limits }),
   );
-  const { fields, rows, output } = finish(search.recipe);
-  printResult(
-    flags.json,
-    { ...search, ...fields },
+  const rows: Row[] = [
+    ['columns', `${search.columns.length} of ${prime}`],
     [
-      ['columns', `${search.columns.length} of ${prime}`],
-      [
-        'tries',
-        `${formatCount(search.tries)}${search.complete ? '' : ', cut short: this is the widest so far'}`,
-      ],
-      ...rows,
+      'tries',
+      `${formatCount(search.tries)}${search.complete ? '' : ', cut short: this is the widest so far'}`,
     ],
-    output,
-  );
+  ];
+  finish(search, rows, search.recipe);
 }
 
 function separableCommand(name: string, description: string): Command {
-  return new Command(name)
+  const command = new Command(name)
     .description(description)
     .requiredOption('--p <prime>', 'the circulant size', wholeNumber)
     .option(
       '--avoid <ranges>',
       'absorbing sets of up to A bits and B odd checks, as A,B/A,B (default for 3, 4 and 5 rows: 3,3/4,2, 6,4 and 5,9/6,8)',
       rangeList,
-    )
-    .option('--out <file>', 'write the code, in the format of its extension')
-    .option('--json', 'print the result as JSON');
+    );
+  return addResultFlags(command);
 }
 
 export function rowsCommand(): Command {

@@ -8,7 +8,14 @@ import {
   type Waterfall,
 } from '../../src/design/page/data-sheet.ts';
 import type { Floor, Rate } from '../../src/simulate/index.ts';
-import { describeProfile, describeSets, formatCount, printResult, type Row } from '../io/print.ts';
+import {
+  describeGirth,
+  describeProfile,
+  describeSets,
+  formatCount,
+  printResult,
+  type Row,
+} from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
 import { describeRanges } from '../ranges.ts';
 import { resolveCode } from '../resolve-code.ts';
@@ -61,7 +68,7 @@ export function sheetRows(sheet: DataSheet): Row[] {
     ['bytes', `${sheet.k / 8} in ${sheet.n / 8}`],
     ['circulant', sheet.circulantSize > 1 ? sheet.circulantSize : 'none'],
     ['columns', describeProfile(sheet.columnWeights)],
-    ['girth', Number.isFinite(sheet.girth) ? sheet.girth : 'no cycles'],
+    ['girth', describeGirth(sheet.girth)],
     [
       'small sets',
       completeSize === 0

@@ -56,11 +56,5 @@ export function openCodeFile(
   const format = chooseFormat(name);
   if (isNonBinary) checkHoldsLabels(format);
   const output = new Output(name);
-  return {
-    output,
-    save(code) {
-      output.write(fileBytesOf(code, format));
-      return output.finish();
-    },
-  };
+  return { output, save: (code) => output.save(fileBytesOf(code, format)) };
 }

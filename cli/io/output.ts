@@ -93,6 +93,12 @@ export class Output {
     return failed ? destination : this.#name;
   }
 
+  /** Writes the whole content, and finishes. */
+  save(content: Uint8Array | string): string {
+    this.write(typeof content === 'string' ? new TextEncoder().encode(content) : content);
+    return this.finish();
+  }
+
   #moveTo(offset: number): void {
     this.#flush();
     if (this.canSeek) this.#position = offset;

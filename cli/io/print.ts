@@ -1,5 +1,6 @@
 import type { RecipeListing } from '../../src/construct/index.ts';
 import type { ByteRange } from '../../src/image/reader.ts';
+import { formatCount } from '../../src/render/html.ts';
 import { oneLine } from './errors.ts';
 import type { Output } from './output.ts';
 
@@ -8,8 +9,10 @@ const RANGES_PER_LINE = 6;
 /** A label and its text. A row whose text is empty or false is left out. */
 export type Row = readonly [label: string, text: string | number | false | undefined];
 
-export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
+export { formatCount };
+
+export function describeGirth(girth: number): number | string {
+  return Number.isFinite(girth) ? girth : 'no cycles';
 }
 
 export function describeProfile(profile: Readonly<Record<number, number>>): string {
@@ -36,6 +39,11 @@ export function lostRows(lost: readonly ByteRange[]): Row[] {
   return rows;
 }
 
+function alignRows(rows: readonly Row[]): string[] {
+  const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 0);
+  return rows.map(([label, text]) => `${label.padEnd(width)}  ${oneLine(String(text))}`);
+}
+
 /** Prints a result as JSON or as rows: to stdout, unless the command's data is going there. */
 export function printResult(
   asJson: boolean | undefined,
@@ -43,11 +51,7 @@ export function printResult(
   rows: readonly Row[],
   output?: Output,
 ): void {
-  const shown = rows.filter(([, text]) => text || text === 0);
-  const width = shown.reduce((widest, [label]) => Math.max(widest, label.length), 0);
-  const lines = asJson
-    ? [JSON.stringify(result)]
-    : shown.map(([label, text]) => `${label.padEnd(width)}  ${oneLine(String(text))}`);
+  const lines = asJson ? [JSON.stringify(result)] : alignRows(rows.filter(([, text]) => text || text === 0));
   (output?.isStandardOutput ? process.stderr : process.stdout).write(`${lines.join('\n')}\n`);
 }
 
@@ -60,9 +64,6 @@ export function formatTable(rows: readonly (readonly string[])[]): string[] {
 }
 
 export function describeRecipe({ name, summary, keys, example }: RecipeListing): string {
-  const rows = [...Object.entries(keys).map(([key, meaning]) => [`${key}=`, meaning]), ['example', example]];
-  const width = Math.max(...rows.map(([label]) => label.length));
-  return [`${name}: ${summary}`, ...rows.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`)].join(
-    '\n',
-  );
+  const rows = Object.entries(keys).map(([key, meaning]): Row => [`${key}=`, meaning]);
+  return [`${name}: ${summary}`, ...alignRows([...rows, ['example', example]])].join('\n  ');
 }
