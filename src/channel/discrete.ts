@@ -6,18 +6,20 @@ const MAX_LLR = 60;
 /** Keeps a channel at an error rate of one half from erasing its bits. */
 const MIN_SYMMETRIC_LLR = 1e-6;
 
-function boundedLlr(given0: number, given1: number): number {
-  // Rounding must not give a sign to an output that says nothing.
-  if (Math.abs(given0 - given1) <= 1e-12 * given0) return 0;
-  return Math.min(Math.max(Math.log(given0 / given1), -MAX_LLR), MAX_LLR);
+/** ln(given0 / given1), clipped to ±`limit`. An output that never occurs gives 0. */
+export function boundedLlr(given0: number, given1: number, limit: number): number {
+  return given0 === given1 ? 0 : Math.min(Math.max(Math.log(given0 / given1), -limit), limit);
 }
 
 export function outputLlrs({ given0, given1 }: DiscreteChannel): number[] {
-  return given0.map((probability, output) => boundedLlr(probability, given1[output]));
+  // Rounding must not give a sign to an output that says nothing.
+  return given0.map((zero, output) =>
+    Math.abs(zero - given1[output]) <= 1e-12 * zero ? 0 : boundedLlr(zero, given1[output], MAX_LLR),
+  );
 }
 
 export function symmetricLlr(errorRate: number): number {
-  return Math.max(boundedLlr(1 - errorRate, errorRate), MIN_SYMMETRIC_LLR);
+  return Math.max(boundedLlr(1 - errorRate, errorRate, MAX_LLR), MIN_SYMMETRIC_LLR);
 }
 
 export function erasureChannel(erasureRate: number): DiscreteChannel {

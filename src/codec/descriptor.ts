@@ -1,7 +1,9 @@
 /** Code descriptors, and their definition: the options and the matrix in a form that outlasts any memory plan. */
+
 import { checkArray, checkInteger, checkOptions } from '../algebra/checks.ts';
 import type { CirculantMatrix } from '../algebra/circulant-matrix.ts';
 import { rowWeights } from '../algebra/sparse-matrix.ts';
+import { sumOf } from '../algebra/sum.ts';
 import { Code, checkCode, checkHoldsData } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { presetCode } from '../code/presets/index.ts';
@@ -79,7 +81,7 @@ function readMatrix(reader: NumberReader): CirculantMatrix {
   checkInteger('the number of rows', rowCount * size, 1, LIMITS.rows);
   checkInteger('the number of columns', columnCount * size - skippedColumns, 1, LIMITS.columns);
   const weights = reader.numbers('the row weights', rowCount);
-  const entries = weights.reduce((sum, weight) => sum + weight, 0);
+  const entries = sumOf(weights);
   // Ones in skipped columns do not count against the limit, but they take memory when H is expanded.
   checkInteger('the number of ones, with those in skipped columns', entries * size, 1, 2 * LIMITS.edges);
   const ones = reader.numbers('the matrix', entries);

@@ -2,9 +2,9 @@ import {
   checkBoolean,
   checkChoice,
   checkInteger,
+  checkList,
   checkNumber,
   checkOptions,
-  describeValue,
 } from '../algebra/checks.ts';
 import type { Code } from '../code/code.ts';
 import type { FlipSettings, MinSumSettings } from '../wasm/core-spec.ts';
@@ -98,9 +98,7 @@ export function resolveBitFlip(options: BitFlipOptions = {}): FlipSettings {
   const unused = GRADIENT_KEYS.find((key) => form === 'threshold' && options[key] !== undefined);
   if (unused) throw new RangeError(`bitFlip.${unused} needs the form "gradient", got "threshold"`);
   const { iterations = form === 'gradient' ? 300 : 20, probability = 1, momentum = [], seed = 1 } = options;
-  if (!Array.isArray(momentum)) {
-    throw new TypeError(`bitFlip.momentum must be an array, got ${describeValue(momentum)}`);
-  }
+  checkList('bitFlip.momentum', momentum);
   return {
     form,
     iterationLimit: checkInteger('bitFlip.iterations', iterations, 1, MAX_ITERATIONS),

@@ -1,5 +1,6 @@
 import { checkArray, checkChoice, checkInteger, checkOptions } from '../algebra/checks.ts';
 import type { Random } from '../algebra/random.ts';
+import { meanOf } from '../algebra/sum.ts';
 import { MAX_READS } from '../channel/read-spacings.ts';
 import { type Condition, checkCondition, ROOM_CELSIUS } from './condition.ts';
 import { CELL_TYPES, type CellType, checkDevice, type Device } from './device.ts';
@@ -105,9 +106,7 @@ export function createFlashChannel(options: FlashChannelOptions): FlashChannel {
       checkLevels(levels, grayMap);
       if (page !== undefined)
         return pageErrorRate(states, grayMap, checkInteger('page', page, 0, pageCount - 1), levels);
-      let sum = 0;
-      for (let each = 0; each < pageCount; each++) sum += pageErrorRate(states, grayMap, each, levels);
-      return sum / pageCount;
+      return meanOf(grayMap.toggleLevels.map((_, each) => pageErrorRate(states, grayMap, each, levels)));
     },
     llrTable(page, reads) {
       checkInteger('page', page, 0, pageCount - 1);

@@ -1,4 +1,4 @@
-import { checkArray, checkChoice, checkInteger, describeValue } from '../algebra/checks.ts';
+import { checkArray, checkChoice, checkInteger, checkList, describeValue } from '../algebra/checks.ts';
 
 /** QLC. It also lets the bits of eight cells fit one 32-bit word. */
 const MAX_PAGES = 4;
@@ -118,7 +118,7 @@ export class GrayMap {
 
 /** Checks the pages of one word line, and returns their common length in bytes. */
 export function checkPages(pages: readonly Uint8Array[], pageCount: number, pageBytes?: number): number {
-  if (!Array.isArray(pages)) throw new TypeError(`pages must be an array, got ${describeValue(pages)}`);
+  checkList('pages', pages);
   if (pages.length !== pageCount) {
     throw new RangeError(`a word line must have ${pageCount} pages, got ${pages.length}`);
   }

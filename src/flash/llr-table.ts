@@ -1,3 +1,4 @@
+import { boundedLlr } from '../channel/discrete.ts';
 import type { VoltageDistribution } from './distribution.ts';
 import type { GrayMap } from './gray-map.ts';
 import { lostBits } from './most-information.ts';
@@ -16,15 +17,10 @@ export interface LlrTable {
 }
 
 /** An error probability of 2e-9. More certainty helps no decoder, and would scale the doubtful bins down to 0. */
-const MAX_LLR = 20;
+export const MAX_LLR = 20;
 /** Over all cells. It leaves an int8 decoder both resolution and headroom. */
 const TARGET_MEAN_MAGNITUDE = 10;
 const MAX_QUANTIZED = 127;
-
-export function boundedLlr(zero: number, one: number): number {
-  // Equality includes a bin that no cell reaches.
-  return zero === one ? 0 : Math.min(Math.max(Math.log(zero / one), -MAX_LLR), MAX_LLR);
-}
 
 /** Scales and rounds, so that cells spread over the bins by `shares` get `targetMagnitude` on average. */
 export function quantizeLlrs(
@@ -45,7 +41,7 @@ export function createLlrTable(
   thresholds: readonly number[],
 ): LlrTable {
   const bins = binProbabilities(states, grayMap, page, thresholds);
-  const llrs = bins.map(([zero, one]) => boundedLlr(zero, one));
+  const llrs = bins.map(([zero, one]) => boundedLlr(zero, one, MAX_LLR));
   const shares = bins.map(([zero, one]) => zero + one);
   const quantized = quantizeLlrs(llrs, shares, TARGET_MEAN_MAGNITUDE);
   return Object.freeze({

@@ -1,4 +1,4 @@
-import { checkArray, checkInteger, checkOptions, describeValue } from '../algebra/checks.ts';
+import { checkArray, checkInteger, checkList, checkOptions } from '../algebra/checks.ts';
 import type { Random } from '../algebra/random.ts';
 import { checkRandom } from './sampler.ts';
 
@@ -49,8 +49,7 @@ export class PageLayout {
     random: Random,
     out: Uint8Array = new Uint8Array(this.pageBytes),
   ): Uint8Array {
-    if (!Array.isArray(codewords))
-      throw new TypeError(`codewords must be an array, got ${describeValue(codewords)}`);
+    checkList('codewords', codewords);
     checkInteger('the number of codewords', codewords.length, 0, this.codewordsPerPage);
     checkRandom(random);
     checkArray('out', out, Uint8Array, this.pageBytes);

@@ -2,8 +2,9 @@ import { bisect } from '../algebra/bisect.ts';
 import { checkInteger, checkNumber, describeValue } from '../algebra/checks.ts';
 import { normalQuantile } from '../algebra/normal.ts';
 import { sumOf } from '../algebra/sum.ts';
+import { boundedLlr } from '../channel/discrete.ts';
 import { gaussianDistribution, shareBetween } from './distribution.ts';
-import { boundedLlr, quantizeLlrs } from './llr-table.ts';
+import { MAX_LLR, quantizeLlrs } from './llr-table.ts';
 
 const MEAN_MAGNITUDE = 12;
 const MAX_READS = 255;
@@ -45,7 +46,7 @@ export function fitReadLlrs(errorRate: number, cellsByOnes: readonly number[]): 
     cellsByOnes,
     (count, ones) => checkNumber(`cellsByOnes[${ones}]`, count, 0, Number.MAX_SAFE_INTEGER) + PRIOR_CELLS,
   );
-  const total = cells.reduce((sum, count) => sum + count);
+  const total = sumOf(cells);
   const mean = -normalQuantile(Math.min(Math.max(errorRate, ERROR_RATE_RANGE[0]), ERROR_RATE_RANGE[1]));
   const zeros = gaussianDistribution(mean, 1);
 
@@ -59,7 +60,7 @@ export function fitReadLlrs(errorRate: number, cellsByOnes: readonly number[]): 
       2 * ones + 1 === reads
         ? 0
         : bisect(0, SEARCH_DEVIATIONS, (edge) => shareBetween(zeros, -edge, edge) < innerShare);
-    llrs[ones] = boundedLlr(shareBetween(zeros, inner, outer), shareBetween(zeros, -outer, -inner));
+    llrs[ones] = boundedLlr(shareBetween(zeros, inner, outer), shareBetween(zeros, -outer, -inner), MAX_LLR);
     llrs[reads - ones] = -llrs[ones];
     outer = inner;
   }

@@ -1,18 +1,18 @@
 /** Where to read, and how often a hard read is wrong. All states are taken as equally likely. */
 
 import { bisect } from '../algebra/bisect.ts';
-import { describeValue } from '../algebra/checks.ts';
+import { checkList, describeValue } from '../algebra/checks.ts';
 import { normalCdf } from '../algebra/normal.ts';
 import { READ_SPACINGS } from '../channel/read-spacings.ts';
-import { shareBetween, type VoltageDistribution } from './distribution.ts';
+import { medianOf, shareBetween, type VoltageDistribution } from './distribution.ts';
 import type { GrayMap } from './gray-map.ts';
 
 /** For each pair of neighbouring states, the voltage that confuses them least: where their densities cross. */
 export function leastErrorLevels(states: readonly VoltageDistribution[]): number[] {
   return states.slice(1).map((upper, index) => {
     const lower = states[index];
-    const low = lower.lowerQuantile(0.5);
-    const high = upper.lowerQuantile(0.5);
+    const low = medianOf(lower);
+    const high = medianOf(upper);
     // The two searches differ only across a gap that holds no cells, whose middle is then taken.
     const gapStart = bisect(low, high, (voltage) => lower.density(voltage) > upper.density(voltage));
     const gapEnd = bisect(low, high, (voltage) => lower.density(voltage) >= upper.density(voltage));
@@ -22,7 +22,7 @@ export function leastErrorLevels(states: readonly VoltageDistribution[]): number
 
 export function checkLevelValues(levels: readonly number[], grayMap: GrayMap): void {
   const count = grayMap.stateCount - 1;
-  if (!Array.isArray(levels)) throw new TypeError(`levels must be an array, got ${describeValue(levels)}`);
+  checkList('levels', levels);
   if (levels.length !== count) throw new RangeError(`levels must have length ${count}, got ${levels.length}`);
   for (const level of levels) {
     if (!Number.isFinite(level))

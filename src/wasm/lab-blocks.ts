@@ -1,7 +1,6 @@
 /** The lab's MAP decoder of short blocks that overlap in a longer word, such as a turbo code's components. */
-import type { Arena } from './arena.ts';
 import { LANES } from './generated/lab-plan.ts';
-import type { LabExports } from './lab.ts';
+import type { Lab } from './lab.ts';
 
 const SCRATCH_BYTES_PER_SYNDROME = 3 * 8 * LANES;
 /** The LLR of the bit that stands in for shortened ones: too large for any message to move. */
@@ -24,7 +23,7 @@ export class LabBlocks {
   readonly posteriors: Float32Array;
   readonly #messages: Float32Array;
 
-  constructor({ kernels, arena }: { kernels: LabExports; arena: Arena }, n: number, layout: BlockLayout) {
+  constructor({ kernels, arena }: Lab, n: number, layout: BlockLayout) {
     const { checks, layers } = layout;
     const used = new Set<number>();
     for (const block of layers.flat()) for (const column of block.keys()) used.add(column);

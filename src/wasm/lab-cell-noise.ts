@@ -1,7 +1,7 @@
 /** Bits stored in whole cells and read back, in the lab's memory. */
 import { bytesForBits } from '../algebra/bits.ts';
 import type { Lab } from './lab.ts';
-import { RANDOM_STATE_BYTES } from './lab-frames.ts';
+import { drawLimits, RANDOM_STATE_BYTES } from './lab-frames.ts';
 
 export interface CellNoiseKernels {
   drawCellOutputs(
@@ -21,7 +21,6 @@ const MAX_PAGES = 4;
 const MAX_OUTPUTS = 128;
 const GUIDE_BYTES = 256;
 const VALUE_TABLE_BYTES = GUIDE_BYTES + 4 * MAX_OUTPUTS;
-const HIGHEST_DRAW = 2 ** 32 - 1;
 
 export class LabCellNoise {
   readonly #kernels: Lab<CellNoiseKernels>['kernels'];
@@ -58,12 +57,7 @@ export class LabCellNoise {
     given.forEach((probabilities, value) => {
       const table = value * VALUE_TABLE_BYTES;
       const limits = new Uint32Array(buffer, byteOffset + table + GUIDE_BYTES, probabilities.length);
-      let cumulative = 0;
-      for (const [output, probability] of probabilities.entries()) {
-        cumulative += probability;
-        limits[output] = Math.min(2 * Math.round(cumulative * 2 ** 31), HIGHEST_DRAW);
-      }
-      limits[limits.length - 1] = HIGHEST_DRAW;
+      limits.set(drawLimits(probabilities));
       for (let top = 0, output = 0; top < GUIDE_BYTES; top++) {
         while (limits[output] < top * 2 ** 24) output++;
         this.#tables[table + top] = output;

@@ -1,6 +1,5 @@
 /** The lab's reader of flash cells: see assembly/lab/cells.ts. */
-import type { Arena } from './arena.ts';
-import type { LabExports } from './lab.ts';
+import type { Lab, LabExports } from './lab.ts';
 
 /** A cell's label holds its bit of each page, that of page i in bit i. */
 export const MAX_LABELS = 16;
@@ -23,12 +22,7 @@ export class LabCells {
   readonly #out: Uint8Array;
 
   /** `tilts` says how far a neighbour with each label pushes a cell up, from -1 to 1. */
-  constructor(
-    { kernels, arena }: { kernels: LabExports; arena: Arena },
-    pageCount: number,
-    pageBytes: number,
-    tilts: Float64Array,
-  ) {
+  constructor({ kernels, arena }: Lab, pageCount: number, pageBytes: number, tilts: Float64Array) {
     const [pages, neighbour, shares, bounds, doubtful, out] = [
       ...[pageCount * pageBytes, pageCount * pageBytes],
       ...[8 * MAX_LABELS ** 2, 2 * MAX_LABELS ** 2, pageBytes, pageBytes],

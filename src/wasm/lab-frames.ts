@@ -1,11 +1,11 @@
 /** One frame in the lab's memory: drawn, sent through a channel, and handed out in the form a decoder wants. */
 import { bytesForBits, flipBit, getBit } from '../algebra/bits.ts';
-import type { Arena } from './arena.ts';
-import type { LabExports } from './lab.ts';
+import type { Lab, LabExports } from './lab.ts';
 
 export const RANDOM_STATE_BYTES = 64;
 const MAX_OUTPUTS = 256;
 const BOUNDARY_FIELDS = 3;
+const HIGHEST_DRAW = 2 ** 32 - 1;
 
 /** A received frame. Each form is a view that the next frame overwrites; punctured bits may hold anything. */
 export interface Reception {
@@ -23,13 +23,21 @@ export interface FrameShape {
   readonly punctured: Uint32Array;
 }
 
-/** The draw up to which each output but the last is chosen, as a signed 32-bit number. */
-function limitsOf(probabilities: readonly number[]): number[] {
+/** The distribution function in 32 bits: for each output, the highest uniform draw that gives it. */
+export function drawLimits(probabilities: readonly number[]): number[] {
   let cumulative = 0;
-  return probabilities.slice(0, -1).map((probability) => {
+  const limits = probabilities.map((probability) => {
     cumulative += probability;
-    return Math.min(2 * Math.round(cumulative * 2 ** 31), 2 ** 32 - 1) - 2 ** 31;
+    return Math.min(2 * Math.round(cumulative * 2 ** 31), HIGHEST_DRAW);
   });
+  return limits.with(-1, HIGHEST_DRAW);
+}
+
+/** Those of all outputs but the last, for a kernel that compares signed draws. */
+function signedLimits(probabilities: readonly number[]): number[] {
+  return drawLimits(probabilities)
+    .slice(0, -1)
+    .map((limit) => limit - 2 ** 31);
 }
 
 export class LabFrame implements Reception {
@@ -46,7 +54,7 @@ export class LabFrame implements Reception {
   /** Above 0 while the frame is only the bits of `#word`, each with an LLR of this magnitude. */
   #hardMagnitude = 0;
 
-  constructor({ kernels, arena }: { kernels: LabExports; arena: Arena }, shape: FrameShape) {
+  constructor({ kernels, arena }: Lab, shape: FrameShape) {
     const { n, k } = shape;
     const tableLength = 1 + BOUNDARY_FIELDS * MAX_OUTPUTS;
     const [state, data, otherData, word, floats, bytes, table] = [
@@ -102,8 +110,8 @@ export class LabFrame implements Reception {
   /** Sets the channel of `sendDiscrete`: two or more outputs, their probabilities and their LLRs. */
   setOutputs(given0: readonly number[], given1: readonly number[], llrs: readonly number[]): void {
     const llrBits = new Int32Array(Float32Array.from(llrs).buffer);
-    const limitsFor1 = limitsOf(given1);
-    const boundaries = limitsOf(given0).flatMap((limit, i) => [
+    const limitsFor1 = signedLimits(given1);
+    const boundaries = signedLimits(given0).flatMap((limit, i) => [
       limit,
       limit ^ limitsFor1[i],
       llrBits[i] ^ llrBits[i + 1],

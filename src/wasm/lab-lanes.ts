@@ -5,7 +5,7 @@ import { maxRowWeight, type SparseMatrix } from '../algebra/sparse-matrix.ts';
 import type { Arena } from './arena.ts';
 import { bitsOfFloat } from './float-bits.ts';
 import { LANES, PLAN_FIELDS, RULE_GALLAGER } from './generated/lab-plan.ts';
-import type { LabExports } from './lab.ts';
+import type { Lab, LabExports } from './lab.ts';
 
 const VECTOR_BYTES = 4 * LANES;
 
@@ -51,11 +51,7 @@ export class LabLanes {
   readonly #posteriors: Float32Array;
   readonly #stepsPerLlr: number;
 
-  constructor(
-    { kernels, arena }: { kernels: LabExports; arena: Arena },
-    matrix: SparseMatrix,
-    settings: LaneSettings,
-  ) {
+  constructor({ kernels, arena }: Lab, matrix: SparseMatrix, settings: LaneSettings) {
     const { columnCount: n, rowCount, rowStart, columns } = matrix;
     const perBit = () => arena.reserve((n + 8) * VECTOR_BYTES);
     const entries = arena.table(columns.map((column) => column * VECTOR_BYTES));

@@ -13,22 +13,12 @@ export interface CoreBuild {
   readonly firstAddress: number;
 }
 
-export interface CoreLayout {
-  readonly arena: Arena;
-  readonly dataBits: number;
-  readonly plan: number;
-  readonly data: number;
-  readonly word: number;
-  readonly llrs: number;
-  readonly batch: ReturnType<typeof planBatch>;
-}
-
 export function planCore(
   code: CodeShape,
   minSum: MinSumSettings,
   flip: FlipSettings,
   { simd, firstAddress }: CoreBuild,
-): CoreLayout {
+) {
   // The build without SIMD is the one for small memories: there, the packed kernels work in min-sum's buffers.
   const arena = new Arena(firstAddress, { sharesScratch: !simd });
   const record = new Int32Array(PLAN_FIELDS.length);

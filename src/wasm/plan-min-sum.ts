@@ -138,7 +138,7 @@ function planLanes(arena: Arena, circulants: CirculantMatrix, simd: boolean): Sc
   };
 }
 
-export interface MinSumLayout {
+interface MinSumLayout {
   readonly llrs: number;
   /** Whether a batch can do better than one frame at a time, with the same result. */
   readonly gainsFromBatch: boolean;

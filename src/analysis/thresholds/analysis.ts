@@ -2,14 +2,13 @@
 
 import { checkBoolean, checkChoice, checkInteger, checkNumber, checkOptions } from '../../algebra/checks.ts';
 import { resolveMinSum } from '../../codec/options.ts';
-import { type NoisyChannel, noisyChannel, type ThresholdChannel } from './channels.ts';
+import { noisyChannel, type ThresholdChannel } from './channels.ts';
 import { DensityEvolution } from './density-evolution.ts';
-import type { Evolution, StopRule } from './evolution.ts';
 import { type Graph, profileGraph, protographGraph, type Schedule } from './graph.ts';
 import { InformationEvolution } from './information-evolution.ts';
 import { ERASURES, GAUSSIANS } from './measures.ts';
 import { minSumRule } from './min-sum-rule.ts';
-import { type Structure, structureOf, type ThresholdSubject } from './subject.ts';
+import { structureOf, type ThresholdSubject } from './subject.ts';
 import { sumProductRule } from './sum-product-rule.ts';
 
 export type ThresholdMethod = 'erasure-evolution' | 'exit' | 'density-evolution';
@@ -39,19 +38,7 @@ export interface ThresholdOptions {
   tolerance?: number;
 }
 
-export interface Analysis {
-  readonly structure: Structure;
-  readonly graph: Graph;
-  readonly usesBase: boolean;
-  readonly channel: NoisyChannel;
-  readonly decoder: 'sum-product' | 'min-sum';
-  readonly method: ThresholdMethod;
-  readonly schedule: Schedule;
-  readonly evolution: Evolution;
-  readonly stopRule: StopRule;
-  readonly tolerance: number;
-  readonly description: string;
-}
+export type Analysis = Readonly<ReturnType<typeof prepareAnalysis>>;
 
 const MIN_SUM_KEYS = ['scale', 'offset', 'messageBits', 'llrLevel'] as const;
 const KEYS = [
@@ -97,7 +84,7 @@ function informationMethod(method: ThresholdMethod, graph: Graph) {
     : { evolution: new InformationEvolution(graph, ERASURES), name: 'erasure evolution' };
 }
 
-export function prepareAnalysis(subject: ThresholdSubject, options: ThresholdOptions): Analysis {
+export function prepareAnalysis(subject: ThresholdSubject, options: ThresholdOptions) {
   checkOptions('the threshold options', options, KEYS);
   const structure = structureOf(subject);
   const { rate } = structure;

@@ -10,6 +10,8 @@ import { circulantsOfColumns, type Screen } from './screen.ts';
 export interface Effort {
   readonly shape: ArrayShape;
   readonly seed: number;
+  /** Whether to backtrack only, without the randomized search. */
+  readonly exhaustive: boolean;
   readonly budget: SearchBudget;
   /** Candidate columns tested so far. */
   tests: number;

@@ -59,7 +59,7 @@ export interface LiftDesign {
 async function widest(
   liftSize: number,
   maxOdd: number,
-  { avoid = [], exhaustive = false }: LiftOptions,
+  avoid: readonly Forbidden[],
   effort: Effort,
 ): Promise<Outcome & { maxSize?: number }> {
   let best: { matrix: ExponentMatrix; maxSize: number } | undefined;
@@ -68,7 +68,7 @@ async function widest(
     const screen = await Screen.open(effort.shape, [...avoid, { maxSize, maxOdd }], effort.budget);
     if (best && (await screen.passes(best.matrix, effort.budget))) best.maxSize = maxSize;
     else {
-      const { matrix, complete } = await atOneSize(liftSize, exhaustive, screen, effort);
+      const { matrix, complete } = await atOneSize(liftSize, screen, effort);
       if (!matrix) return { ...best, complete };
       best = { matrix, maxSize };
     }
@@ -78,11 +78,11 @@ async function widest(
 }
 
 async function search(options: LiftOptions, effort: Effort): Promise<Outcome & { maxSize?: number }> {
-  const { avoid = [], liftSize, widenOdd, exhaustive = false } = options;
-  if (liftSize !== undefined && widenOdd !== undefined) return widest(liftSize, widenOdd, options, effort);
+  const { avoid = [], liftSize, widenOdd } = options;
+  if (liftSize !== undefined && widenOdd !== undefined) return widest(liftSize, widenOdd, avoid, effort);
   const screen = await Screen.open(effort.shape, avoid, effort.budget);
-  if (liftSize !== undefined) return atOneSize(liftSize, exhaustive, screen, effort);
-  return (exhaustive ? leastByExhaustion : leastFromBothEnds)(screen, effort);
+  if (liftSize !== undefined) return atOneSize(liftSize, screen, effort);
+  return (effort.exhaustive ? leastByExhaustion : leastFromBothEnds)(screen, effort);
 }
 
 const OPTION_KEYS = [
@@ -120,6 +120,7 @@ export async function designLift(options: LiftOptions): Promise<LiftDesign> {
   const effort: Effort = {
     shape: { blockRows, blockColumns, girth },
     seed: checkInteger('seed', seed, 0, Number.MAX_SAFE_INTEGER),
+    exhaustive,
     budget: new SearchBudget(options, DEFAULT_LIFT_SECONDS),
     tests: 0,
     headline: '',

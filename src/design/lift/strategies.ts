@@ -16,15 +16,10 @@ export interface Outcome {
   readonly lowerBound?: number;
 }
 
-export async function atOneSize(
-  liftSize: number,
-  exhaustive: boolean,
-  screen: Screen,
-  effort: Effort,
-): Promise<Outcome> {
+export async function atOneSize(liftSize: number, screen: Screen, effort: Effort): Promise<Outcome> {
   if (liftSize < liftSizeBound(effort.shape)) return { complete: true };
   const prover = new Attempt('exhaust', liftSize, screen, effort);
-  const finder = exhaustive ? undefined : new Attempt('wander', liftSize, screen, effort);
+  const finder = effort.exhaustive ? undefined : new Attempt('wander', liftSize, screen, effort);
   while (effort.budget.secondsLeft > 0) {
     await finder?.advance(4 * STEPS_PER_TURN);
     if (!finder?.matrix) await prover.advance(STEPS_PER_TURN);
@@ -37,7 +32,7 @@ export async function atOneSize(
 export async function leastByExhaustion(screen: Screen, effort: Effort): Promise<Outcome> {
   for (let lowerBound = liftSizeBound(effort.shape); ; lowerBound++) {
     const outcome =
-      lowerBound > MAX_LIFT_SIZE ? { complete: false } : await atOneSize(lowerBound, true, screen, effort);
+      lowerBound > MAX_LIFT_SIZE ? { complete: false } : await atOneSize(lowerBound, screen, effort);
     if (outcome.matrix || !outcome.complete) return { ...outcome, lowerBound };
   }
 }

@@ -53,9 +53,9 @@ async function lowerFloor(lift: Lift, seed: number, budget: SearchBudget): Promi
       ...limits,
     });
     complete &&= floor.complete && floor.coverage.complete;
-    for (const { example, odd, share } of floor.points[0]?.classes ?? []) {
-      if (share >= LEAST_SHARE) await lift.breakSet(example.bits, odd, SET_SIZES.large, budget);
-    }
+    const dominant = (floor.points[0]?.classes ?? []).filter(({ share }) => share >= LEAST_SHARE);
+    const sets = dominant.map(({ example, odd }) => ({ bits: example.bits, odd }));
+    await lift.breakSets('floor', sets, SET_SIZES.large, budget);
   }
   return complete && budget.secondsLeft > 0;
 }
@@ -77,8 +77,10 @@ export async function designForPage(options: PageDesignOptions): Promise<PageDes
   };
   const lift = Lift.start(shape, await step(1 / 2, (own) => chooseProfile(shape, own)), random, budget);
   await step(1 / 2, (own) => lift.breakCycles(own));
-  await step(1 / 3, (own) => lift.breakSets(1, SET_SIZES.small, own));
-  await step(1, (own) => lift.breakSets(SET_SIZES.small + 1, SET_SIZES.large, own));
+  const breakSets = async (minSize: number, maxSize: number, own: SearchBudget) =>
+    lift.breakSets('sets', await lift.listSets(minSize, maxSize, own), maxSize, own);
+  await step(1 / 3, (own) => breakSets(1, SET_SIZES.small, own));
+  await step(1, (own) => breakSets(SET_SIZES.small + 1, SET_SIZES.large, own));
   if (!(await lowerFloor(lift, seed, budget))) complete = false;
   const circulants = { ...lift.circulants, skippedColumns: shape.shortenedBits };
   return { code: Code.of(circulants, { lastResort: FLASH_LAST_RESORT }), complete };

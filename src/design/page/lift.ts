@@ -69,32 +69,37 @@ export class Lift {
     }
   }
 
-  /** Moves shifts out of the sets of some sizes, wherever that lessens the harm of all up to the largest. */
-  async breakSets(minSize: number, maxSize: number, budget: SearchBudget): Promise<void> {
+  /** The leafless elementary trapping sets of some sizes, the most harmful first. None if time runs out. */
+  async listSets(minSize: number, maxSize: number, budget: SearchBudget): Promise<SetOrbit[]> {
     const searcher = await SetSearcher.open();
     const ranges = [{ maxSize, maxOdd: MOST_ODD_CHECKS }];
     const orbits: SetOrbit[] = [];
     for (const slice of searcher.slices(this.circulants, { ranges }, LISTED_PER_CLASS)) {
       if (slice.size >= minSize) orbits.push(...slice.orbits);
-      if (!(await budget.allows(() => `sets: listing those of size ${slice.size}`))) return;
+      if (!(await budget.allows(() => `sets: listing those of size ${slice.size}`))) return [];
     }
-    orbits.sort((a, b) => a.odd - b.odd || b.size - a.size);
-    for (const [index, { bits, odd }] of orbits.entries()) {
-      const status = () => `sets: breaking a (${bits.length},${odd}) set, ${index + 1} of ${orbits.length}`;
-      for (const edge of this.#innerEdges(bits, odd)) {
-        if (!(await budget.allows(status))) return;
-        if (this.#move(edge, searcher, ranges, budget, (after, before) => after < before)) break;
-      }
-    }
+    return orbits.sort((a, b) => a.odd - b.odd || b.size - a.size);
   }
 
-  /** Breaks one set of any size, by a move that does no harm among the sets of up to `maxSize` bits. */
-  async breakSet(bits: readonly number[], odd: number, maxSize: number, budget: SearchBudget): Promise<void> {
+  /**
+   * Breaks each set by changing one shift, if that lessens the harm of all sets of up to `maxSize` variable nodes.
+   * A set from the floor estimate may be too large to count there, so for it a move need only add no harm.
+   */
+  async breakSets(
+    stage: 'sets' | 'floor',
+    sets: readonly { bits: readonly number[]; odd: number }[],
+    maxSize: number,
+    budget: SearchBudget,
+  ): Promise<void> {
     const searcher = await SetSearcher.open();
     const ranges = [{ maxSize, maxOdd: MOST_ODD_CHECKS }];
-    for (const edge of this.#innerEdges(bits, odd)) {
-      if (!(await budget.allows(() => `floor: breaking a (${bits.length},${odd}) set`))) return;
-      if (this.#move(edge, searcher, ranges, budget, (after, before) => after <= before)) return;
+    const accepts = (after: number, before: number) => (stage === 'floor' ? after <= before : after < before);
+    for (const [index, { bits, odd }] of sets.entries()) {
+      const status = () => `${stage}: breaking a (${bits.length},${odd}) set, ${index + 1} of ${sets.length}`;
+      for (const edge of this.#innerEdges(bits, odd)) {
+        if (!(await budget.allows(status))) return;
+        if (this.#move(edge, searcher, ranges, budget, accepts)) break;
+      }
     }
   }
 

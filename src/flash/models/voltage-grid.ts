@@ -1,3 +1,4 @@
+import { sumOf } from '../../algebra/sum.ts';
 import { histogramDistribution, type VoltageDistribution } from '../distribution.ts';
 
 /** Rounding to this grid adds about 3 mV² of variance per operation, against 2000 mV² and more in a worn state. */
@@ -39,7 +40,7 @@ export class VoltageGrid {
 
   /** One of `parts`, chosen with probability in proportion to its weight. */
   static mixture(parts: readonly VoltageGrid[], weights: readonly number[]): VoltageGrid {
-    const totalWeight = weights.reduce((sum, weight) => sum + weight);
+    const totalWeight = sumOf(weights);
     const first = Math.min(...parts.map((part) => part.#firstPoint));
     const end = Math.max(...parts.map((part) => part.#firstPoint + part.#shares.length));
     const shares = new Float64Array(end - first);

@@ -10,7 +10,7 @@ import { PRESETS, type Preset } from '../presets.ts';
 import {
   type Checks,
   checkFields,
-  checkObject,
+  checkRecord,
   checkText,
   inContext,
   integerFrom,
@@ -74,16 +74,14 @@ const SECTION_CHECKS: { [Section in Settings | Effects]: Checks<Device[Section]>
 };
 
 const PROFILE_FIELDS = [
-  ...[
-    'base',
-    'name',
-    'cell',
-    'grayMap',
-    'voltageUnit',
-    'typicalWearCycles',
-    'activationElectronvolts',
-    'model',
-  ],
+  'base',
+  'name',
+  'cell',
+  'grayMap',
+  'voltageUnit',
+  'typicalWearCycles',
+  'activationElectronvolts',
+  'model',
   ...Object.keys(SECTION_CHECKS),
 ];
 
@@ -140,7 +138,7 @@ function sourcesOf(
 
 /** `readFile` is needed only if the profile names a CSV file. */
 export function createDevice(profile: DeviceProfile, readFile?: ReadFile): Device {
-  checkObject('the profile', profile, PROFILE_FIELDS);
+  checkRecord('the profile', profile, PROFILE_FIELDS);
   const baseName = chooseBase(profile);
   const base: Preset = PRESETS[baseName];
   const given = <Key extends keyof DeviceProfile>(key: Key, fallback: unknown) =>

@@ -1,5 +1,6 @@
 /** A CSV of means and deviations, or of histograms, as the rows of a table. */
 
+import { meanOf, sumOf } from '../../algebra/sum.ts';
 import { CodeFormatError, checkLimit, quote } from '../../code/formats/error.ts';
 import { describeAge, MAX_AGE_HOURS, MAX_WEAR_CYCLES } from '../condition.ts';
 import type { Histograms, TableRow } from '../models/table.ts';
@@ -160,7 +161,7 @@ function histogramsOf({ countsByVoltage }: Measurement, stateCount: number): His
   const gaps = centres.slice(1).map((centre, below) => centre - centres[below]);
   const leastGap = Math.min(...gaps);
   const singleGaps = gaps.filter((gap) => gap < 1.5 * leastGap);
-  const roughWidth = singleGaps.reduce((sum, gap) => sum + gap) / singleGaps.length;
+  const roughWidth = meanOf(singleGaps);
   const binCount = gaps.reduce((count, gap) => count + Math.round(gap / roughWidth), 1);
   if (binCount > MAX_BINS) {
     throw new RangeError(
@@ -183,7 +184,7 @@ function histogramsOf({ countsByVoltage }: Measurement, stateCount: number): His
 
 function momentsOf({ firstBinCentre, binWidth, counts }: Histograms): Pick<TableRow, 'means' | 'deviations'> {
   const moments = counts.map((list, state) => {
-    const total = list.reduce((sum, count) => sum + count);
+    const total = sumOf(list);
     if (total === 0)
       throw new RangeError(`expected cells in all ${counts.length} states, got none in state ${state}`);
     const meanBin = list.reduce((sum, count, bin) => sum + count * bin, 0) / total;

@@ -56,7 +56,8 @@ export function checkAscending(path: string, values: readonly number[]): readonl
   return values;
 }
 
-export function checkObject(path: string, value: unknown, known?: readonly string[]): Fields {
+/** A JSON object. Unlike the library's `checkObject`, this refuses a list. */
+export function checkRecord(path: string, value: unknown, known?: readonly string[]): Fields {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new TypeError(`${path} must be an object, got ${describeValue(value)}`);
   }
@@ -71,7 +72,7 @@ export function checkFields<Shape>(
   checks: Checks<Shape>,
   defaults: object = {},
 ): Shape {
-  const given = checkObject(path, value, Object.keys(checks));
+  const given = checkRecord(path, value, Object.keys(checks));
   const entries = Object.entries<Check<unknown>>(checks).map(([key, check]) => [
     key,
     check(`${path}.${key}`, given[key] === undefined ? (defaults as Fields)[key] : given[key]),

@@ -10,7 +10,7 @@ import {
   type Checks,
   checkAscending,
   checkFields,
-  checkObject,
+  checkRecord,
   checkVoltage,
   checkWidth,
   integerFrom,
@@ -53,7 +53,7 @@ export function checkModel(
   stateCount: number,
   readFile: ReadFile | undefined,
 ): VoltageModel {
-  const given = checkObject('model', value);
+  const given = checkRecord('model', value);
   const hasTable = TABLE_DATA_FIELDS.some((field) => given[field] !== undefined);
   const kind = checkChoice('model.kind', given.kind ?? (hasTable ? 'table' : base.kind), KINDS);
   const defaults =

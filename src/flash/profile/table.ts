@@ -9,7 +9,7 @@ import {
   type Checks,
   checkAscending,
   checkFields,
-  checkObject,
+  checkRecord,
   checkText,
   checkVoltage,
   checkWidth,
@@ -90,7 +90,7 @@ function rowsOf({ file, csv, rows }: Fields, stateCount: number, readFile: ReadF
 }
 
 export function checkTable(given: Fields, stateCount: number, readFile: ReadFile | undefined): TableModel {
-  checkObject('model', given, ['kind', 'source', ...TABLE_DATA_FIELDS]);
+  checkRecord('model', given, ['kind', 'source', ...TABLE_DATA_FIELDS]);
   const present = TABLE_DATA_FIELDS.filter((field) => given[field] !== undefined);
   if (present.length !== 1) {
     throw new RangeError(
