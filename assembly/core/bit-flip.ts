@@ -5,8 +5,8 @@ import { edgesOf, markBits, takeSnapshot } from './flip-marks';
 import { FLIP_GRADIENT, FlipEdge, GUARD_NEVER, GUARD_NONE, Plan } from './plan';
 import { xorshift } from './scramble';
 
-/** Up to this level many marks are false, and flipping the surer bits first clears most of those. */
-const HIGHEST_DOUBTFUL_LEVEL = 2;
+/** Up to this flip threshold many marked bits are correct. Flipping the higher scores first clears most of them. */
+const MAX_TWO_PASS_LEVEL = 2;
 /** While at most one check in this many fails, false marks are few at any level, and cheaper than iterations. */
 const CHECKS_PER_RARE_FAILURE = 32;
 const NO_SCORE = i32.MIN_VALUE;
@@ -136,7 +136,7 @@ function flipMarked(plan: Plan, listEnd: usize, level: i32, isGuarded: bool): i3
 }
 
 /**
- * The score from which a bit is worth a look. Each point of score multiplies the odds that it is wrong by
+ * The flip threshold, from the syndrome weight. Each point of score multiplies the odds that a bit is wrong by
  * satisfied / failed checks overall, and at a score of 1 they are about 1 to the row weight.
  */
 function levelFor(plan: Plan): i32 {
@@ -161,7 +161,7 @@ function decodeByThreshold<W>(plan: Plan, isGuarded: bool): void {
     plan.iterations++;
     takeSnapshot<W>(plan);
     const listEnd = markBits<W>(plan, level);
-    let flips = level <= HIGHEST_DOUBTFUL_LEVEL ? flipMarked(plan, listEnd, level + 2, isGuarded) : 0;
+    let flips = level <= MAX_TWO_PASS_LEVEL ? flipMarked(plan, listEnd, level + 2, isGuarded) : 0;
     flips += flipMarked(plan, listEnd, level, isGuarded);
     if (plan.failedChecks === 0 || isLookup) return;
     level = flips > 0 ? levelFor(plan) : level - 1;

@@ -13,8 +13,8 @@ export const LARGEST_MAGNITUDE = 128;
 /** Rounds the scaled magnitude to nearest, halves down. */
 const SCALE_ROUNDING = 127;
 
-// What a row's stored messages are worth.
-/** Nothing yet: in the first iteration they are taken as zero, which saves clearing them. */
+// Which of a row's stored check-to-variable messages are valid.
+/** None yet: in the first iteration they are taken as zero, which saves clearing them. */
 export const MESSAGES_NONE = 0;
 export const MESSAGES_ALL = 1;
 /** Only those in the lanes of a mask, because the other lanes have just taken on new frames. */

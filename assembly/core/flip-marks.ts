@@ -201,7 +201,7 @@ function markBlocks<W>(plan: Plan, level: i32): void {
   }
 }
 
-/** Lists the bytes that have marks. Two go in unasked, because a loop's random length is mispredicted. */
+/** Lists the bytes that have marks. Two are stored unconditionally, because a loop's random length is mispredicted. */
 function listMarkedBytes(plan: Plan): usize {
   const occupancy = plan.occupancy;
   const markBytes = plan.blockColumns * plan.paddedBlockBytes;

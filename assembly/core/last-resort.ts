@@ -1,12 +1,12 @@
-// What a frame gets after min-sum has failed: its input again, at its true scale, through a near sum-product.
+// Approximate sum-product for a frame that min-sum has lost, restarted from the input rescaled to true LLRs.
 // It is rare, so it is written for size. docs/arithmetic.md specifies it.
 import { failedLanes, MESSAGES_ALL, updateLanes } from './check-update';
 import { updateCompressedRow } from './compressed-row';
 import { applyGain, MAX_LLR, scaledMagnitude, UNIT_FACTOR } from './llrs';
-import { DOUBT_LEVELS, Plan, STEP_LANES, Step } from './plan';
+import { PHI_LEVELS, Plan, STEP_LANES, Step } from './plan';
 import { closeSeams, loadPosteriors } from './posteriors';
 
-/** Iterations in a row that may fail to set a new low of failed checks. With fewer, slow frames are lost. */
+/** Iterations in a row without a new low of the syndrome weight. With fewer, slow frames are lost. */
 const PATIENCE = 20;
 const MAX_GAIN = MAX_LLR * UNIT_FACTOR;
 
@@ -19,10 +19,10 @@ function countMagnitudes(plan: Plan): void {
   }
 }
 
-function isSureEnough(plan: Plan, gain: i32): bool {
+function isEntropyWithinLimit(plan: Plan, gain: i32): bool {
   let entropy: i64 = 0;
   for (let magnitude = 0; magnitude <= MAX_LLR; magnitude++) {
-    const level = min(scaledMagnitude(magnitude, gain), DOUBT_LEVELS - 1);
+    const level = min(scaledMagnitude(magnitude, gain), PHI_LEVELS - 1);
     entropy +=
       (load<i32>(plan.magnitudeCounts + 4 * magnitude) as i64) * load<u16>(plan.entropies + 2 * level);
   }
@@ -30,8 +30,8 @@ function isSureEnough(plan: Plan, gain: i32): bool {
 }
 
 /**
- * Sum-product needs true LLRs, which min-sum does not. A frame that min-sum lost and that can still be saved
- * lacks about as much information as the code can make up, so the least gain that claims no more is near right.
+ * Chooses the least LLR gain whose mean entropy is within the code's redundancy. Unlike min-sum, sum-product needs
+ * true LLRs, and a frame that min-sum lost but that can still be decoded lies near that limit.
  */
 function findGain(plan: Plan): i32 {
   countMagnitudes(plan);
@@ -39,13 +39,13 @@ function findGain(plan: Plan): i32 {
   let high = MAX_GAIN;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (isSureEnough(plan, middle)) high = middle;
+    if (isEntropyWithinLimit(plan, middle)) high = middle;
     else low = middle + 1;
   }
   return low;
 }
 
-/** Returns the number of checks that fail afterwards. */
+/** Returns the syndrome weight afterwards. */
 function iterate(plan: Plan): i32 {
   const end = plan.steps + plan.stepCount * offsetof<Step>();
   let messages = plan.messages;

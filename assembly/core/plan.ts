@@ -126,7 +126,7 @@ export class Plan {
 
   // The last resort, if its limit of iterations is not 0.
   lastResortLimit: i32;
-  doubts: usize;
+  phiTable: usize;
   /** The entropy of each magnitude, in 16 bits. That of 0 is one bit. */
   entropies: usize;
   /** In bits, for a whole frame. */
@@ -147,7 +147,8 @@ export class Plan {
   /** Packed hard decisions, one lane to a frame. */
   batchWords: usize;
 
-  // What the overlaps of H's columns call for. New fields go last, where an older stored plan has zeros.
+  // Limits that follow from how many check nodes two variable nodes share.
+  // New fields go last, where an older stored plan has zeros.
   /** A GUARD byte for each block column, or 0 if none needs one. */
   flipGuards: usize;
   /** Of a short code, whose bit flipping is a syndrome lookup: how many codewords are interleaved. Else 0. */
@@ -200,8 +201,8 @@ export const CHUNK_BYTES = 32;
 /** Rows that min-sum handles per step. */
 export const STEP_LANES = 32;
 
-/** The magnitudes that the last resort tells apart. */
-export const DOUBT_LEVELS = 32;
+/** Entries in the last resort's table of Gallager's φ. */
+export const PHI_LEVELS = 32;
 
 // A row's record in compressed-row.ts.
 export const MAX_SHORT_ROW_DEGREE = 256;

@@ -30,7 +30,7 @@ class Cells {
   /** Scratch. For each level, the coarse ranks by label past which a cell may be, and must be, above it. */
   bounds: usize;
   /** Scratch. The cells that their coarse rank does not settle, one bit each. */
-  doubtful: usize;
+  unsettled: usize;
   out: usize;
 }
 
@@ -87,7 +87,7 @@ function readCoarsely(
   const bounds = cells.bounds;
   const boundsEnd = bounds + 2 * LABELS * levelCount;
   const out = cells.out;
-  const doubtful = cells.doubtful;
+  const unsettled = cells.unsettled;
   const bitOfLane = i64x2.splat(0x8040201008040201);
   const coarseMask = i8x16.splat((COARSE_RANKS - 1) as i8);
   const secondKeys = i32x4.splat(secondKey);
@@ -121,9 +121,9 @@ function readCoarsely(
       bound += 2 * LABELS;
     } while (bound < boundsEnd);
     store<u16>(out + byte, ~i8x16.bitmask(toggled));
-    store<u16>(doubtful + byte, i8x16.bitmask(unsure));
+    store<u16>(unsettled + byte, i8x16.bitmask(unsure));
   }
-  store<u64>(doubtful + byteCount, 0);
+  store<u64>(unsettled + byteCount, 0);
 }
 
 /** @inline */
@@ -161,7 +161,7 @@ export function readCells(
   setBounds(cells, levelCount, largestTilt);
   readCoarsely(cells, firstByte, byteCount, levelCount, firstKey, secondKey);
   for (let byte: u32 = 0; byte < byteCount; byte += 8) {
-    for (let marks = load<u64>(cells.doubtful + byte); marks; marks &= marks - 1) {
+    for (let marks = load<u64>(cells.unsettled + byte); marks; marks &= marks - 1) {
       const position = 8 * byte + (ctz(marks) as u32);
       readExactly(cells, position, cellRank(8 * firstByte + position, firstKey, secondKey), levelCount);
     }

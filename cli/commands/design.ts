@@ -9,6 +9,7 @@ import type { PageGeometry } from '../../src/flash/index.ts';
 import type { Code } from '../../src/index.ts';
 import { latinCommand } from '../design/latin.ts';
 import { liftCommand } from '../design/lift.ts';
+import type { ResultFlags } from '../design/result.ts';
 import { columnsCommand, rowsCommand } from '../design/separable.ts';
 import { FLOOR_AT_FLAG, sheetCommand, sheetRows } from '../design/sheet.ts';
 import { openCodeFile } from '../io/code-file.ts';
@@ -23,14 +24,12 @@ import { assignmentCommand } from '../topics/page-assignment/design.ts';
 const DEFAULT_SECTOR_BYTES = 4096;
 const DEFAULT_SECONDS = DEFAULT_DESIGN_SECONDS + DEFAULT_SHEET_SECONDS;
 
-interface DesignFlags extends SearchFlags {
+interface DesignFlags extends SearchFlags, ResultFlags {
   page?: PageGeometry;
   sector?: number;
   metadata?: number;
   floorAt?: number;
   sheet: boolean;
-  out?: string;
-  json?: boolean;
 }
 
 function pageGeometry(text: string): PageGeometry {
@@ -39,7 +38,7 @@ function pageGeometry(text: string): PageGeometry {
   return { dataBytes: Number(match[1]), spareBytes: Number(match[2]) };
 }
 
-/** A search is not to be lost for want of a name, nor an earlier one's result overwritten unasked. */
+/** The default for --out, which never overwrites an earlier search's result. */
 function unusedName({ dataBytes, spareBytes }: PageGeometry, sectorBytes: number): string {
   const stem = `code-${dataBytes}+${spareBytes}-${sectorBytes}`;
   for (let copy = 1; ; copy++) {

@@ -17,16 +17,14 @@ import { Output } from '../io/output.ts';
 import { describeGirth, describeProfile, printResult, type Row } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
-import { runSearch } from '../search.ts';
+import { runSearch, type SearchFlags } from '../search.ts';
 
 const MAX_PRINTED_POSITIONS = 32;
 
-interface InfoOptions extends CommonOptions {
+interface InfoOptions extends CommonOptions, SearchFlags {
   cycles?: string;
   chordless?: boolean;
   distance?: boolean;
-  seconds?: number;
-  seed?: number;
   picture?: string;
 }
 

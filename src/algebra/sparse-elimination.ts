@@ -128,11 +128,11 @@ export function findPivotColumns(matrix: SparseMatrix): Uint32Array {
   const kept = complement(square.columnCount, redundant).map((column) => firstColumn + column);
   if (redundant.length === 0 || firstColumn === 0) return kept;
 
-  // An earlier column adds to the rank if it is seen by a sum of rows that the columns so far cancel in.
-  const blindSums = nullSpace(transpose(square), transposeTriangulation(triangulation));
+  // An earlier column adds to the rank if it is not orthogonal to the left null space of the columns so far.
+  const leftNullSpace = nullSpace(transpose(square), transposeTriangulation(triangulation));
   const byColumn = transpose(matrix);
-  const added = firstIndependent(firstColumn, blindSums.columnCount, (back, into) =>
-    addRowValues(byColumn, firstColumn - 1 - back, blindSums, into, 0),
+  const added = firstIndependent(firstColumn, leftNullSpace.columnCount, (back, into) =>
+    addRowValues(byColumn, firstColumn - 1 - back, leftNullSpace, into, 0),
   );
   const pivots = new Uint32Array(added.length + kept.length);
   pivots.set(added.map((back) => firstColumn - 1 - back).reverse());

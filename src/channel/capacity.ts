@@ -56,7 +56,7 @@ export function capacity(model: Memoryless): number {
   return Math.min(1, Math.max(0, mutualInformation(model)));
 }
 
-/** The share of wrong hard decisions by the sign of the LLR. A tie, such as an erasure, counts as half. */
+/** The RBER of hard decisions by the sign of the LLR. A tie, such as an erasure, counts as half. */
 export function rawErrorRate(model: Memoryless): number {
   switch (model.kind) {
     case 'bsc':

@@ -1,4 +1,4 @@
-/** What a cell's output says about some of its bits. */
+/** The marginal channels of a cell's pages. */
 import type { CellChannel, DiscreteChannel } from './model.ts';
 
 /** The outputs' probabilities for each value of `pageCount` pages from `firstPage`, whatever the others hold. */

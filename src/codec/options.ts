@@ -71,7 +71,7 @@ function in256ths(name: string, value: unknown, max: number): number {
   return Math.round(256 * checkNumber(name, value, 1 / 256, max));
 }
 
-/** Whoever limits the iterations wants no more of them, so a code's own last resort then stays out. */
+/** Setting `iterations` switches off a code's default last resort, so that the limit holds for all decoding. */
 export function lastResortOf(options: CodecOptions, code?: Code): number {
   return options.lastResort ?? (options.iterations === undefined ? (code?.lastResort ?? 0) : 0);
 }

@@ -1,4 +1,4 @@
-/** Progressive edge growth: each new edge goes to a check as far as possible from its bit. */
+/** Progressive edge growth: each new edge goes to a check node as far as possible from its variable node. */
 
 import { checkInteger } from '../algebra/checks.ts';
 import type { Random } from '../algebra/random.ts';
@@ -50,7 +50,7 @@ class OpenRows {
     this.add(row, place.need - 1);
   }
 
-  /** The neediest first, and equals from a random one on. */
+  /** Those that lack the most edges first. Among equals, the order starts at a random one. */
   *inOrder(random: Random): Generator<number> {
     for (let need = this.#byNeed.length - 1; need > 0; need--) {
       const group = this.#byNeed[need];

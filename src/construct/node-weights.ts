@@ -1,4 +1,4 @@
-/** From shares of nodes to a weight for each node. */
+/** From a node-perspective degree distribution to a degree for each node. */
 import { checkInteger } from '../algebra/checks.ts';
 import { checkDistribution, type DegreeShares, MAX_DEGREE } from '../algebra/degree-distribution.ts';
 

@@ -10,7 +10,7 @@ import { liftMask, WALK_BUDGET, walkCount } from './qc-lifting.ts';
 import { MAX_BLOCKS } from './quasi-cyclic.ts';
 
 export interface ProtographOptions {
-  /** The number of edges between each check type, a row, and each bit type, a column. */
+  /** The number of edges between each check node, a row, and each variable node, a column. */
   base: readonly (readonly number[])[];
   /** Copies of the protograph: n is this times the columns of `base`. */
   lift: number;

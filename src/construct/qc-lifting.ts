@@ -8,7 +8,7 @@ const LONGEST_CYCLE = 12;
 const MIN_SIZE_FOR_BYTE_SHIFTS = 256;
 export const WALK_BUDGET = 2e8;
 
-/** The ways in which a walk can go on from a column, and from a row. */
+/** The mean number of onward edges, degree - 1, at a variable node and at a check node. */
 export interface Branching {
   readonly column: number;
   readonly row: number;

@@ -25,9 +25,9 @@ const MAX_SWAP_TRIES = 1000;
 
 export interface RandomCodeOptions {
   n: number;
-  /** The share of the edges at each column weight, such as `{ 3: 1 }`. */
+  /** The share of the edges at each variable-node degree, such as `{ 3: 1 }`. */
   lambda: DegreeShares;
-  /** The same for row weights. */
+  /** The same for check-node degrees. */
   rho: DegreeShares;
   /** `redraw` (the default) keeps every weight; `cancel` takes the edges modulo 2, as the paper does. */
   parallelEdges?: (typeof PARALLEL_EDGE_RULES)[number];

@@ -46,11 +46,11 @@ export interface FlashChannel extends Required<Condition> {
   readonly basis: Basis;
   /** One line for users on where the voltages come from, and whether the setting is outside the measured range. */
   readonly note: string;
-  /** The voltages of each state, from the erased one up. */
+  /** The threshold-voltage distribution of each state, from the erased one up. */
   readonly states: readonly VoltageDistribution[];
-  /** Between each two neighbouring states, the voltage that is best by the chosen placement. */
+  /** The read reference voltages: between each two neighbouring states, the best by the chosen placement. */
   readonly readLevels: readonly number[];
-  /** The expected share of wrong bits in a hard read of `page`, or the mean over all pages. */
+  /** The raw bit error rate (RBER) of a hard read of `page`, or the mean over all pages. */
   rawErrorRate(page?: number, levels?: readonly number[]): number;
   /** The thresholds and LLRs of a soft read of `page` with 1 to 7 `reads` per level. */
   llrTable(page: number, reads: number): LlrTable;

@@ -1,6 +1,6 @@
 import { checkNumber, describeValue } from '../algebra/checks.ts';
 
-/** What the cells have been through. */
+/** The cells' wear, retention time, temperature and read disturb. */
 export interface Condition {
   /** Program/erase cycles. */
   readonly wearCycles: number;

@@ -57,9 +57,9 @@ export interface Device {
   readonly geometry: DeviceGeometry;
   readonly timing: DeviceTiming;
   readonly defects: DeviceDefects;
-  /** Of a preset: the wear at which year-old pages have a few errors in a thousand bits. */
+  /** Of a preset: the wear at which year-old pages have an RBER of a few in a thousand. */
   readonly typicalWearCycles: number;
-  /** One step of the chip's read levels, in `voltageUnit`: 1/64 of the median gap between states. */
+  /** One read-retry step of the read reference voltages, in `voltageUnit`: 1/64 of the median gap between states. */
   readonly levelStep: number;
   readonly model: VoltageModel;
   readonly variation: Variation;

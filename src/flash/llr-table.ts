@@ -4,7 +4,7 @@ import type { GrayMap } from './gray-map.ts';
 import { lostBits } from './most-information.ts';
 import { binProbabilities } from './read-levels.ts';
 
-/** What a soft read of one page compares with, and what each outcome means. */
+/** The read reference voltages of a soft read of one page, and the LLR of each bin between them. */
 export interface LlrTable {
   /** Ascending voltages. A cell is in bin i when it is at or above exactly i of them. */
   readonly thresholds: readonly number[];
@@ -16,7 +16,7 @@ export interface LlrTable {
   readonly informationBits: number;
 }
 
-/** An error probability of 2e-9. More certainty helps no decoder, and would scale the doubtful bins down to 0. */
+/** An error probability of 2e-9. More certainty helps no decoder, and would scale the unreliable bins down to 0. */
 export const MAX_LLR = 20;
 /** Over all cells. It leaves an int8 decoder both resolution and headroom. */
 const TARGET_MEAN_MAGNITUDE = 10;

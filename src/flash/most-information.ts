@@ -9,7 +9,7 @@ const FIRST_STEP_SHARE = 1 / 16;
 const HALVINGS = 8;
 const MAX_SWEEPS_PER_STEP = 32;
 
-/** What stays unknown about the bit of the cells in one bin, times their share. */
+/** One bin's term of the conditional entropy H(bit | bin). */
 export function lostBits([zero, one]: readonly [number, number]): number {
   const [rare, common] = zero < one ? [zero, one] : [one, zero];
   if (rare === 0) return 0;

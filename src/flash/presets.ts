@@ -175,7 +175,10 @@ export const PRESETS = {
   },
 } satisfies Record<string, Preset>;
 
-/** Wear at which year-old pages have a few errors in a thousand bits. */
+/**
+ * Wear at which year-old pages have an RBER of a few in a thousand.
+ * @deprecated Use `devicePreset(cell).typicalWearCycles`.
+ */
 export const DEFAULT_WEAR_CYCLES: Readonly<Record<CellType, number>> = Object.freeze({
   slc: SLC.typicalWearCycles,
   mlc: MLC.typicalWearCycles,

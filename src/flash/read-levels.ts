@@ -1,4 +1,4 @@
-/** Where to read, and how often a hard read is wrong. All states are taken as equally likely. */
+/** Read reference voltages (levels), and the RBER of a hard read. All states are taken as equally likely. */
 
 import { bisect } from '../algebra/bisect.ts';
 import { checkList, describeValue } from '../algebra/checks.ts';
@@ -95,7 +95,7 @@ export function binProbabilities(
   return edges.slice(1).map((high, bin) => binProbability(states, grayMap, page, edges[bin], high));
 }
 
-/** The expected share of wrong bits in a hard read of `page` at `levels`. */
+/** The RBER of a hard read of `page` at `levels`. */
 export function pageErrorRate(
   states: readonly VoltageDistribution[],
   grayMap: GrayMap,

@@ -1,4 +1,4 @@
-/** What heat and reads add to a voltage model, which knows only wear and age. */
+/** What temperature and read disturb add to a voltage model, which knows only wear and age. */
 
 import { type Condition, checkTemperature, MAX_AGE_HOURS, ROOM_CELSIUS } from './condition.ts';
 import { checkDevice, type Device } from './device.ts';

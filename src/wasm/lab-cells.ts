@@ -23,7 +23,7 @@ export class LabCells {
 
   /** `tilts` says how far a neighbour with each label pushes a cell up, from -1 to 1. */
   constructor({ kernels, arena }: Lab, pageCount: number, pageBytes: number, tilts: Float64Array) {
-    const [pages, neighbour, shares, bounds, doubtful, out] = [
+    const [pages, neighbour, shares, bounds, unsettled, out] = [
       ...[pageCount * pageBytes, pageCount * pageBytes],
       ...[8 * MAX_LABELS ** 2, 2 * MAX_LABELS ** 2, pageBytes, pageBytes],
     ].map((byteCount) => arena.reserve(byteCount));
@@ -36,7 +36,7 @@ export class LabCells {
       shares,
       arena.table(tilts),
       bounds,
-      doubtful,
+      unsettled,
       out,
     ];
     this.#plan = arena.table(fields);

@@ -9,7 +9,7 @@ import type { WordLayout } from './plan-words.ts';
 
 const FLIP_EDGE_FIELDS = 2;
 const COUNTER_PLANE_BYTES = 32 * 16;
-/** Fitted to where bit flipping starts to lose more time on failed frames than it saves on the others. */
+/** Fitted to the RBER above which bit flipping loses more time on failed frames than it saves on the others. */
 const WORTHWHILE_ODDS = 6;
 
 /**

@@ -4,7 +4,7 @@ import { applyGain, clamp, isDetermined } from './min-sum.ts';
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const phi = (x) => Math.log((Math.exp(x / 3) + 1) / (Math.exp(x / 3) - 1));
-const DOUBTS = Array.from({ length: 129 }, (_, x) =>
+const PHI_TABLE = Array.from({ length: 129 }, (_, x) =>
   x > 31 ? 0 : Math.min(Math.round(8192 * phi(x)), 65535),
 );
 const BOUNDS = Array.from({ length: 31 }, (_, i) => Math.round(8192 * phi(i + 0.5)));
@@ -38,9 +38,12 @@ export function withLastResort(before, { code, rows }, llrs, { iterations, lastR
       row.forEach((column, edge) => {
         const others = extrinsics.toSpliced(edge, 1);
         const isLeast = others.every((other) => Math.abs(other) > Math.abs(extrinsics[edge]));
-        const doubt = Math.min(sum((isLeast ? others : extrinsics).map((q) => DOUBTS[Math.abs(q)])), 65535);
+        const phiSum = Math.min(
+          sum((isLeast ? others : extrinsics).map((q) => PHI_TABLE[Math.abs(q)])),
+          65535,
+        );
         const magnitude = Math.min(
-          BOUNDS.filter((bound) => doubt <= bound).length,
+          BOUNDS.filter((bound) => phiSum <= bound).length,
           2 ** (messageBits - 1) - 1,
         );
         messages[index][edge] = others.filter((other) => other < 0).length % 2 ? -magnitude : magnitude;

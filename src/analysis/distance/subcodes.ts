@@ -17,6 +17,7 @@ export function periodicSubcode(byColumn: SparseMatrix, size: number, period: nu
   const repeats = size / period;
   const fold = (index: number) => Math.floor(index / size) * period + (index % period);
   const unfold = (index: number) => Math.floor(index / period) * size + (index % period);
+  // Two ones that fold onto each other cancel.
   const columns = Array.from({ length: byColumn.rowCount / repeats }, (_, column) =>
     cancelPairs(rowOf(byColumn, unfold(column)).map(fold)),
   );

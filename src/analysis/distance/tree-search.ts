@@ -158,7 +158,7 @@ function* growWords(
   yield work;
 }
 
-/** Each check of a one needs another one, and no other column shares more than a few of those checks. */
+/** d ≥ 1 + ⌈degree / overlap⌉, where two variable nodes share at most `overlap` check nodes. */
 function* boundByOverlap(
   matrix: SparseMatrix,
   byColumn: SparseMatrix,

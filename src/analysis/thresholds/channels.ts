@@ -1,4 +1,4 @@
-/** The channels that have thresholds. A search sees each through its noise: the raw error or erasure rate. */
+/** The channels that have thresholds. Each is searched by its noise: the RBER or the erasure probability. */
 
 import { bisect } from '../../algebra/bisect.ts';
 import { checkChoice, checkInteger, checkNumber } from '../../algebra/checks.ts';

@@ -1,13 +1,13 @@
 import type { Graph, Socket } from './graph.ts';
 
 /**
- * Whether some bits keep errors at any noise above none, so that there is no threshold. No numeric stop rule can
- * tell: on a quiet channel the floor sinks below it. Doubt starts at the columns of weight 1, which can only repeat
- * the channel. It passes through a row if any other input has it, and through a column if all others have.
+ * Whether the bit error rate stays above 0 at any noise, so that there is no threshold. No numeric stop rule can
+ * tell: on a quiet channel the floor sinks below it. Variable nodes of degree 1 send only the channel's LLR, which is
+ * bounded. A check node's message is bounded if any other input is, and a variable node's if all others are.
  */
 export function hasErrorFloor({ typeShares, columns, layers }: Graph): boolean {
-  const toRows = typeShares.map(() => false);
-  const toColumns = typeShares.map(() => false);
+  const toChecks = typeShares.map(() => false);
+  const toVariables = typeShares.map(() => false);
   const unknown = columns.filter(({ role }) => role !== 'shortened').map(({ sockets }) => sockets);
   const rows = layers.flatMap((layer) => layer.rows);
   const countEdges = (sockets: readonly Socket[], isCounted: (type: number) => boolean) =>
@@ -15,15 +15,15 @@ export function hasErrorFloor({ typeShares, columns, layers }: Graph): boolean {
   for (let hasSpread = true; hasSpread; ) {
     hasSpread = false;
     for (const sockets of unknown) {
-      const certain = countEdges(sockets, (type) => !toColumns[type]);
-      if (certain === 0) return true;
-      for (const { type } of sockets) if (certain === 1 && !toColumns[type]) toRows[type] = true;
+      const unbounded = countEdges(sockets, (type) => !toVariables[type]);
+      if (unbounded === 0) return true;
+      for (const { type } of sockets) if (unbounded === 1 && !toVariables[type]) toChecks[type] = true;
     }
     for (const sockets of rows) {
-      const doubtful = countEdges(sockets, (type) => toRows[type]);
+      const bounded = countEdges(sockets, (type) => toChecks[type]);
       for (const { type } of sockets) {
-        if (toColumns[type] || doubtful === Number(toRows[type])) continue;
-        toColumns[type] = true;
+        if (toVariables[type] || bounded === Number(toChecks[type])) continue;
+        toVariables[type] = true;
         hasSpread = true;
       }
     }

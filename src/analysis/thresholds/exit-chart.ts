@@ -3,8 +3,8 @@ import { errorRatesOf } from './evolution.ts';
 import { InformationEvolution } from './information-evolution.ts';
 import type { ThresholdSubject } from './subject.ts';
 
-/** The mutual information of the messages to the columns, and of those to the rows. */
-export type ExitPoint = readonly [toColumns: number, toRows: number];
+/** The extrinsic information of the check-to-variable messages, and of the variable-to-check ones. */
+export type ExitPoint = readonly [toVariables: number, toChecks: number];
 
 export interface ExitChart {
   readonly title: string;
@@ -35,10 +35,10 @@ export function exitChart(subject: ThresholdSubject, at: number, options: Thresh
   const recording = {
     start: evolution.start.bind(evolution),
     iterate() {
-      const before = meanInformation(evolution.lossToColumns);
+      const before = meanInformation(evolution.lossToVariables);
       const errorRate = evolution.iterate();
-      const toRows = meanInformation(evolution.lossToRows);
-      trajectory.push([before, toRows], [meanInformation(evolution.lossToColumns), toRows]);
+      const toChecks = meanInformation(evolution.lossToChecks);
+      trajectory.push([before, toChecks], [meanInformation(evolution.lossToVariables), toChecks]);
       return errorRate;
     },
   };

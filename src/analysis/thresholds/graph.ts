@@ -15,7 +15,7 @@ export interface Socket {
   readonly share: number;
 }
 
-export interface ColumnClass {
+export interface VariableClass {
   readonly role: Role;
   /** Its share of the code's bits. */
   readonly weight: number;
@@ -23,7 +23,7 @@ export interface ColumnClass {
   readonly sockets: readonly Socket[];
 }
 
-/** Rows that are updated at once. */
+/** Check nodes that are updated at once. */
 export interface Layer {
   readonly rows: readonly (readonly Socket[])[];
   readonly types: readonly number[];
@@ -34,7 +34,7 @@ export interface Layer {
 export interface Graph {
   /** The share of all edges that each type has. */
   readonly typeShares: readonly number[];
-  readonly columns: readonly ColumnClass[];
+  readonly columns: readonly VariableClass[];
   readonly layers: readonly Layer[];
 }
 

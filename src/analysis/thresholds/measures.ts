@@ -1,9 +1,9 @@
-/** Families of channels in which one number, a strength that adds at a column, says all about a message. */
+/** One-parameter families of message densities. The parameter, the strength, adds at a variable node. */
 
 import { normalCdf, normalDensity } from '../../algebra/normal.ts';
 import type { ChannelModel, DiscreteChannel, GaussianChannel } from '../../channel/model.ts';
 
-/** Information and loss sum to 1. Each has functions of its own, because either may be tiny. */
+/** The mutual information I and the loss 1 - I. Each has functions of its own, because either may be tiny. */
 export interface Measure {
   strengthOf(model: ChannelModel): number;
   information(strength: number): number;

@@ -1,16 +1,16 @@
 import type { MinSumSettings } from '../../wasm/core-spec.ts';
+import type { CheckRule } from './check-rule.ts';
 import { meanLlrMagnitude } from './density.ts';
-import type { RowRule } from './row-rule.ts';
 
 const POSTERIOR_LIMIT = 127;
 /** The least magnitude among no inputs. */
 const NO_INPUT = 128;
 
 /**
- * The core's row update, as docs/arithmetic.md defines it. For each magnitude r that a row can send, the form has
- * the chance that an input is strong enough for r, and then the same with the input's sign. Both multiply.
+ * The core's check-node update, as docs/arithmetic.md defines it. For each output magnitude r, the form has the
+ * probability that an input is large enough for r, and then the same weighted by the input's sign. Both multiply.
  */
-export function minSumRule({ scale, offset, messageLimit, llrLevel }: MinSumSettings): RowRule {
+export function minSumRule({ scale, offset, messageLimit, llrLevel }: MinSumSettings): CheckRule {
   const leastInputs: number[] = [];
   for (let input = 1; input <= NO_INPUT; input++) {
     const magnitude = Math.min(((input * scale + 127) >> 8) - offset, messageLimit);

@@ -16,8 +16,8 @@ function bhattacharyya(model: ChannelModel): number {
 }
 
 /**
- * The noise at which λ₂ ρ'(1) times the channel's Bhattacharyya parameter reaches 1, so that sum-product's last
- * errors stop dying out. Undefined if that holds for every channel or for none.
+ * The stability condition: the noise at which λ₂ ρ'(1) times the channel's Bhattacharyya parameter reaches 1.
+ * Undefined if the condition holds for every channel or for none.
  */
 export function stableNoise({ columns, rows }: Profile, channel: NoisyChannel): number | undefined {
   const edges = columns.reduce((sum, { degree, nodes }) => sum + degree * nodes, 0);

@@ -6,7 +6,7 @@ import { matrixFromRows, rowWeights, type SparseMatrix } from '../../algebra/spa
 import { tally } from '../../algebra/tally.ts';
 import { Code, checkIndices } from '../../code/code.ts';
 
-/** Shares of edges by the degree of their column (`lambda`) and of their row (`rho`). */
+/** The edge-perspective degree distributions of the variable nodes (`lambda`) and the check nodes (`rho`). */
 export interface Ensemble {
   readonly lambda: DegreeShares;
   readonly rho: DegreeShares;

@@ -1,6 +1,6 @@
-import type { RowRule } from './row-rule.ts';
+import type { CheckRule } from './check-rule.ts';
 
-/** An error probability of 2e-9, which rows take for certainty. */
+/** An error probability of 2e-9, which check nodes take for certainty. */
 const MAX_MESSAGE_LLR = 20;
 const MAX_SUM_LLR = 40;
 
@@ -10,10 +10,10 @@ function combinedLlr(a: number, b: number): number {
 }
 
 /**
- * Sum-product with LLRs in whole steps: a row combines its inputs two at a time and rounds each result. For each
- * magnitude, the form has its chance, and then the same with its sign.
+ * Discretized sum-product: a check node combines its inputs two at a time and rounds each result to a whole step.
+ * For each magnitude, the form has its probability, and then the same weighted by its sign.
  */
-export function sumProductRule(stepLlr: number): RowRule {
+export function sumProductRule(stepLlr: number): CheckRule {
   const top = Math.round(MAX_MESSAGE_LLR / stepLlr);
   const limit = Math.round(MAX_SUM_LLR / stepLlr);
   // Of two magnitudes further apart than this, the rounded result is the smaller.

@@ -6,9 +6,9 @@ import { errorRatesOf } from './evolution.ts';
 import { stableNoise } from './stability.ts';
 import type { ThresholdSubject } from './subject.ts';
 
-/** Channel values are Eb/N0 in dB for `awgn`, the erasure rate for `bec`, and otherwise the raw error rate. */
+/** Channel values are Eb/N0 in dB for `awgn`, the erasure rate for `bec`, and otherwise the RBER. */
 export interface Threshold {
-  /** The worst channel on which an endless code decodes; null if there is none. */
+  /** The worst channel on which decoding succeeds as the length goes to infinity; null if there is none. */
   readonly threshold: number | null;
   /** Whether an error floor sets the threshold, so that a higher target would give a better one. */
   readonly isSetByFloor: boolean;
@@ -16,8 +16,8 @@ export interface Threshold {
   /** How far the threshold falls short of the limit. */
   readonly gap: number | null;
   /**
-   * For sum-product on degrees with columns of weight 2: beyond this channel, errors can fall to the target but
-   * not to zero. Otherwise null.
+   * For sum-product on an ensemble with variable nodes of degree 2: beyond this channel, errors can fall to the
+   * target but not to zero. Otherwise null.
    */
   readonly stabilityLimit: number | null;
   readonly rate: number;
@@ -45,7 +45,7 @@ function searchNoise({ channel, evolution, stopRule, tolerance }: Analysis, limi
   return bad < limit ? good : narrow(good, channel.maxNoise)[0];
 }
 
-/** Just beyond a waterfall the decoder sticks at a good part of the raw error rate, and on a floor near the target. */
+/** Just beyond a waterfall the fixed point is a good part of the RBER. On an error floor it is near the target. */
 function hasFloorAt({ channel, evolution, stopRule }: Analysis, noise: number): boolean {
   const model = channel.modelOf(Math.min(channel.maxNoise, noise * FLOOR_PROBE.noiseFactor));
   const errorRate = errorRatesOf(evolution, model, stopRule).at(-1) as number;
@@ -66,7 +66,7 @@ function thresholdNoise(analysis: Analysis, options: ThresholdOptions, limit: nu
   return searchNoise(analysis, limit);
 }
 
-/** A quasi-cyclic code is taken as its base matrix, and any other as its degrees. */
+/** A quasi-cyclic code is taken as its base matrix, and any other as its degree distribution. */
 export function decodingThreshold(subject: ThresholdSubject, options: ThresholdOptions): Threshold {
   const analysis = prepareAnalysis(subject, options);
   const { channel, method, description } = analysis;
@@ -85,7 +85,7 @@ export function decodingThreshold(subject: ThresholdSubject, options: ThresholdO
   return { threshold, isSetByFloor, shannonLimit, gap, stabilityLimit, rate, method, description };
 }
 
-/** An endless code's bit error rate after each iteration on one channel, until it has decoded or is stuck. */
+/** The asymptotic bit error rate after each iteration on one channel, until it has decoded or is stuck. */
 export function evolveErrorRates(subject: ThresholdSubject, at: number, options: ThresholdOptions): number[] {
   const { evolution, channel, stopRule } = prepareAnalysis(subject, options);
   return errorRatesOf(evolution, channel.modelOf(channel.noiseAt(at)), stopRule);

@@ -29,7 +29,10 @@ export interface FieldArrayOptions extends FieldOptions {
   columns?: number;
 }
 
-/** Two block rows and two block columns whose four blocks hold 4-cycles. */
+/**
+ * Two block rows and two block columns whose four blocks hold 4-cycles.
+ * @deprecated Only `findCrossedBlocks` gives it.
+ */
 export interface CrossedBlocks {
   rows: [number, number];
   columns: [number, number];
@@ -125,6 +128,7 @@ export function fieldArrayCode(options: FieldArrayOptions): Code {
 /**
  * The first blocks that break the cross-addition or cross-multiplication constraint (theorems 1 and 3), or
  * undefined if the array has no 4-cycles. H is not built.
+ * @deprecated `girth(fieldArrayCode(options))` tells whether there are 4-cycles.
  */
 export function findCrossedBlocks(options: FieldArrayOptions): CrossedBlocks | undefined {
   const { group, elements } = resolve(options);

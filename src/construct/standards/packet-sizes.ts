@@ -55,6 +55,7 @@ export function maxSegmentBytes(model: Code): number {
 /**
  * Cuts a packet into the fewest codewords that hold it, as evenly as bytes allow and the longer ones first.
  * Each takes the smallest block size that fits, and is shortened by the rest. The proposal leaves this open.
+ * @deprecated Use the `segments` of `createPacketCodec`.
  */
 export function segmentPacket(model: Code, packetBytes: number): Segment[] {
   checkInteger('the bytes in a packet', packetBytes, 1, MAX_PACKET_BYTES);

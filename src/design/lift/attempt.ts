@@ -10,7 +10,7 @@ import { circulantsOfColumns, type Screen } from './screen.ts';
 export interface Effort {
   readonly shape: ArrayShape;
   readonly seed: number;
-  /** Whether to backtrack only, without the randomized search. */
+  /** Whether to backtrack only, without local search. */
   readonly exhaustive: boolean;
   readonly budget: SearchBudget;
   /** Candidate columns tested so far. */
@@ -31,15 +31,15 @@ export class Attempt {
   #answer: readonly number[] | undefined;
   #mostColumns = 1;
 
-  /** Wandering finds more, but only the exhaustive method can show that there is nothing to find. */
-  constructor(method: 'wander' | 'exhaust', liftSize: number, screen: Screen, effort: Effort) {
+  /** Local search finds more, but only backtracking can show that there is nothing to find. */
+  constructor(method: 'localSearch' | 'backtrack', liftSize: number, screen: Screen, effort: Effort) {
     this.liftSize = liftSize;
     this.#screen = screen;
     this.#effort = effort;
     this.#steps = new ColumnSearch(effort.shape, liftSize, new Random(effort.seed, liftSize))[method]();
   }
 
-  /** Goes on for a number of steps, or until it is settled or out of time. Steps, unlike seconds, repeat. */
+  /** Runs until it is settled or out of time or steps. Steps, unlike seconds, are reproducible. */
   async advance(stepCount: number): Promise<void> {
     const effort = this.#effort;
     const { liftSize } = this;

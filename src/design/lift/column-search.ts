@@ -29,7 +29,7 @@ export class ColumnSearch {
   }
 
   /** Backtracks through all matrices, up to equivalence. It ends with undefined only if there is none. */
-  *exhaust(): Steps<Column[] | undefined> {
+  *backtrack(): Steps<Column[] | undefined> {
     // Any two columns can be made the first two, so a difference that led nowhere there is ruled out everywhere.
     const spent = new Set<string>();
     const tried = new Set<string>();
@@ -56,7 +56,7 @@ export class ColumnSearch {
   }
 
   /** Backtracks a little, drops a few columns at random, and goes on. It ends only with a matrix. */
-  *wander(): Steps<Column[]> {
+  *localSearch(): Steps<Column[]> {
     const random = this.#random;
     const search = this;
     const { blockColumns } = this.#shape;

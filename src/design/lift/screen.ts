@@ -91,8 +91,8 @@ export class Screen {
   }
 
   /**
-   * The columns of the first forbidden thing that the last column is part of; the others must have none among
-   * themselves. If `goesOn` ends the search, all columns count as at fault, so that none passes untested.
+   * The block columns of the first short cycle or forbidden set through the last one; the others must have none
+   * among themselves. If `goesOn` ends the search, all count as at fault, so that none passes untested.
    */
   async faultIn(
     columns: readonly Column[],

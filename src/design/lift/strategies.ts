@@ -18,8 +18,8 @@ export interface Outcome {
 
 export async function atOneSize(liftSize: number, screen: Screen, effort: Effort): Promise<Outcome> {
   if (liftSize < liftSizeBound(effort.shape)) return { complete: true };
-  const prover = new Attempt('exhaust', liftSize, screen, effort);
-  const finder = effort.exhaustive ? undefined : new Attempt('wander', liftSize, screen, effort);
+  const prover = new Attempt('backtrack', liftSize, screen, effort);
+  const finder = effort.exhaustive ? undefined : new Attempt('localSearch', liftSize, screen, effort);
   while (effort.budget.secondsLeft > 0) {
     await finder?.advance(4 * STEPS_PER_TURN);
     if (!finder?.matrix) await prover.advance(STEPS_PER_TURN);
@@ -44,7 +44,7 @@ async function atAnySize(screen: Screen, effort: Effort): Promise<ExponentMatrix
     effort.budget.secondsLeft > 0;
     steps *= GROWTH
   ) {
-    const attempt = new Attempt('wander', size, screen, effort);
+    const attempt = new Attempt('localSearch', size, screen, effort);
     await attempt.advance(steps);
     if (attempt.matrix) return attempt.matrix;
     size = Math.min(MAX_LIFT_SIZE, Math.ceil(size * GROWTH));
@@ -54,7 +54,7 @@ async function atAnySize(screen: Screen, effort: Effort): Promise<ExponentMatrix
 
 /** Works down from a first matrix while it rules out sizes from below, until the two meet. */
 export async function leastFromBothEnds(screen: Screen, effort: Effort): Promise<Outcome> {
-  let prover = new Attempt('exhaust', liftSizeBound(effort.shape), screen, effort);
+  let prover = new Attempt('backtrack', liftSizeBound(effort.shape), screen, effort);
   let matrix = await atAnySize(screen, effort);
   let finders: Attempt[] = [];
   while (matrix && prover.liftSize < matrix.liftSize && effort.budget.secondsLeft > 0) {
@@ -65,13 +65,13 @@ export async function leastFromBothEnds(screen: Screen, effort: Effort): Promise
     for (let drop = 1; matrix.liftSize - drop >= prover.liftSize; drop *= 2) {
       const size = matrix.liftSize - drop;
       const finder =
-        earlier.find(({ liftSize }) => liftSize === size) ?? new Attempt('wander', size, screen, effort);
+        earlier.find(({ liftSize }) => liftSize === size) ?? new Attempt('localSearch', size, screen, effort);
       finders.push(finder);
       await finder.advance(STEPS_PER_TURN / drop);
     }
     await prover.advance(STEPS_PER_TURN / 2);
     matrix = [...finders, prover].findLast((attempt) => attempt.matrix)?.matrix ?? matrix;
-    if (prover.isRefuted) prover = new Attempt('exhaust', prover.liftSize + 1, screen, effort);
+    if (prover.isRefuted) prover = new Attempt('backtrack', prover.liftSize + 1, screen, effort);
   }
   return { matrix, complete: prover.liftSize === matrix?.liftSize, lowerBound: prover.liftSize };
 }

@@ -1,13 +1,13 @@
 /**
- * What each shift of one circulant would cost in short cycles, weighed as trapping sets. There are too many
- * such cycles to list, so the walks that close them are summed, by passing a vector of offsets along each edge.
+ * The cost of each shift of one circulant: the short cycles that it closes, each weighted by its harm as a trapping
+ * set. They are too many to list, so closed walks are counted by message passing, with one count for each offset.
  */
 import type { BlockEdge, BlockShape } from '../../construct/qc-edges.ts';
 
 export const UNSET = -1;
 /** Outweighs all longer cycles together. */
 export const FOUR_CYCLE_COST = 1000;
-/** Each further bit of a cycle, and much more each further check that leaves it, makes it less harmful. */
+/** A cycle that forms an (a,b) trapping set weighs about HARM_PER_BIT^a × HARM_PER_ODD_CHECK^b. */
 const HARM_PER_BIT = 0.3;
 export const HARM_PER_ODD_CHECK = 0.15;
 /** Cycles of up to this many bits count. */

@@ -1,4 +1,4 @@
-/** What a flash engineer asks of a code, measured with the codec's own decoder in a time budget. */
+/** A code's girth, trapping sets, waterfall and floor, measured with the codec's own decoder in a time budget. */
 import { checkOptions } from '../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { girth } from '../../analysis/girth.ts';
@@ -22,7 +22,7 @@ const MIN_POINT_SECONDS = 0.001;
 const TIME_SHARES = { sets: 0.15, waterfall: 0.4 };
 
 export interface DataSheetOptions extends SearchLimits {
-  /** The raw error rate of a hard read at which to estimate the floor. By default well below the waterfall. */
+  /** The RBER of a hard read at which to estimate the floor. By default well below the waterfall. */
   floorAt?: number;
   /** The decoder's. By default the code's own. */
   lastResort?: number;
@@ -32,7 +32,7 @@ export interface DataSheetOptions extends SearchLimits {
 export interface Waterfall {
   /** Of two equal Gaussians. */
   readonly reads: number;
-  /** The raw error rate that min-sum would bear on an endless code with these weights. */
+  /** Min-sum's threshold, as an RBER, by density evolution on the code's degree distribution. */
   readonly threshold: number | null;
   /** Simulated, for as long as time allowed. */
   readonly points: readonly Point[];

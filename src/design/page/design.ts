@@ -16,7 +16,7 @@ const SET_SIZES = { small: 6, large: 8 };
 const FLOOR_ROUNDS = 4;
 /** Less time than this finds few of the sets that make a floor. */
 const FLOOR_ROUND_SECONDS = 30;
-/** Of the floor: the classes that are worth a move. */
+/** Trapping-set classes that make up less of the floor than this are left alone. */
 const LEAST_SHARE = 0.05;
 
 export interface PageDesignOptions extends SearchLimits {

@@ -1,4 +1,4 @@
-/** Where to look at a code: raw error rates that are placed by its threshold. */
+/** The RBERs at which to measure a code's waterfall and floor, placed by its decoding threshold. */
 import { decodingThreshold } from '../../analysis/thresholds/threshold.ts';
 import type { Code } from '../../code/code.ts';
 
@@ -8,7 +8,7 @@ const FLOOR_DEVIATIONS = 8;
 
 /** Of the codec's min-sum at its limit of iterations, on two equal Gaussians. */
 export function minSumThreshold(code: Code, reads: number): number | null {
-  // Degrees alone can only flood, which takes twice the iterations of layers.
+  // A degree distribution allows only the flooding schedule, which needs twice the iterations of the layered one.
   const decoder = { decoder: 'min-sum', iterations: 60, profile: true } as const;
   return decodingThreshold(code, { channel: 'two-gaussian', reads, ...decoder }).threshold;
 }

@@ -1,4 +1,4 @@
-/** The shifts of a page's code: first by the cycles that they close, then by the trapping sets that are left. */
+/** Lifts a page's base matrix: chooses shifts against short cycles, then against the trapping sets that are left. */
 import type { CirculantMatrix } from '../../algebra/circulant-matrix.ts';
 import type { Random } from '../../algebra/random.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';

@@ -1,6 +1,6 @@
 /**
- * Column weights for a shape. Light columns and a few heavy ones move the waterfall, but the light ones also
- * make the floor and the heavy ones cost speed, so density evolution chooses only within limits on both.
+ * The variable-node degrees for a shape. Low degrees with a few high ones improve the threshold, but the low ones
+ * raise the error floor and the high ones cost speed, so density evolution chooses only within limits on both.
  */
 
 import type { DegreeShares } from '../../algebra/degree-distribution.ts';
@@ -19,7 +19,7 @@ const MAX_HEAVY_WEIGHT = 16;
 const MAX_MEAN_WEIGHT = 4.65;
 /** A column's last shift must have about this many values left that close no 4-cycle. */
 const MIN_FREE_SHIFTS = 8;
-/** The light columns' 8-cycles go with the fourth power of their edges in a row; shifts can break about this many. */
+/** 8-cycles among degree-3 nodes grow as the fourth power of their edges per check. Shifts can break this many. */
 const LIGHT_CYCLES_PER_CHECK = 13;
 
 function edgeSharesOf(weights: readonly number[]): DegreeShares {

@@ -2,13 +2,13 @@ import type { ChannelModel } from '../../channel/model.ts';
 import type { Density } from './density.ts';
 
 /**
- * A decoder's arithmetic, for density evolution. Rows work on a form of their own: a vector that is linear in the
- * density, so that forms mix as densities do.
+ * A check-node update for density evolution. It works on a form of its own: a linear transform of the density, so
+ * that forms mix as densities do.
  */
-export interface RowRule {
+export interface CheckRule {
   /** Where sums saturate. */
   readonly limit: number;
-  /** No row sends this much, and rows treat all inputs from here up alike. */
+  /** No check node sends this much, and all inputs from here up have the same effect. */
   readonly ceiling: number;
   /** The form of no input at all. */
   readonly neutral: Float64Array;
@@ -18,6 +18,6 @@ export interface RowRule {
   addForm(density: Density, share: number, form: Float64Array): void;
   /** Two inputs as one. `out` must be neither. */
   combine(first: Float64Array, second: Float64Array, out: Float64Array): void;
-  /** What a row sends, given all its other inputs combined. */
+  /** The check-to-variable message, given all other inputs combined. */
   writeMessage(form: Float64Array, out: Density, negligible: number): void;
 }
