@@ -1,12 +1,16 @@
-import { rowWeights, type SparseMatrix, transpose } from '../algebra/sparse-matrix.ts';
-import { tally } from '../algebra/tally.ts';
+import { rowWeight, type SparseMatrix, transpose } from '../algebra/sparse-matrix.ts';
 import { type Code, checkCode } from '../code/code.ts';
 
 /** Each weight with the number of columns, or of rows, that have it. */
 export type WeightProfile = Record<number, number>;
 
 function rowProfile(matrix: SparseMatrix): WeightProfile {
-  return Object.fromEntries(tally(rowWeights(matrix)));
+  const profile: WeightProfile = {};
+  for (let row = 0; row < matrix.rowCount; row++) {
+    const weight = rowWeight(matrix, row);
+    profile[weight] = (profile[weight] ?? 0) + 1;
+  }
+  return profile;
 }
 
 export function weightProfiles(code: Code): { columnWeights: WeightProfile; rowWeights: WeightProfile } {

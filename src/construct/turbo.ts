@@ -27,7 +27,8 @@ function paritySums({ n, m, matrix }: Code): number[][] {
   // Mirrored, so that the reduction finds its pivots among the parity bits.
   const mirrored = denseMatrix({ ...matrix, columns: matrix.columns.map((bit) => n - 1 - bit) });
   mirrored.reduce();
-  return range(m).map((parity) => range(n - m).filter((bit) => mirrored.get(m - 1 - parity, n - 1 - bit)));
+  const dataBits = range(n - m);
+  return range(m).map((parity) => dataBits.filter((bit) => mirrored.get(m - 1 - parity, n - 1 - bit)));
 }
 
 /**
@@ -53,9 +54,10 @@ export function concatenateTurbo(outer: Code, options: TurboOptions = {}): Code 
 
   const sums = paritySums(hammingCode({ n: length, k: length - checks }));
   const rows: ArrayLike<number>[] = Array.from({ length: m }, (_, row) => rowOf(matrix, row));
+  const inOrder = range(n);
   // Where the blocks do not come out even, they share the shortening.
   const startOf = (block: number) => Math.floor((block * n) / blockCount);
-  for (const order of [range(n), random.shuffle(range(n))]) {
+  for (const order of [inOrder, random.shuffle([...inOrder])]) {
     for (let block = 0; block < blockCount; block++) {
       const bits = order.slice(startOf(block), startOf(block + 1));
       for (const sum of sums)
