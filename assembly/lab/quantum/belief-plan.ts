@@ -17,6 +17,10 @@ export class BeliefPlan {
   columnStart: usize;
   columnEdges: usize;
   schedule: i32;
+  /** If not 0, the address of a `NodePlan`, whose check nodes take the place of the rows. */
+  nodes: usize;
+  /** Biased min-sum: for each variable, 0 or 1 to send in alternate iterations, or `EVERY_TURN`. */
+  turns: usize;
   isMinSum: i32;
   scale: f32;
   offset: f32;
@@ -25,17 +29,20 @@ export class BeliefPlan {
   /** The rest are vectors, with a lane for each frame. For each variable, one for each value from 1: */
   priors: usize;
   posteriors: usize;
-  /** Flooding: the posteriors as each parity sees them, from before the iteration. */
+  /** Flooding: the posteriors from before the iteration; of a qubit, the LLRs of its three parities. */
   parities: usize;
   /** For each variable, its likeliest value, and for how many iterations that has been so, the start included. */
   decisions: usize;
   runLengths: usize;
-  /** For each edge, from its row; and for the serial schedule, to it. */
+  /** For each edge, the check-to-variable message; and if serial or biased, the variable-to-check one. */
   messages: usize;
   extrinsics: usize;
+  /** Biased min-sum: each edge's own prior, and for each variable the sum of its messages. */
+  biases: usize;
+  sums: usize;
   /** For each row, its syndrome in the sign bit. */
   syndrome: usize;
-  /** For each row, how many times a posterior counts its messages. It gets back all but one of them. */
+  /** For each row, the factor on its messages in a posterior. An extrinsic subtracts the message without it. */
   gains: usize;
   /** One vector each: the share of a message that stays in the next, the iterations done, and their limit. */
   damping: usize;
@@ -58,3 +65,5 @@ export const EDGE_BYTES = 12;
 export const FLOODING = 0;
 export const LAYERED = 1;
 export const SERIAL = 2;
+export const BIASED = 3;
+export const EVERY_TURN = 2;

@@ -1,9 +1,12 @@
 // Frames in and out of the lanes. A set of lanes is a number with a bit for each.
 import { maskOf, VECTOR_BYTES } from '../rows';
-import { BeliefPlan, EDGE_BYTES, Edge, SERIAL } from './belief-plan';
+import { BeliefPlan, BIASED, EDGE_BYTES, Edge, SERIAL } from './belief-plan';
+import { iterateBiased } from './biased';
+import { NodePlan } from './node-plan';
 import { isPlainMinSum, updateByPlainMinSum } from './plain-min-sum';
 import { edgeAt, firstEdgeOf, refreshExtrinsic, updateRows, updateVariables } from './schedules';
 import { decide, variableBytes } from './variables';
+import { iterateNodes } from './vector-nodes';
 
 /** Copies `count` words into one lane of as many vectors. */
 export function fillLane(vectors: usize, lane: i32, words: usize, count: i32): void {
@@ -26,7 +29,7 @@ export function readDecisions(plan: BeliefPlan, lane: i32, bytes: usize): void {
     store<u8>(bytes + variable, load<u8>(plan.decisions + variable * VECTOR_BYTES + 4 * lane));
 }
 
-export function reset(vectors: usize, count: i32, value: i32, lanes: i32): void {
+function reset(vectors: usize, count: i32, value: i32, lanes: i32): void {
   const mask = maskOf(lanes);
   const values = v128.and(i32x4.splat(value), mask);
   for (let at = vectors, end = vectors + count * VECTOR_BYTES; at < end; at += VECTOR_BYTES)
@@ -40,7 +43,7 @@ function restartBitExtrinsics(plan: BeliefPlan, mask: v128): void {
     v128.store(at, v128.bitselect(v128.load(priors + changetype<Edge>(edge).values), v128.load(at), mask));
 }
 
-export function restart(plan: BeliefPlan, lanes: i32): void {
+function restart(plan: BeliefPlan, lanes: i32): void {
   const mask = maskOf(lanes);
   const priors = plan.priors;
   const posteriors = plan.posteriors;
@@ -50,6 +53,9 @@ export function restart(plan: BeliefPlan, lanes: i32): void {
   reset(plan.decisions, plan.variableCount, 0, lanes);
   reset(plan.runLengths, plan.variableCount, 1, lanes);
   reset(plan.iterations, 1, 0, lanes);
+  const nodes = changetype<NodePlan>(plan.nodes);
+  if (plan.nodes) reset(nodes.messages, nodes.edgeCount * (plan.valueCount - 1), 0, lanes);
+  if (plan.schedule === BIASED) reset(plan.sums, plan.variableCount, 0, lanes);
   if (plan.schedule !== SERIAL) return;
   if (plan.valueCount === 2) restartBitExtrinsics(plan, mask);
   else for (let index = 0; index < plan.edgeCount; index++) refreshExtrinsic(plan, index, mask);
@@ -91,7 +97,7 @@ function iterateQudits(plan: BeliefPlan): void {
 }
 
 /** Returns the `busy` lanes that end here, and four bits higher the ones among them that matched their syndrome. */
-export function endIteration(plan: BeliefPlan, busy: i32): i32 {
+function endIteration(plan: BeliefPlan, busy: i32): i32 {
   const iterations = i32x4.add(v128.load(plan.iterations), i32x4.splat(1));
   v128.store(plan.iterations, iterations);
   const matched = findMatched(plan, busy);
@@ -103,7 +109,9 @@ export function runBeliefs(plan: BeliefPlan, busy: i32, fresh: i32): i32 {
   if (fresh) restart(plan, fresh);
   let ended = 0;
   while (!ended) {
-    if (plan.valueCount === 2) iterateBits(plan);
+    if (plan.nodes) iterateNodes(plan, changetype<NodePlan>(plan.nodes));
+    else if (plan.schedule === BIASED) iterateBiased(plan);
+    else if (plan.valueCount === 2) iterateBits(plan);
     else if (plan.valueCount === 4) iterateQubits(plan);
     else iterateQudits(plan);
     ended = endIteration(plan, busy);

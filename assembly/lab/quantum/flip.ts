@@ -2,29 +2,25 @@
 // Lifted-Product Codes": Algorithm 1 has one turn in an iteration, and Algorithm 2 has two.
 import { VECTOR_BYTES } from '../rows';
 import { FlipPlan, QUBITS_PER_VECTOR } from './flip-plan';
+import { wordAt } from './ordered/bit-sets';
 
 /** 2^32 over the golden ratio. */
 const SCRAMBLER: u32 = 0x9e3779b1;
 
-/** @inline */
-function entryOf(table: usize, index: i32): i32 {
-  return load<i32>(table + 4 * index);
-}
-
 /** `change` is 1 for a row that now fails, and -1 for one that no longer does. */
 function countRow(plan: FlipPlan, row: i32, change: i32): void {
   plan.failingCount += change;
-  for (let entry = entryOf(plan.rowStart, row), end = entryOf(plan.rowStart, row + 1); entry < end; entry++) {
-    const margin = plan.margins + 2 * entryOf(plan.rowQubits, entry);
+  for (let entry = wordAt(plan.rowStart, row), end = wordAt(plan.rowStart, row + 1); entry < end; entry++) {
+    const margin = plan.margins + 2 * wordAt(plan.rowQubits, entry);
     store<i16>(margin, load<i16>(margin) + 2 * change);
   }
 }
 
 function flip(plan: FlipPlan, qubit: i32): void {
   store<u8>(plan.estimate + qubit, load<u8>(plan.estimate + qubit) ^ 1);
-  const end = entryOf(plan.qubitStart, qubit + 1);
-  for (let entry = entryOf(plan.qubitStart, qubit); entry < end; entry++) {
-    const row = entryOf(plan.qubitRows, entry);
+  const end = wordAt(plan.qubitStart, qubit + 1);
+  for (let entry = wordAt(plan.qubitStart, qubit); entry < end; entry++) {
+    const row = wordAt(plan.qubitRows, entry);
     const fails: i32 = load<u8>(plan.failing + row) ^ 1;
     store<u8>(plan.failing + row, fails);
     countRow(plan, row, 2 * fails - 1);
@@ -68,12 +64,12 @@ function choose(plan: FlipPlan, turn: i32, least: i16): i32 {
 /** Returns whether any qubit flipped. */
 function takeTurn(plan: FlipPlan, turn: i32): bool {
   const count = choose(plan, turn, 1);
-  for (let index = 0; index < count; index++) flip(plan, entryOf(plan.chosen, index));
+  for (let index = 0; index < count; index++) flip(plan, wordAt(plan.chosen, index));
   if (count > 0 || !plan.breaksTies) return count > 0;
   // Example 5: only when no qubit of either kind has a majority.
   if (choose(plan, turn ^ 1, 1) > 0) return false;
   const tieCount = choose(plan, turn, 0);
-  if (tieCount > 0) flip(plan, entryOf(plan.chosen, i32((u64(stir(plan, 0)) * u64(tieCount)) >> 32)));
+  if (tieCount > 0) flip(plan, wordAt(plan.chosen, i32((u64(stir(plan, 0)) * u64(tieCount)) >> 32)));
   return tieCount > 0;
 }
 

@@ -31,15 +31,15 @@ function applyRule(plan: BeliefPlan, bytes: usize, signs: v128): usize {
   return messages;
 }
 
-/** Stores an edge's new message, and returns it. @inline */
-function replaceMessage(plan: BeliefPlan, address: usize, fresh: v128): v128 {
+/** Damps an edge's new message, stores it and returns it. @inline */
+export function replaceMessage(plan: BeliefPlan, address: usize, fresh: v128): v128 {
   const damped = f32x4.add(fresh, f32x4.mul(v128.load(plan.damping), f32x4.sub(v128.load(address), fresh)));
   const message = v128.and(damped, i32x4.splat(plan.keptBits));
   v128.store(address, message);
   return message;
 }
 
-/** Keeps what the rows will read, and starts the posteriors afresh. A qudit has too many parities to list. @inline */
+/** Saves the posteriors for the check nodes, and resets them to the priors. A qudit has too many parities to list. @inline */
 export function startFlooding(plan: BeliefPlan, valueCount: i32): void {
   const bytes: usize = plan.variableCount * variableBytes(plan);
   if (valueCount !== 4) memory.copy(plan.parities, plan.posteriors, bytes);
@@ -82,7 +82,7 @@ export function updateRows(plan: BeliefPlan, valueCount: i32): void {
   }
 }
 
-/** For the serial schedule: what an edge tells its row, in the lanes of `mask`. @inline */
+/** For the serial schedule: an edge's variable-to-check message, in the lanes of `mask`. @inline */
 export function refreshExtrinsic(plan: BeliefPlan, index: i32, mask: v128): void {
   const edge = edgeAt(plan, index);
   const at = index * VECTOR_BYTES;
@@ -91,7 +91,7 @@ export function refreshExtrinsic(plan: BeliefPlan, index: i32, mask: v128): void
   v128.store(plan.extrinsics + at, v128.bitselect(extrinsic, v128.load(plan.extrinsics + at), mask));
 }
 
-function askRow(plan: BeliefPlan, index: i32, row: i32): void {
+function updateMessage(plan: BeliefPlan, index: i32, row: i32): void {
   const first = firstEdgeOf(plan, row);
   const bytes = (firstEdgeOf(plan, row + 1) - first) * VECTOR_BYTES;
   let signs = v128.load(plan.syndrome + row * VECTOR_BYTES);
@@ -106,14 +106,14 @@ function askRow(plan: BeliefPlan, index: i32, row: i32): void {
   addToPosteriors(plan, plan.valueCount, edgeAt(plan, index), f32x4.mul(gain, message));
 }
 
-/** Serial: each variable in turn asks all its rows, and answers them before the next asks. */
+/** Serial (shuffled): for each variable in turn, its check-to-variable messages and then its extrinsics. */
 export function updateVariables(plan: BeliefPlan): void {
   const bytes = variableBytes(plan);
   for (let variable = 0; variable < plan.variableCount; variable++) {
     const first = plan.columnEdges + 8 * load<i32>(plan.columnStart + 4 * variable);
     const end = plan.columnEdges + 8 * load<i32>(plan.columnStart + 4 * variable, 4);
     memory.copy(plan.posteriors + variable * bytes, plan.priors + variable * bytes, bytes);
-    for (let pair = first; pair < end; pair += 8) askRow(plan, load<i32>(pair), load<i32>(pair, 4));
+    for (let pair = first; pair < end; pair += 8) updateMessage(plan, load<i32>(pair), load<i32>(pair, 4));
     for (let pair = first; pair < end; pair += 8) refreshExtrinsic(plan, load<i32>(pair), i32x4.splat(-1));
   }
 }

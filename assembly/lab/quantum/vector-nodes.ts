@@ -3,8 +3,8 @@ import { all, exp, log } from '../math';
 import { VECTOR_BYTES } from '../rows';
 import { extendProduct, LEAST_MESSAGE, transform } from '../symbols/distributions';
 import { BeliefPlan, FLOODING } from './belief-plan';
-import { endIteration, reset, restart } from './beliefs';
 import { NODE_EDGE_BYTES, NodeEdge, NodePlan } from './node-plan';
+import { replaceMessage } from './schedules';
 import { decide, llrOf, variableBytes } from './variables';
 
 /** Far below what the transform resolves, and far above where its products would underflow. */
@@ -77,8 +77,7 @@ function send(
     const ofValue = f32x4.pmax(v128.load(terms + termOf(edge, value)), all(LEAST_MESSAGE));
     const fresh = f32x4.mul(log(f32x4.div(ofNone, ofValue)), all(plan.scale));
     const old = v128.load(message + at);
-    const damped = f32x4.add(fresh, f32x4.mul(v128.load(plan.damping), f32x4.sub(old, fresh)));
-    v128.store(message + at, damped);
+    const damped = replaceMessage(plan, message + at, fresh);
     const posterior = plan.posteriors + edge.values + at;
     const change = f32x4.mul(gain, f32x4.sub(damped, v128.and(old, countsOld)));
     v128.store(posterior, f32x4.add(v128.load(posterior), change));
@@ -144,25 +143,8 @@ function iterateWith(plan: BeliefPlan, nodes: NodePlan, valueCount: i32): void {
   decide(plan, valueCount);
 }
 
-function iterateQubits(plan: BeliefPlan, nodes: NodePlan): void {
-  iterateWith(plan, nodes, 4);
-}
-
-function iterateQudits(plan: BeliefPlan, nodes: NodePlan): void {
-  iterateWith(plan, nodes, plan.valueCount);
-}
-
-/** As `runBeliefs`, in the flooding or the layered schedule. */
-export function runVectorBeliefs(plan: BeliefPlan, nodes: NodePlan, busy: i32, fresh: i32): i32 {
-  if (fresh) {
-    restart(plan, fresh);
-    reset(nodes.messages, nodes.edgeCount * (plan.valueCount - 1), 0, fresh);
-  }
-  let ended = 0;
-  while (!ended) {
-    if (plan.valueCount === 4) iterateQubits(plan, nodes);
-    else iterateQudits(plan, nodes);
-    ended = endIteration(plan, busy);
-  }
-  return ended;
+/** In the flooding or the layered schedule. Qubits get a copy of the loops with a constant length. */
+export function iterateNodes(plan: BeliefPlan, nodes: NodePlan): void {
+  if (plan.valueCount === 4) iterateWith(plan, nodes, 4);
+  else iterateWith(plan, nodes, plan.valueCount);
 }

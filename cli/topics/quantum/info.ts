@@ -7,8 +7,9 @@ import {
   quantumDistance,
 } from '../../../src/topics/quantum/analysis/distance/index.ts';
 import { formatSparsePauli } from '../../../src/topics/quantum/code/pauli.ts';
-import { maskedMatrixOf, wholeSystem } from '../../../src/topics/quantum/decoders/system.ts';
+import { wholeSystem } from '../../../src/topics/quantum/decoders/system.ts';
 import { formatPauli, type QuantumCode } from '../../../src/topics/quantum/index.ts';
+import { maskedMatrixOf } from '../../../src/topics/quantum/kernels/masked-matrix.ts';
 import { describeProfile, printResult, type Row } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions, decimalNumber, wholeNumber } from '../../options.ts';
 import { runSearch, type SearchFlags } from '../../search.ts';

@@ -3,16 +3,15 @@
  * Codes Over Binary Finite Fields", Algorithm 1. On qubits it equals BP with vectors over GF(4).
  */
 
-import { choiceOption, integerOption, numberOption, type ValuesOf } from '../../../algebra/options.ts';
+import { choiceOption, integerOption, numberOption } from '../../../algebra/options.ts';
 import type { PauliModel } from '../channel.ts';
-import { MAX_QUBITS_PER_QUDIT, type QuantumCode } from '../code/code.ts';
-import { type BeliefKernels, LabBeliefs } from '../kernels/beliefs.ts';
-import { openQuantumLab } from '../kernels/lab.ts';
-import type { Lanes } from './attempts.ts';
+import type { QuantumCode } from '../code/code.ts';
+import { type BeliefRule, openBeliefLanes } from '../kernels/beliefs.ts';
+import { maskedMatrixOf } from '../kernels/masked-matrix.ts';
 import { decoderKind, type Part } from './stages.ts';
 import {
-  maskedMatrixOf,
   priorsOf,
+  quditSystem,
   type System,
   separateSystems,
   variableCountOf,
@@ -39,28 +38,9 @@ export const BELIEF_OPTIONS = {
 export async function openBeliefs(
   system: System,
   model: PauliModel,
-  options: ValuesOf<typeof BELIEF_OPTIONS>,
+  options: BeliefRule & { readonly alpha: number; readonly damping: number; readonly iterations: number },
 ): Promise<Part> {
-  const rule = { ...options, isMinSum: options.rule === 'min-sum' };
-  const beliefs = new LabBeliefs(await openQuantumLab<BeliefKernels>(), maskedMatrixOf(system), rule);
-  return beliefPart(beliefs, system, model, options);
-}
-
-export function beliefPart(
-  beliefs: LabBeliefs,
-  system: System,
-  model: PauliModel,
-  options: Pick<ValuesOf<typeof BELIEF_OPTIONS>, 'alpha' | 'damping' | 'iterations'>,
-): Part {
-  const lanes: Lanes = {
-    run: (busy) => beliefs.run(busy),
-    outcome(lane) {
-      const [iterations, values] = [beliefs.iterations(lane), beliefs.copyDecisions(lane)];
-      if (beliefs.matched & (1 << lane)) return { ok: true, iterations, values };
-      const [posteriors, runLengths] = [beliefs.copyPosteriors(lane), beliefs.copyRunLengths(lane)];
-      return { ok: false, iterations, values, posteriors, runLengths };
-    },
-  };
+  const lanes = await openBeliefLanes(maskedMatrixOf(system), options);
   const priors = priorsOf(system, model);
   const expectsNoError = priors.every((llr) => llr > 0);
   const gains = new Float32Array(system.checks.length).fill(1 / options.alpha);
@@ -78,7 +58,7 @@ export function beliefPart(
         damping: changes.damping ?? options.damping,
         iterations: changes.iterations ?? options.iterations,
       };
-      return { lanes, start: (lane) => beliefs.start(lane, start) };
+      return { lanes, start: (lane) => lanes.start(lane, start) };
     },
   };
 }
@@ -92,16 +72,9 @@ function beliefKind(summary: string, systemsOf: (code: QuantumCode) => System[])
   });
 }
 
-function quditSystem(code: QuantumCode): System {
-  if (code.qubitsPerSymbol <= MAX_QUBITS_PER_QUDIT) return wholeSystem(code, 2 * code.qubitsPerSymbol);
-  throw new RangeError(
-    `the decoder bp-qudit takes symbols of up to ${MAX_QUBITS_PER_QUDIT} qubits, got ${code.qubitsPerSymbol}; use bp-symbol`,
-  );
-}
-
 export const BELIEF_DECODERS = {
-  bp4: beliefKind('quaternary BP, which knows that Y is both X and Z', (code) => [wholeSystem(code, 2)]),
-  bp2: beliefKind('binary BP, on each half of a CSS code apart', (code) => separateSystems(code)),
+  bp4: beliefKind('quaternary BP, which knows that Y is both X and Z', (code) => [wholeSystem(code)]),
+  bp2: beliefKind('binary BP, on each half of a CSS code apart', separateSystems),
   'bp-qudit': beliefKind('BP on whole qudits of a code over GF(2^l)', (code) => [quditSystem(code)]),
   'bp-symbol': beliefKind('BP on the symbols of each half of a CSS code over GF(2^l)', (code) =>
     separateSystems(code, code.qubitsPerSymbol),

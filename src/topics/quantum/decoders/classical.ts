@@ -6,11 +6,11 @@ import { checkArray, checkOptions } from '../../../algebra/checks.ts';
 import type { ValuesOf } from '../../../algebra/options.ts';
 import { matrixFromRows, rowOf } from '../../../algebra/sparse-matrix.ts';
 import { checkNonBinary, type NonBinaryCode } from '../../nonbinary/code.ts';
-import { type BeliefKernels, LabBeliefs } from '../kernels/beliefs.ts';
-import { openQuantumLab } from '../kernels/lab.ts';
+import { openBeliefLanes } from '../kernels/beliefs.ts';
+import { maskedMatrixOf } from '../kernels/masked-matrix.ts';
 import { BELIEF_OPTIONS } from './beliefs.ts';
 import { resolveQuantumDecoder } from './settings.ts';
-import { llrsOf, maskedMatrixOf } from './system.ts';
+import { llrsOf } from './system.ts';
 
 type Settings = ValuesOf<typeof BELIEF_OPTIONS>;
 
@@ -31,15 +31,7 @@ function maskedImageOf({ matrix, bitsPerSymbol: bits }: NonBinaryCode) {
   const rows = Array.from({ length: matrix.rowCount }, (_, row) =>
     rowOf(matrix, row).map((column) => column + bits - 1 - 2 * (column % bits)),
   );
-  const [checks, columns] = [matrix.rowCount, matrix.columnCount].map((length) =>
-    Uint32Array.from(Array(length).keys()),
-  );
-  return maskedMatrixOf({
-    matrix: matrixFromRows(matrix.columnCount, rows),
-    checks,
-    bits: columns,
-    bitsPerVariable: bits,
-  });
+  return maskedMatrixOf({ matrix: matrixFromRows(matrix.columnCount, rows), bitsPerVariable: bits });
 }
 
 function priorsOfLikelihoods(likelihoods: Float32Array, fieldSize: number): Float32Array {
@@ -70,8 +62,7 @@ export async function createScalarDecoder(
   const { fieldSize, symbolCount, m } = checkNonBinary(code);
   checkOptions('options', options, Object.keys(BELIEF_OPTIONS));
   const settings = resolveQuantumDecoder(options) as Settings;
-  const rule = { ...settings, isMinSum: settings.rule === 'min-sum' };
-  const beliefs = new LabBeliefs(await openQuantumLab<BeliefKernels>(), maskedImageOf(code), rule);
+  const lanes = await openBeliefLanes(maskedImageOf(code), settings);
   const start = {
     ...settings,
     syndrome: new Uint8Array(m),
@@ -80,11 +71,10 @@ export async function createScalarDecoder(
   return {
     decodeLikelihoods(likelihoods) {
       checkArray('likelihoods', likelihoods, Float32Array, fieldSize * symbolCount);
-      beliefs.start(0, { ...start, priors: priorsOfLikelihoods(likelihoods, fieldSize) });
-      beliefs.run(1);
-      const symbols = beliefs.copyDecisions(0);
-      const ok = beliefs.matched === 1 && isDecided(symbols, beliefs.copyPosteriors(0), fieldSize);
-      return { ok, symbols, iterations: beliefs.iterations(0) };
+      lanes.start(0, { ...start, priors: priorsOfLikelihoods(likelihoods, fieldSize) });
+      lanes.run(1);
+      const { ok, values: symbols, iterations } = lanes.outcome(0);
+      return { ok: ok && isDecided(symbols, lanes.posteriorsOf(0), fieldSize), symbols, iterations };
     },
   };
 }

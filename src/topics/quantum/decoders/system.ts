@@ -1,8 +1,7 @@
 /** The linear systems that decoders solve: some bits of the error, against some of the checks. */
 import { matrixFromRows, rowOf, type SparseMatrix } from '../../../algebra/sparse-matrix.ts';
 import type { PauliModel } from '../channel.ts';
-import type { Half, QuantumCode } from '../code/code.ts';
-import type { MaskedMatrix } from '../kernels/beliefs.ts';
+import { type Half, MAX_QUBITS_PER_QUDIT, type QuantumCode } from '../code/code.ts';
 
 /** An error that the channel never makes is still possible by this much, so that no sum is infinite. */
 export const MAX_PRIOR_LLR = 60;
@@ -23,9 +22,17 @@ export interface System {
 const upTo = (length: number) => Uint32Array.from({ length }, (_, index) => index);
 
 /** All checks and all bits. With two bits to a variable, its value is a qubit's Pauli. */
-export function wholeSystem({ generators, m, n }: QuantumCode, bitsPerVariable: number): System {
+export function wholeSystem({ generators, m, n }: QuantumCode, bitsPerVariable = 2): System {
   const rows = Array.from({ length: m }, (_, check) => rowOf(generators, check).map((bit) => bit ^ 1));
   return { matrix: matrixFromRows(2 * n, rows), checks: upTo(m), bits: upTo(2 * n), bitsPerVariable };
+}
+
+/** All checks, with a variable for each qudit. */
+export function quditSystem(code: QuantumCode): System {
+  if (code.qubitsPerSymbol <= MAX_QUBITS_PER_QUDIT) return wholeSystem(code, 2 * code.qubitsPerSymbol);
+  throw new RangeError(
+    `a decoder on whole qudits takes symbols of up to ${MAX_QUBITS_PER_QUDIT} qubits, got ${code.qubitsPerSymbol}; use bp-symbol`,
+  );
 }
 
 /** X errors and then Z errors, for a CSS code; else the whole. */
@@ -40,25 +47,6 @@ export function separateSystems(code: QuantumCode, bitsPerVariable = 1): System[
 
 export function variableCountOf({ bits, bitsPerVariable }: System): number {
   return bits.length / bitsPerVariable;
-}
-
-export function maskedMatrixOf(system: System): MaskedMatrix {
-  const { matrix, bitsPerVariable } = system;
-  const masks: number[] = [];
-  const rows = Array.from({ length: matrix.rowCount }, (_, row) => {
-    const variables: number[] = [];
-    for (const column of rowOf(matrix, row)) {
-      const variable = Math.floor(column / bitsPerVariable);
-      if (variables.at(-1) !== variable) {
-        variables.push(variable);
-        masks.push(0);
-      }
-      masks[masks.length - 1] |= 1 << (column % bitsPerVariable);
-    }
-    return variables;
-  });
-  const graph = matrixFromRows(variableCountOf(system), rows);
-  return { graph, masks: Uint8Array.from(masks), valueCount: 2 ** bitsPerVariable };
 }
 
 /** Its share of the code's syndrome. */

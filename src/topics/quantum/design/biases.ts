@@ -17,10 +17,9 @@ import { checkQuantumCode, type Half, type QuantumCode } from '../code/code.ts';
 import { runFrames, type Steps } from '../decoders/attempts.ts';
 import { classicalLayout, MAX_BIAS_SETS } from '../decoders/product/biases.ts';
 import { DIVERSITY_OPTIONS } from '../decoders/product/index.ts';
-import { minSumPart } from '../decoders/product/min-sum.ts';
+import { minSumPart, openBiasedLanes } from '../decoders/product/min-sum.ts';
 import { type Factor, factorsOf, qubitKindsOf, VV } from '../decoders/product/structure.ts';
 import { separateSystems } from '../decoders/system.ts';
-import { openBiasedLanes } from '../kernels/biased.ts';
 
 export const BIAS_SEARCH_DEFAULTS = { sets: 4, steps: 300 };
 /** Quarters are exact in a float, and short in a file. */
@@ -94,7 +93,7 @@ async function openJudge(
 ) {
   const [systems, halves] = [separateSystems(code), code.halves as readonly Half[]];
   const layout = classicalLayout(systems, factors);
-  const kernels = await Promise.all(systems.map(({ matrix }) => openBiasedLanes(matrix, { scale, turns })));
+  const kernels = await Promise.all(systems.map((system) => openBiasedLanes(system, scale, turns)));
   const byQubit = systems.map(({ matrix }) => transpose(matrix));
   const priors = new Float32Array(code.n).fill(1);
   return (edgeBiases: readonly number[]) => {

@@ -29,7 +29,7 @@ export async function openFlipper(matrix: SparseMatrix, rule: FlipRule = {}): Pr
       `bit flipping takes up to ${MAX_QUBIT_DEGREE} checks on a qubit, got ${maxRowWeight(byQubit)}`,
     );
   }
-  const { kernels, arena } = await openQuantumLab<{ runFlipping(plan: number, limit: number): number }>();
+  const { kernels, arena } = await openQuantumLab();
   const degrees = Int16Array.from({ length: qubitCount }, (_, qubit) => rowWeight(byQubit, qubit));
   const turns = Int16Array.from({ length: roundUp(qubitCount, QUBITS_PER_VECTOR) }, (_, qubit) =>
     degrees[qubit] > 0 ? (rule.turns?.[qubit] ?? 0) : NO_TURN,

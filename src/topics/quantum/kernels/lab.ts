@@ -1,20 +1,26 @@
-/** The kernels for quantum codes. */
+/** The kernels for quantum codes. Their arguments are described in assembly/lab/quantum. */
 import { Arena } from '../../../wasm/arena.ts';
 import type { LabExports } from '../../../wasm/lab.ts';
 import { compileOnce, instantiate, supportsSimd } from '../../../wasm/load.ts';
 
-type Exports = Pick<LabExports, 'memory' | 'FREE_MEMORY'>;
+export const VECTOR_BYTES = 16;
 
-/** An instance, and an arena for its memory. Each binding declares the `Kernels` that it calls. */
-export interface QuantumLab<Kernels> {
-  readonly kernels: Exports & Kernels;
-  readonly arena: Arena;
+interface Kernels extends Pick<LabExports, 'memory' | 'FREE_MEMORY'> {
+  fillLane(vectors: number, lane: number, words: number, count: number): void;
+  readLane(vectors: number, lane: number, words: number, count: number): void;
+  setSyndrome(plan: number, lane: number, bytes: number): void;
+  readDecisions(plan: number, lane: number, bytes: number): void;
+  runBeliefs(plan: number, busy: number, fresh: number): number;
+  runFlipping(plan: number, limit: number): number;
+  solveOrdered(plan: number, iterations: number): number;
+  sumUnlikelyErrors(steps: number, stepCount: number, channels: number, tables: number, rates: number): void;
 }
 
 const compileKernels = compileOnce(async () => (await import('../../../wasm/generated/quantum.ts')).hex);
 
-export async function openQuantumLab<Kernels>(): Promise<QuantumLab<Kernels>> {
+/** An instance, and an arena for its memory. */
+export async function openQuantumLab(): Promise<{ kernels: Kernels; arena: Arena }> {
   if (!supportsSimd()) throw new Error('quantum decoders need WebAssembly SIMD, which this runtime lacks');
-  const kernels = instantiate<Exports & Kernels>(await compileKernels());
+  const kernels = instantiate<Kernels>(await compileKernels());
   return { kernels, arena: new Arena(kernels.FREE_MEMORY.value) };
 }

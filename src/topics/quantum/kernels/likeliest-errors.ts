@@ -1,11 +1,6 @@
 /** The probability that an error is not the likeliest of its syndrome, for many short codes on the same channels. */
-import { openQuantumLab } from './lab.ts';
+import { openQuantumLab, VECTOR_BYTES } from './lab.ts';
 
-interface Kernels {
-  sumUnlikelyErrors(steps: number, stepCount: number, channels: number, tables: number, rates: number): void;
-}
-
-const VECTOR_BYTES = 16;
 const WORDS_PER_STEP = 3;
 
 /** Each channel lists the probabilities of I, X, Z and Y. The function takes a code's trellis steps, and gives a rate for each. */
@@ -14,7 +9,7 @@ export async function openSeoRater(
   checkCount: number,
   channels: readonly (readonly number[])[],
 ): Promise<(steps: Int32Array) => number[]> {
-  const { kernels, arena } = await openQuantumLab<Kernels>();
+  const { kernels, arena } = await openQuantumLab();
   const pairCount = Math.ceil(channels.length / 2);
   const paired = new Float64Array(8 * pairCount);
   for (const [index, probabilities] of channels.entries())

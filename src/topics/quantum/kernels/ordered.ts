@@ -3,9 +3,8 @@ import { type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts'
 import { type Arena, roundUp } from '../../../wasm/arena.ts';
 import { bitsOfFloat } from '../../../wasm/float-bits.ts';
 import * as layout from '../../../wasm/generated/ordered-plan.ts';
-import type { QuantumLab } from './lab.ts';
+import { openQuantumLab, VECTOR_BYTES } from './lab.ts';
 
-const VECTOR_BYTES = 16;
 const VECTOR_BITS = 8 * VECTOR_BYTES;
 const RESULT_BUFFER_BYTES = 16384;
 export const MAX_ORDERED_COLUMNS = 2 ** layout.COLUMN_BITS;
@@ -20,10 +19,6 @@ const ORDERINGS = {
 };
 
 export type Ordering = keyof typeof ORDERINGS;
-
-export interface OrderedKernels {
-  solveOrdered(plan: number, iterations: number): number;
-}
 
 export interface OrderedSystem {
   readonly matrix: SparseMatrix;
@@ -132,58 +127,52 @@ function planOrdered(
   };
 }
 
-export class LabOrdered {
+export interface OrderedSolver {
   /** The order that `solve` last searched. */
-  order = 0;
-  readonly #kernels: OrderedKernels;
-  readonly #plan: number;
-  readonly #syndrome: Uint8Array;
-  readonly #values: Uint8Array;
-  readonly #posteriors: Float32Array;
-  readonly #runLengths: Uint32Array;
-  #results = new ArrayBuffer(0);
-  #usedBytes = 0;
-
-  constructor({ kernels, arena }: QuantumLab<OrderedKernels>, system: OrderedSystem, rule: OrderedRule) {
-    const fields = planOrdered(arena, system, rule);
-    const { variableCount } = fields;
-    this.#plan = arena.table(layout.PLAN_FIELDS.map((name) => fields[name]));
-    const buffer = arena.commit(kernels.memory);
-    this.#kernels = kernels;
-    this.#syndrome = new Uint8Array(buffer, fields.syndrome, fields.rowCount);
-    this.#values = new Uint8Array(buffer, fields.values, variableCount);
-    this.#posteriors = new Float32Array(
-      buffer,
-      fields.posteriors,
-      variableCount * (2 ** system.bitsPerVariable - 1),
-    );
-    this.#runLengths = new Uint32Array(buffer, fields.runLengths, variableCount);
-  }
-
+  order: number;
   /** Values that give the syndrome, if any do. */
-  solve(
-    syndrome: Uint8Array,
-    { iterations, values, posteriors, runLengths }: SoftDecision,
-  ): Uint8Array | undefined {
-    this.#syndrome.set(syndrome);
-    this.#values.set(values);
-    this.#posteriors.set(posteriors);
-    if (runLengths) this.#runLengths.set(runLengths);
-    else this.#runLengths.fill(0);
-    this.order = this.#kernels.solveOrdered(this.#plan, iterations);
-    return this.order < 0 ? undefined : this.#copyValues();
-  }
+  solve(syndrome: Uint8Array, decision: SoftDecision): Uint8Array | undefined;
+}
+
+export async function openOrderedSolver(system: OrderedSystem, rule: OrderedRule): Promise<OrderedSolver> {
+  const { kernels, arena } = await openQuantumLab();
+  const fields = planOrdered(arena, system, rule);
+  const { rowCount, variableCount } = fields;
+  const plan = arena.table(layout.PLAN_FIELDS.map((name) => fields[name]));
+  const buffer = arena.commit(kernels.memory);
+  const syndrome = new Uint8Array(buffer, fields.syndrome, rowCount);
+  const values = new Uint8Array(buffer, fields.values, variableCount);
+  const posteriors = new Float32Array(
+    buffer,
+    fields.posteriors,
+    variableCount * (2 ** system.bitsPerVariable - 1),
+  );
+  const runLengths = new Uint32Array(buffer, fields.runLengths, variableCount);
+  let results = new ArrayBuffer(0);
+  let usedBytes = 0;
 
   /** Results share buffers, since a buffer of its own costs a small frame as much as its elimination. */
-  #copyValues(): Uint8Array {
-    const { length } = this.#values;
-    if (this.#usedBytes + length > this.#results.byteLength) {
-      this.#results = new ArrayBuffer(Math.max(length, RESULT_BUFFER_BYTES));
-      this.#usedBytes = 0;
+  const copyValues = () => {
+    if (usedBytes + variableCount > results.byteLength) {
+      results = new ArrayBuffer(Math.max(variableCount, RESULT_BUFFER_BYTES));
+      usedBytes = 0;
     }
-    const copy = new Uint8Array(this.#results, this.#usedBytes, length);
-    this.#usedBytes += length;
-    copy.set(this.#values);
+    const copy = new Uint8Array(results, usedBytes, variableCount);
+    usedBytes += variableCount;
+    copy.set(values);
     return copy;
-  }
+  };
+  const solver: OrderedSolver = {
+    order: 0,
+    solve(measured, decision) {
+      syndrome.set(measured);
+      values.set(decision.values);
+      posteriors.set(decision.posteriors);
+      if (decision.runLengths) runLengths.set(decision.runLengths);
+      else runLengths.fill(0);
+      solver.order = kernels.solveOrdered(plan, decision.iterations);
+      return solver.order < 0 ? undefined : copyValues();
+    },
+  };
+  return solver;
 }

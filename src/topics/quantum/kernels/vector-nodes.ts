@@ -2,21 +2,9 @@
 import { countOnes } from '../../../algebra/bits.ts';
 import { maxRowWeight, rowOf } from '../../../algebra/sparse-matrix.ts';
 import type { Arena } from '../../../wasm/arena.ts';
-import { LANES } from '../../../wasm/generated/lab-plan.ts';
 import { PLAN_FIELDS } from '../../../wasm/generated/node-plan.ts';
-import { type BeliefKernels, LabBeliefs, type MaskedMatrix } from './beliefs.ts';
-import type { QuantumLab } from './lab.ts';
-
-const VECTOR_BYTES = 4 * LANES;
-
-export interface VectorKernels extends BeliefKernels {
-  runVectorBeliefs(plan: number, nodes: number, busy: number, fresh: number): number;
-}
-
-export interface VectorRule {
-  readonly schedule: 'flooding' | 'layered';
-  readonly scale: number;
-}
+import { VECTOR_BYTES } from './lab.ts';
+import type { MaskedMatrix } from './masked-matrix.ts';
 
 /** For each node, its rows. All nodes have equally many, and those of one node are on the same variables. */
 export type Nodes = readonly (readonly number[])[];
@@ -36,7 +24,7 @@ function termsOf(masks: readonly number[], valueCount: number): number[] {
   return terms;
 }
 
-function planNodes(arena: Arena, { graph, masks, valueCount }: MaskedMatrix, nodes: Nodes): number {
+export function planNodes(arena: Arena, { graph, masks, valueCount }: MaskedMatrix, nodes: Nodes): number {
   const messageBytes = (valueCount - 1) * VECTOR_BYTES;
   const tables = new Map<string, number>();
   const tableOf = (own: number[]) => {
@@ -64,17 +52,4 @@ function planNodes(arena: Arena, { graph, masks, valueCount }: MaskedMatrix, nod
     scratch: arena.reserve((2 * maxRowWeight(graph) + 3) * valueCount * VECTOR_BYTES),
   };
   return arena.table(PLAN_FIELDS.map((name) => fields[name]));
-}
-
-export function vectorBeliefs(
-  { kernels, arena }: QuantumLab<VectorKernels>,
-  matrix: MaskedMatrix,
-  nodes: Nodes,
-  { schedule, scale }: VectorRule,
-): LabBeliefs {
-  const nodePlan = planNodes(arena, matrix, nodes);
-  const runBeliefs = (plan: number, busy: number, fresh: number) =>
-    kernels.runVectorBeliefs(plan, nodePlan, busy, fresh);
-  const rule = { schedule, scale, isMinSum: false, offset: 0 };
-  return new LabBeliefs({ kernels: { ...kernels, runBeliefs }, arena }, matrix, rule);
 }

@@ -2,13 +2,12 @@
 
 import type { QuantumCode } from '../../code/code.ts';
 import { bitsOfPauli, X } from '../../code/pauli.ts';
-import { openQuantumLab } from '../../kernels/lab.ts';
 import {
-  LabOrdered,
   MAX_ORDER,
   MAX_ORDERED_COLUMNS,
-  type OrderedKernels,
+  type OrderedSolver,
   type Ordering,
+  openOrderedSolver,
 } from '../../kernels/ordered.ts';
 import type { Setting } from '../stages.ts';
 import { llrsOf, priorsOf, type System } from '../system.ts';
@@ -71,7 +70,7 @@ export async function openOrdered(
   setting: Setting,
   system: System,
   settings: OrderedSettings,
-): Promise<LabOrdered> {
+): Promise<OrderedSolver> {
   const { code } = setting;
   const { ordering, order, freezeAt, adaptive } = settings;
   if (system.bits.length > MAX_ORDERED_COLUMNS)
@@ -90,7 +89,7 @@ export async function openOrdered(
   if (distance > code.n)
     throw new RangeError(`distance must be at most the ${code.n} qubits, got ${distance}`);
   const budget = adaptive?.candidates ?? Math.min(countCandidates(freeBits, 2), MAX_CANDIDATES);
-  return new LabOrdered(await openQuantumLab<OrderedKernels>(), system, {
+  return openOrderedSolver(system, {
     ...{ ordering, order, flipBits },
     freezingLlr: freezeAt && Math.log(freezeAt / (1 - freezeAt)),
     adaptive: adaptive && { budget, distance },

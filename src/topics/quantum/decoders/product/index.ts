@@ -11,7 +11,6 @@ import {
   type ValuesOf,
 } from '../../../../algebra/options.ts';
 import type { QuantumCode } from '../../code/code.ts';
-import { openBiasedLanes } from '../../kernels/biased.ts';
 import { type FlipRule, openFlipper } from '../../kernels/flip.ts';
 import { ITERATIONS } from '../beliefs.ts';
 import { decoderKind, type Part, type Setting } from '../stages.ts';
@@ -24,7 +23,7 @@ import {
   plainBiases,
   wholeLayout,
 } from './biases.ts';
-import { minSumPart, type Team, WINNERS } from './min-sum.ts';
+import { type Ensemble, minSumPart, openBiasedLanes, WINNERS } from './min-sum.ts';
 import { factorsOf, qubitKindsOf, VV } from './structure.ts';
 
 const MIN_SUM_OPTIONS = {
@@ -62,7 +61,7 @@ function givenSets(code: QuantumCode, { edgeBiases, biasedEdges }: MinSumValues,
 /** With no sets, one decoder with the default biases. */
 function openMinSum(
   { code, model }: Setting,
-  { iterations, scale, winner = 'first' }: MinSumValues & Partial<Pick<Team, 'winner'>>,
+  { iterations, scale, winner = 'first' }: MinSumValues & Partial<Pick<Ensemble, 'winner'>>,
   sets: readonly BiasSet[],
   turns?: Uint8Array,
 ): Promise<Part[]> {
@@ -70,7 +69,7 @@ function openMinSum(
   const all = sets.length > 0 ? sets : [plainBiases(systems)];
   return Promise.all(
     systems.map(async (system, index) => {
-      const kernel = await openBiasedLanes(system.matrix, { scale, turns });
+      const kernel = await openBiasedLanes(system, scale, turns);
       const members = all.map((set) => set[index]);
       return minSumPart(system, priorsOf(system, model), kernel, { members, winner, iterations });
     }),

@@ -1,14 +1,15 @@
-/** One or more min-sum decoders that differ in their biases. A frame keeps its lane until they have all had their go. */
+/** Min-sum decoders that differ in their biases. They run one after another on a frame, which keeps its lane. */
 import { LANES } from '../../../../wasm/generated/lab-plan.ts';
 import { pauliWeight } from '../../code/pauli.ts';
-import type { BiasedLanes } from '../../kernels/biased.ts';
+import { type BeliefLanes, openBeliefLanes } from '../../kernels/beliefs.ts';
+import { maskedMatrixOf } from '../../kernels/masked-matrix.ts';
 import type { Lanes, Outcome } from '../attempts.ts';
-import type { Changes, Part } from '../stages.ts';
+import type { Part } from '../stages.ts';
 import type { System } from '../system.ts';
 
 export const WINNERS = ['first', 'lightest', 'in-turn'] as const;
 
-export interface Team {
+export interface Ensemble {
   /** For each decoder, its bias on each edge, as a multiple of the qubit's prior. */
   readonly members: readonly Float32Array[];
   readonly winner: (typeof WINNERS)[number];
@@ -17,7 +18,8 @@ export interface Team {
 
 interface Progress {
   readonly syndrome: Uint8Array;
-  readonly changes: Changes;
+  /** In place of the channel's. */
+  readonly priors?: Float32Array;
   member: number;
   iterations: number;
   /** Until some member matches the syndrome, the failure of the first. */
@@ -38,43 +40,50 @@ function biasesOf({ matrix }: System, multiples: Float32Array, llrs: Float32Arra
 }
 
 /** The iterations in which the next member could still win. Decoders side by side would end when the first does. */
-function limitOf({ members, winner, iterations }: Team, { member, best, changes }: Progress): number {
+function limitOf({ members, winner, iterations }: Ensemble, { member, best }: Progress): number {
   if (member === members.length) return 0;
-  if (!best?.ok || winner === 'lightest') return changes.iterations ?? iterations;
+  if (!best?.ok || winner === 'lightest') return iterations;
   return winner === 'first' ? best.iterations - 1 : 0;
 }
 
-function beats(outcome: Outcome, best: Outcome, { winner }: Team): boolean {
+function beats(outcome: Outcome, best: Outcome, { winner }: Ensemble): boolean {
   if (!outcome.ok || !best.ok) return outcome.ok;
   return winner !== 'lightest' || pauliWeight(outcome.values) < pauliWeight(best.values);
 }
 
-export function minSumPart(system: System, priors: Float32Array, kernel: BiasedLanes, team: Team): Part {
+export function openBiasedLanes(system: System, scale: number, turns?: Uint8Array): Promise<BeliefLanes> {
+  return openBeliefLanes(maskedMatrixOf(system), { schedule: 'biased', scale, turns });
+}
+
+export function minSumPart(
+  system: System,
+  priors: Float32Array,
+  kernel: BeliefLanes,
+  ensemble: Ensemble,
+): Part {
   // Min-sum is the same on any scale. On this one, ties are exact and do not depend on how an LLR rounds.
   const unit = Math.abs(priors[0]) || 1;
-  const plainStarts = team.members.map((multiples) => biasesOf(system, multiples, priors, unit));
-  const plainGains = new Float32Array(system.checks.length).fill(1);
+  const plainStarts = ensemble.members.map((multiples) => biasesOf(system, multiples, priors, unit));
   const expectsNoError = priors.every((llr) => llr > 0);
   const inLane: Progress[] = [];
 
   /** Returns whether any member was left to start. */
   const startMember = (lane: number) => {
-    const { syndrome, changes, member } = inLane[lane];
-    const iterations = limitOf(team, inLane[lane]);
+    const { syndrome, priors: llrs, member } = inLane[lane];
+    const iterations = limitOf(ensemble, inLane[lane]);
     if (iterations === 0) return false;
-    const { priors: llrs, gains = plainGains, damping = 0 } = changes;
-    const own = llrs ? biasesOf(system, team.members[member], llrs, unit) : plainStarts[member];
-    kernel.start(lane, { syndrome, biases: own.biases, priors: own.priors, gains, damping, iterations });
+    const own = llrs ? biasesOf(system, ensemble.members[member], llrs, unit) : plainStarts[member];
+    kernel.start(lane, { syndrome, biases: own.biases, priors: own.priors, iterations });
     return true;
   };
   const record = (lane: number) => {
-    const [progress, outcome] = [inLane[lane], kernel.result(lane)];
+    const progress = inLane[lane];
+    // This kernel counts no run lengths.
+    const { ok, iterations, values, posteriors } = kernel.outcome(lane);
+    const outcome = { ok, iterations, values, posteriors: posteriors?.map((llr) => llr * unit) };
     progress.member++;
-    progress.iterations += outcome.iterations;
-    if (progress.best && !beats(outcome, progress.best, team)) return;
-    progress.best = outcome.ok
-      ? outcome
-      : { ...outcome, posteriors: kernel.copyPosteriors(lane).map((llr) => llr * unit) };
+    progress.iterations += iterations;
+    if (!progress.best || beats(outcome, progress.best, ensemble)) progress.best = outcome;
   };
   const lanes: Lanes = {
     run(busy) {
@@ -98,7 +107,7 @@ export function minSumPart(system: System, priors: Float32Array, kernel: BiasedL
       if (expectsNoError && !changes.priors && !syndrome.includes(1))
         return { ok: true, iterations: 0, values: new Uint8Array(priors.length) };
       const start = (lane: number) => {
-        inLane[lane] = { syndrome, changes, member: 0, iterations: 0 };
+        inLane[lane] = { syndrome, priors: changes.priors, member: 0, iterations: 0 };
         startMember(lane);
       };
       return { lanes, start };

@@ -1,9 +1,9 @@
 /** What changes from one attempt to the next. Each starts from the channel's priors again: changes never add up. */
 import { countOnes } from '../../../../algebra/bits.ts';
 import { rowOf } from '../../../../algebra/sparse-matrix.ts';
-import type { MaskedMatrix } from '../../kernels/beliefs.ts';
+import { type MaskedMatrix, maskedMatrixOf } from '../../kernels/masked-matrix.ts';
 import type { Outcome } from '../attempts.ts';
-import { llrsOf, maskedMatrixOf } from '../system.ts';
+import { llrsOf } from '../system.ts';
 import type { Failure, SoftPart, Strategy } from './loop.ts';
 
 /** One of the rows that the values do not satisfy. Undefined if only empty rows are wrong, which nothing can mend. */

@@ -3,27 +3,10 @@
  * Binary Finite Fields", Appendix B. On qubits, method 2 is the supernode decoder.
  */
 import { rowOf } from '../../../../algebra/sparse-matrix.ts';
-import type { PauliModel } from '../../channel.ts';
-import { MAX_QUBITS_PER_QUDIT, type QuantumCode } from '../../code/code.ts';
-import type { MaskedMatrix } from '../../kernels/beliefs.ts';
-import { openQuantumLab } from '../../kernels/lab.ts';
-import {
-  type Nodes,
-  type VectorKernels,
-  type VectorRule,
-  vectorBeliefs,
-} from '../../kernels/vector-nodes.ts';
-import { beliefPart } from '../beliefs.ts';
-import type { Part } from '../stages.ts';
-import { maskedMatrixOf, type System, wholeSystem } from '../system.ts';
+import type { MaskedMatrix } from '../../kernels/masked-matrix.ts';
+import type { Nodes } from '../../kernels/vector-nodes.ts';
 
 export type NodeChoice = (matrix: MaskedMatrix) => Nodes;
-
-/** The whole code, with a variable for each run of so many qubits. */
-export function systemOfSites(code: QuantumCode, qubits: number): System {
-  if (qubits <= MAX_QUBITS_PER_QUDIT) return wholeSystem(code, 2 * qubits);
-  throw new RangeError(`this decoder takes symbols of up to ${MAX_QUBITS_PER_QUDIT} qubits, got ${qubits}`);
-}
 
 export const singleRows: NodeChoice = ({ graph }) =>
   Array.from({ length: graph.rowCount }, (_, row) => [row]);
@@ -53,16 +36,3 @@ export const joinedRows: NodeChoice = ({ graph, valueCount }) => {
     );
   });
 };
-
-export async function openVectorBeliefs(
-  system: System,
-  model: PauliModel,
-  nodesOf: NodeChoice,
-  options: VectorRule & { readonly damping: number; readonly iterations: number },
-): Promise<Part> {
-  const matrix = maskedMatrixOf(system);
-  const nodes = nodesOf(matrix);
-  const beliefs = vectorBeliefs(await openQuantumLab<VectorKernels>(), matrix, nodes, options);
-  const part = beliefPart(beliefs, system, model, { ...options, alpha: 1 });
-  return { ...part, leadingRows: nodes.map(([first]) => first) };
-}
