@@ -4,7 +4,7 @@ import { BeliefPlan, BIASED, EDGE_BYTES, Edge, SERIAL } from './belief-plan';
 import { iterateBiased } from './biased';
 import { NodePlan } from './node-plan';
 import { isPlainMinSum, updateByPlainMinSum } from './plain-min-sum';
-import { edgeAt, firstEdgeOf, refreshExtrinsic, updateRows, updateVariables } from './schedules';
+import { firstEdgeOf, refreshExtrinsic, updateRows, updateVariables } from './schedules';
 import { decide, variableBytes } from './variables';
 import { iterateNodes } from './vector-nodes';
 
@@ -63,12 +63,13 @@ function restart(plan: BeliefPlan, lanes: i32): void {
 
 /** Those of `lanes` whose decisions give the syndrome. */
 function findMatched(plan: BeliefPlan, lanes: i32): i32 {
+  const decisions = plan.decisions;
   let matched = lanes;
-  for (let row = 0; matched && row < plan.rowCount; row++) {
+  for (let row = 0, at = plan.edges; matched && row < plan.rowCount; row++) {
     let bits = i32x4.splat(0);
-    for (let index = firstEdgeOf(plan, row), end = firstEdgeOf(plan, row + 1); index < end; index++) {
-      const edge = edgeAt(plan, index);
-      bits = v128.xor(bits, v128.and(v128.load(plan.decisions + edge.decision), i32x4.splat(edge.mask)));
+    for (const end = plan.edges + firstEdgeOf(plan, row + 1) * EDGE_BYTES; at < end; at += EDGE_BYTES) {
+      const edge = changetype<Edge>(at);
+      bits = v128.xor(bits, v128.and(v128.load(decisions + edge.decision), i32x4.splat(edge.mask)));
     }
     const parity = i32x4.shl(i8x16.popcnt(bits), 31);
     matched &= ~i32x4.bitmask(v128.xor(parity, v128.load(plan.syndrome + row * VECTOR_BYTES)));
