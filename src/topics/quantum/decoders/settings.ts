@@ -1,21 +1,22 @@
-/** The three tables of kinds, and a choice from each with its options checked. */
+/** The tables of decoders, retries and post-processors, and a choice from each with its options checked. */
 
 import { checkChoice, checkNumber, checkOptions } from '../../../algebra/checks.ts';
 import type { Options, OptionsOf } from '../../../algebra/options.ts';
 import { kebabCase, keysOf, resolveOptions } from '../../../algebra/options.ts';
 import { BELIEF_DECODERS } from './beliefs.ts';
 import { ENSEMBLE_RETRIES } from './ensemble/index.ts';
-import { JOINT_POSTS, JOINT_RETRIES } from './joint/index.ts';
-import { MEMORY_RETRIES } from './memory.ts';
 import { ORDERED_POSTS } from './osd/index.ts';
 import { PRODUCT_DECODERS } from './product/index.ts';
+import { repair } from './repair/index.ts';
 import { MODIFIED_RETRIES } from './retries/index.ts';
+import { ambp } from './retries/memory.ts';
+import { undamped } from './retries/undamped.ts';
 import { VECTOR_DECODERS } from './vector/index.ts';
 
 export const KINDS = {
   decoder: { ...BELIEF_DECODERS, ...VECTOR_DECODERS, ...PRODUCT_DECODERS },
-  retry: { ...MODIFIED_RETRIES, ...MEMORY_RETRIES, ...ENSEMBLE_RETRIES, ...JOINT_RETRIES },
-  post: { ...ORDERED_POSTS, ...JOINT_POSTS },
+  retry: { ...MODIFIED_RETRIES, ambp, ...ENSEMBLE_RETRIES, undamped },
+  post: { ...ORDERED_POSTS, repair },
 };
 
 type Stages = typeof KINDS;
@@ -26,7 +27,7 @@ export type QuantumDecoderOptions = {
   decoder?: keyof Stages['decoder'];
   /** How to try again. By default there is one attempt. */
   retry?: keyof Stages['retry'];
-  /** A last step, if the syndrome is still not matched. */
+  /** Post-processing, if the syndrome is still not matched. */
   post?: keyof Stages['post'];
   /** The error probability that the decoder assumes, whatever the channel's is. */
   prior?: number;

@@ -3,7 +3,7 @@ import { matrixFromRows, rowOf, type SparseMatrix } from '../../../algebra/spars
 import type { PauliModel } from '../channel.ts';
 import { type Half, MAX_QUBITS_PER_QUDIT, type QuantumCode } from '../code/code.ts';
 
-/** An error that the channel never makes is still possible by this much, so that no sum is infinite. */
+/** Priors are clipped to this, so that an error of probability 0 has a finite LLR. */
 export const MAX_PRIOR_LLR = 60;
 
 export interface System {
@@ -70,19 +70,21 @@ export function applyValues(
   }
 }
 
-/** A 1 for each row in which the values miss the syndrome. */
+/** The rows in which the values miss the syndrome, ascending. */
 export function unsatisfiedRows(
   { matrix, bitsPerVariable }: System,
   values: Uint8Array,
   syndrome: Uint8Array,
-): Uint8Array {
+): number[] {
   const { rowStart, columns } = matrix;
-  return syndrome.map((measured, row) => {
-    let parity = measured;
+  const rows: number[] = [];
+  for (let row = 0; row < syndrome.length; row++) {
+    let parity = syndrome[row];
     for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++)
       parity ^= values[Math.floor(columns[entry] / bitsPerVariable)] >> (columns[entry] % bitsPerVariable);
-    return parity & 1;
-  });
+    if (parity & 1) rows.push(row);
+  }
+  return rows;
 }
 
 /** The LLR of either of two values, from theirs: ln(e^-a + e^-b), negated. */

@@ -5,7 +5,6 @@
 
 import { checkInteger } from '../../../../algebra/checks.ts';
 import { integerOption } from '../../../../algebra/options.ts';
-import { sumOf } from '../../../../algebra/sum.ts';
 import { LIMITS } from '../../../../code/limits.ts';
 import { pauliWeight } from '../../code/pauli.ts';
 import type { Outcome, Steps } from '../attempts.ts';
@@ -43,7 +42,7 @@ function pinningKind(name: string, summary: string, chooserFor: (setting: StageS
   });
 }
 
-/** The first of the lightest estimates that match. If none does, the nearest miss, for a last step to work on. */
+/** The first of the lightest estimates that match. If none does, the one with the fewest unsatisfied checks. */
 function lightestOfAll({ code }: StageSetting): Choose {
   const estimate = new Uint8Array(code.n);
   return function* choose(pinned, syndrome) {
@@ -63,7 +62,7 @@ function lightestOfAll({ code }: StageSetting): Choose {
       if (weight <= 1) break;
     }
     if (lightest) return lightest.outcome;
-    const counts = misses.map(({ values }) => sumOf(unsatisfiedRows(system, values, syndrome)));
+    const counts = misses.map(({ values }) => unsatisfiedRows(system, values, syndrome).length);
     return misses[counts.indexOf(Math.min(...counts))];
   };
 }

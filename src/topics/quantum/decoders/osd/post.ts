@@ -1,4 +1,4 @@
-/** The engine as a last step, on whole qubits or on each half, whichever of them BP worked on. */
+/** OSD as post-processing. It solves for whole qubits or for each half, whichever of them BP decoded. */
 import type { Outcome } from '../attempts.ts';
 import type { Post, StageSetting } from '../stages.ts';
 import { applyValues, type System, separateSystems, syndromeOf, wholeSystem } from '../system.ts';
@@ -24,7 +24,7 @@ export async function openOrderedPost(
   const given = setting.parts.map(({ system }) => system);
   const isOnQubits = settings.solve === 'qubits';
   const isAsGiven = given[0].bitsPerVariable === (isOnQubits ? 2 : 1);
-  const systems = isAsGiven ? given : isOnQubits ? [wholeSystem(code, 2)] : separateSystems(code);
+  const systems = isAsGiven ? given : isOnQubits ? [wholeSystem(code)] : separateSystems(code);
   const engines = await Promise.all(systems.map((system) => openOrdered(setting, system, settings)));
 
   if (isAsGiven) {

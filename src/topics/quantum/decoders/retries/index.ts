@@ -2,7 +2,7 @@
 import { integerOption, numberOption } from '../../../../algebra/options.ts';
 import { retryKind, type StageSetting } from '../stages.ts';
 import { adjustedRetry } from './adjusted.ts';
-import { retryEach, softParts } from './loop.ts';
+import { retryEach } from './loop.ts';
 import { augmentation, enhancedFeedback, perturbation } from './strategies.ts';
 
 const attempts = integerOption('the most after the first', [1, 1_000_000], 100);
@@ -26,30 +26,21 @@ export const MODIFIED_RETRIES = {
     summary: 'random priors on the qubits of an unsatisfied check',
     options: { attempts, strength },
     open: (setting, values) =>
-      retryEach(
-        softParts('perturbation', setting),
-        (part) => perturbation(part, values.strength),
-        values.attempts,
-      ),
+      retryEach('perturbation', setting, values.attempts, (part) => perturbation(part, values.strength)),
   }),
   feedback: retryKind({
     summary: 'blame each qubit of an unsatisfied check in turn',
     options: { attempts },
-    open(setting, values) {
-      const parts = softParts('feedback', setting);
-      const probability = depolarizingProbability(setting);
-      return retryEach(parts, (part) => enhancedFeedback(part, probability), values.attempts);
-    },
+    open: (setting, values) =>
+      retryEach('feedback', setting, values.attempts, (part) =>
+        enhancedFeedback(part, depolarizingProbability(setting)),
+      ),
   }),
   augmented: retryKind({
     summary: 'count some random checks twice',
     options: { attempts, density },
     open: (setting, values) =>
-      retryEach(
-        softParts('augmented', setting),
-        (part) => augmentation(part, values.density),
-        values.attempts,
-      ),
+      retryEach('augmented', setting, values.attempts, (part) => augmentation(part, values.density)),
   }),
   adjusted: retryKind({
     summary: 'bp2: redo the half that failed, given the other',

@@ -19,7 +19,7 @@ export function softParts(retry: string, { decoder, parts }: StageSetting): read
   throw new RangeError(`the retry ${retry} needs a BP decoder, got ${decoder}`);
 }
 
-/** The first outcome that is ok. If none is, the failure's own, since a last step wants undisturbed posteriors. */
+/** The first outcome that is ok. If none is, the failure's own, since post-processing needs unperturbed posteriors. */
 export function* tryAgain(
   part: Part,
   failure: Failure,
@@ -38,10 +38,12 @@ export function* tryAgain(
 
 /** Each part that fails is tried again by itself. */
 export function retryEach(
-  parts: readonly SoftPart[],
-  strategyOf: (part: SoftPart) => Strategy,
+  name: string,
+  setting: StageSetting,
   attempts: number,
+  strategyOf: (part: SoftPart) => Strategy,
 ): Retry {
+  const parts = softParts(name, setting);
   const strategies = parts.map(strategyOf);
   return function* retry(frame) {
     const outcomes = yield* attemptAll(parts, frame);

@@ -1,40 +1,33 @@
 /** What changes from one attempt to the next. Each starts from the channel's priors again: changes never add up. */
 import { countOnes } from '../../../../algebra/bits.ts';
-import { rowOf } from '../../../../algebra/sparse-matrix.ts';
-import { type MaskedMatrix, maskedMatrixOf } from '../../kernels/masked-matrix.ts';
+import { rowOf, rowWeight } from '../../../../algebra/sparse-matrix.ts';
+import { maskedMatrixOf } from '../../kernels/masked-matrix.ts';
 import type { Outcome } from '../attempts.ts';
-import { llrsOf } from '../system.ts';
+import { llrsOf, unsatisfiedRows } from '../system.ts';
 import type { Failure, SoftPart, Strategy } from './loop.ts';
 
-/** One of the rows that the values do not satisfy. Undefined if only empty rows are wrong, which nothing can mend. */
+/** A random unsatisfied check. Undefined if all of those are empty, since no error can satisfy them. */
 function frustratedRow(
-  { graph, masks }: MaskedMatrix,
+  { system }: SoftPart,
   { syndrome, random }: Failure,
   { values }: Outcome,
   avoided = -1,
 ): number | undefined {
-  const { rowStart, columns } = graph;
-  const rows: number[] = [];
-  for (let row = 0; row < graph.rowCount; row++) {
-    let bits = 0;
-    for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++)
-      bits ^= values[columns[entry]] & masks[entry];
-    if ((countOnes(bits) & 1) !== syndrome[row] && rowStart[row + 1] > rowStart[row]) rows.push(row);
-  }
+  const rows = unsatisfiedRows(system, values, syndrome).filter((row) => rowWeight(system.matrix, row) > 0);
   const others = rows.length > 1 ? rows.filter((row) => row !== avoided) : rows;
   return others[random.below(others.length)];
 }
 
 /** Poulin and Chung: each error on the variables of a frustrated check gets up to 1 + `strength` times as likely. */
 export function perturbation(part: SoftPart, strength: number): Strategy {
-  const matrix = maskedMatrixOf(part.system);
-  const llrCount = matrix.valueCount - 1;
+  const { graph, valueCount } = maskedMatrixOf(part.system);
+  const llrCount = valueCount - 1;
   return function* perturb(failure) {
     for (let outcome = failure.outcome; ; ) {
-      const row = frustratedRow(matrix, failure, outcome);
+      const row = frustratedRow(part, failure, outcome);
       if (row === undefined) return;
       const priors = part.priors.slice();
-      for (const variable of rowOf(matrix.graph, row)) {
+      for (const variable of rowOf(graph, row)) {
         for (let at = variable * llrCount; at < (variable + 1) * llrCount; at++)
           priors[at] -= Math.log1p(strength * failure.random.uniform());
       }
@@ -45,8 +38,7 @@ export function perturbation(part: SoftPart, strength: number): Strategy {
 
 /** Wang, Sanders, Bai and Wang: each variable of a frustrated check in turn is made to explain its syndrome alone. */
 export function enhancedFeedback(part: SoftPart, errorProbability: number): Strategy {
-  const matrix = maskedMatrixOf(part.system);
-  const { graph, masks, valueCount } = matrix;
+  const { graph, masks, valueCount } = maskedMatrixOf(part.system);
   const llrsFor = (mask: number, measured: number) =>
     llrsOf(
       Array.from({ length: valueCount }, (_, value) =>
@@ -55,7 +47,7 @@ export function enhancedFeedback(part: SoftPart, errorProbability: number): Stra
     );
   return function* feedBack(failure) {
     let outcome = failure.outcome;
-    let row = frustratedRow(matrix, failure, outcome);
+    let row = frustratedRow(part, failure, outcome);
     while (row !== undefined) {
       for (const [place, variable] of failure.random.shuffle([...rowOf(graph, row).entries()])) {
         const priors = part.priors.slice();
@@ -65,7 +57,7 @@ export function enhancedFeedback(part: SoftPart, errorProbability: number): Stra
         );
         outcome = yield { priors };
       }
-      row = frustratedRow(matrix, failure, outcome, row);
+      row = frustratedRow(part, failure, outcome, row);
     }
   };
 }

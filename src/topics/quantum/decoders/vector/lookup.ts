@@ -7,8 +7,8 @@ const MAX_ERRORS = 2 ** 21;
 /** Of the syndromes' ones, which the keys spell out. */
 const MAX_KEY_ENTRIES = 2 ** 26;
 
-/** The numbers in just one of two ascending lists. */
-function sumOf(first: ArrayLike<number>, second: ArrayLike<number>): number[] {
+/** Over GF(2). A syndrome is the ascending list of its unsatisfied checks, so this is a merge. */
+function addSyndromes(first: ArrayLike<number>, second: ArrayLike<number>): number[] {
   const sum: number[] = [];
   for (let [i, j] = [0, 0]; i < first.length || j < second.length; ) {
     const [a, b] = [first[i] ?? Infinity, second[j] ?? Infinity];
@@ -46,7 +46,7 @@ export function lookupPart(system: System, radius: number): Part {
     for (let bit = 0; bit < bitsPerVariable; bit++) {
       const rows = rowOf(rowsOfColumn, variable * bitsPerVariable + bit);
       for (let lower = 0; lower < 2 ** bit; lower++)
-        rowsOfFault.push(sumOf(rowsOfFault[first + lower], rows));
+        rowsOfFault.push(addSyndromes(rowsOfFault[first + lower], rows));
     }
   }
 
@@ -59,7 +59,7 @@ export function lookupPart(system: System, radius: number): Part {
     }
     for (let variable = firstVariable; variable < variableCount; variable++) {
       for (let fault = variable * valueCount + 1; fault < (variable + 1) * valueCount; fault++)
-        list(faults.concat(fault), sumOf(rows, rowsOfFault[fault]), variable + 1, left - 1);
+        list(faults.concat(fault), addSyndromes(rows, rowsOfFault[fault]), variable + 1, left - 1);
     }
   };
   for (let weight = 0; weight <= Math.min(radius, variableCount); weight++) list([], [], 0, weight);

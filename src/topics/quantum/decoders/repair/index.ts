@@ -3,10 +3,10 @@ import { checkInteger } from '../../../../algebra/checks.ts';
 import { transpose } from '../../../../algebra/sparse-matrix.ts';
 import type { Half } from '../../code/code.ts';
 import type { Outcome } from '../attempts.ts';
-import type { Part, Post, StageSetting } from '../stages.ts';
+import { type Part, type Post, postKind, type StageSetting } from '../stages.ts';
 import { type System, unsatisfiedRows } from '../system.ts';
 import { probePrefix, solveLocally, solveOnFlips, solveOnPaths, solveUniquePrefix } from './linear-rules.ts';
-import type { RepairOptions, Rule } from './options.ts';
+import { REPAIR_OPTIONS, type RepairOptions, type Rule } from './options.ts';
 import { likeliest, type Residual, residualOf, type Side } from './residual.ts';
 import { flipCommonColumn, matchCores, searchBeam } from './search-rules.ts';
 
@@ -22,19 +22,13 @@ export const RULES: readonly Rule[] = [
 ];
 
 function sidesOf({ pauli, matrix }: System, halves: readonly Half[]): Side[] {
-  if (pauli)
-    return [
-      { matrix, byColumn: transpose(matrix), rows: matrix.rowStart.slice(1).map((_, row) => row), mask: 1 },
-    ];
-  return halves.map((half) => ({
-    matrix: half.matrix,
-    byColumn: transpose(half.matrix),
-    rows: half.checks,
-    mask: half.pauli,
-  }));
+  const sides = pauli
+    ? [{ matrix, rows: matrix.rowStart.slice(1).map((_, row) => row), mask: 1 }]
+    : halves.map((half) => ({ matrix: half.matrix, rows: half.checks, mask: half.pauli }));
+  return sides.map((side) => ({ ...side, byColumn: transpose(side.matrix) }));
 }
 
-export function openRepair({ code, decoder, parts }: StageSetting, options: RepairOptions): Post {
+function open({ code, decoder, parts }: StageSetting, options: RepairOptions): Post {
   const { halves } = code;
   if (!halves)
     throw new RangeError('the post repair needs a CSS code, and this one mixes X and Z in a check');
@@ -53,12 +47,12 @@ export function openRepair({ code, decoder, parts }: StageSetting, options: Repa
     }
     return undefined;
   };
-  const repair = (index: number, syndrome: Uint8Array, failure: Outcome): Outcome => {
+  const repairPart = (index: number, syndrome: Uint8Array, failure: Outcome): Outcome => {
     const { system, priors } = parts[index];
     const outcome = { ...failure, values: failure.values.slice() };
-    const isUnsatisfied = unsatisfiedRows(system, outcome.values, syndrome);
+    const failing = new Set(unsatisfiedRows(system, outcome.values, syndrome));
     for (const side of sides[index]) {
-      const unsatisfied = [...side.rows.keys()].filter((row) => isUnsatisfied[side.rows[row]]);
+      const unsatisfied = [...side.rows.keys()].filter((row) => failing.has(side.rows[row]));
       if (unsatisfied.length === 0) continue;
       if (unsatisfied.length > options.repairChecks) return failure;
       const bits = findRepair(residualOf(side, unsatisfied, outcome, priors as Float32Array));
@@ -68,5 +62,11 @@ export function openRepair({ code, decoder, parts }: StageSetting, options: Repa
     return { ...outcome, ok: true };
   };
   return ({ syndromes }, outcomes) =>
-    outcomes.map((outcome, index) => (outcome.ok ? outcome : repair(index, syndromes[index], outcome)));
+    outcomes.map((outcome, index) => (outcome.ok ? outcome : repairPart(index, syndromes[index], outcome)));
 }
+
+export const repair = postKind({
+  summary: 'eight rules that mend a small residual syndrome of a CSS code',
+  options: REPAIR_OPTIONS,
+  open,
+});

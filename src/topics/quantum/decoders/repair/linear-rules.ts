@@ -2,7 +2,7 @@
 import { rowOf } from '../../../../algebra/sparse-matrix.ts';
 import type { Rule } from './options.ts';
 import { solvePrefix } from './prefix.ts';
-import { type Residual, toggled } from './residual.ts';
+import { type Residual, symmetricDifference } from './residual.ts';
 
 function solveOn(residual: Residual, candidates: Uint32Array, limit: number): number[][] {
   const solution = solvePrefix(residual, candidates.subarray(0, limit));
@@ -49,7 +49,7 @@ export const probePrefix: Rule = (residual, { prefixBits, prefixProbes }) => {
   if (!solution) return [];
   const repairs = [solution.bits];
   for (const alternative of solution.alternatives)
-    repairs.push(...repairs.map((bits) => toggled(bits, alternative)));
+    repairs.push(...repairs.map((bits) => symmetricDifference(bits, alternative)));
   return repairs;
 };
 

@@ -1,4 +1,7 @@
-/** Elimination that takes columns one at a time, and so finds the shortest prefix that solves without bisection. */
+/**
+ * Elimination that takes one column at a time, and stops at the shortest prefix that solves. Reducing all the
+ * candidates with `BitMatrix.reduce` gives the same repairs, but makes decoding 2 to 9 times as slow.
+ */
 import { BitMatrix } from '../../../../algebra/bit-matrix.ts';
 import { rowOf } from '../../../../algebra/sparse-matrix.ts';
 import type { Residual } from './residual.ts';

@@ -72,9 +72,12 @@ export function likeliest(
   return best;
 }
 
-/** What is in one of two lists and not in both. */
-export function toggled(items: readonly number[], others: Uint32Array | readonly number[]): number[] {
-  const result = items.filter((item) => !others.includes(item));
-  for (const other of others) if (!items.includes(other)) result.push(other);
-  return result;
+/** The sum over GF(2) of two vectors, each given as the positions of its ones. Those of the first stay in front. */
+export function symmetricDifference(
+  first: readonly number[],
+  second: Uint32Array | readonly number[],
+): number[] {
+  const sum = first.filter((position) => !second.includes(position));
+  for (const position of second) if (!first.includes(position)) sum.push(position);
+  return sum;
 }

@@ -1,15 +1,15 @@
 /** Adaptive memory BP, as Kung, Kuo and Lai run it in "Efficient Approximate Degenerate Ordered Statistics Decoding". */
 
-import { numberOption } from '../../../algebra/options.ts';
-import type { Outcome } from './attempts.ts';
-import { BELIEF_DECODERS } from './beliefs.ts';
-import { retryKind } from './stages.ts';
+import { numberOption } from '../../../../algebra/options.ts';
+import type { Outcome } from '../attempts.ts';
+import { BELIEF_DECODERS } from '../beliefs.ts';
+import { retryKind } from '../stages.ts';
 
 const ALPHA_RANGE = [0.05, 20] as const;
 /** Lets the last step land on the end despite rounding. */
 const SLACK = 1e-9;
 
-const ambp = retryKind({
+export const ambp = retryKind({
   summary: 'adaptive memory BP: again with a lower alpha each time',
   options: {
     firstAlpha: numberOption('the alpha of the first attempt, in place of --alpha', ALPHA_RANGE, 1.6),
@@ -33,12 +33,10 @@ const ambp = retryKind({
         const first = yield attempt(0);
         let last = first;
         for (let step = 1; !last.ok && step <= stepCount; step++) last = yield attempt(step);
-        // The highest alpha has the steadiest beliefs, which suit a last step best.
+        // The highest alpha oscillates least, so its posteriors suit post-processing best.
         outcomes.push(last.ok ? last : first);
       }
       return outcomes;
     };
   },
 });
-
-export const MEMORY_RETRIES = { ambp };

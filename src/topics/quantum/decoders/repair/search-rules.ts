@@ -1,7 +1,7 @@
 /** The rules that search the Tanner graph around a few unsatisfied checks. */
 import { maxRowWeight, rowOf } from '../../../../algebra/sparse-matrix.ts';
 import type { Rule } from './options.ts';
-import { toggled } from './residual.ts';
+import { symmetricDifference } from './residual.ts';
 
 const MAX_BEAM_CHECKS = 4;
 /** Enough for every core of 8 bits at weights (3,10). On a denser code the search ends with what it has. */
@@ -10,7 +10,7 @@ const MAX_CORE_STEPS = 2 ** 20;
 /** One bit whose checks are the unsatisfied ones: three, in the paper's code. */
 export const flipCommonColumn: Rule = ({ matrix, byColumn, unsatisfied }) =>
   Array.from(rowOf(matrix, unsatisfied[0]), (bit) => [bit]).filter(
-    ([bit]) => toggled(unsatisfied, rowOf(byColumn, bit)).length === 0,
+    ([bit]) => symmetricDifference(unsatisfied, rowOf(byColumn, bit)).length === 0,
   );
 
 /** The smallest (a,2) trapping sets on these two checks. They are listed on demand, in place of stored templates. */
@@ -28,7 +28,7 @@ export const matchCores: Rule = ({ matrix, byColumn, unsatisfied }, { coreBits }
     // A bit stays decided after its own branch, so that no core comes twice.
     for (const bit of choices) {
       isDecided[bit] = 1;
-      grow([...bits, bit], toggled(checks, rowOf(byColumn, bit)), spare - 1);
+      grow([...bits, bit], symmetricDifference(checks, rowOf(byColumn, bit)), spare - 1);
     }
     for (const bit of choices) isDecided[bit] = 0;
   };
@@ -52,7 +52,7 @@ export const searchBeam: Rule = ({ matrix, byColumn, unsatisfied, reliability },
       for (const bit of partial.checks.flatMap((check) => [...rowOf(matrix, check)])) {
         if (partial.bits.includes(bit)) continue;
         const bits = [...partial.bits, bit].sort((a, b) => a - b);
-        const checks = toggled(partial.checks, rowOf(byColumn, bit));
+        const checks = symmetricDifference(partial.checks, rowOf(byColumn, bit));
         grown.set(bits.join(), { bits, checks, reliability: partial.reliability + reliability[bit] });
       }
     }

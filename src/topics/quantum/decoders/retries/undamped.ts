@@ -1,11 +1,10 @@
 /** The fallback of Okada and Kasai, "A Two-Branch Finite-Field Construction for Regular CSS LDPC Bases", 4. */
-import { sumOf } from '../../../../algebra/sum.ts';
 import type { Outcome } from '../attempts.ts';
-import { attemptAll, type Retry, type StageSetting } from '../stages.ts';
+import { attemptAll, type Retry, retryKind, type StageSetting } from '../stages.ts';
 import { unsatisfiedRows } from '../system.ts';
 
 /** If both attempts fail, the one that leaves fewer checks unsatisfied stands. */
-export function openUndamped({ parts }: StageSetting, settings: Readonly<Record<string, unknown>>): Retry {
+function open({ parts }: StageSetting, settings: Readonly<Record<string, unknown>>): Retry {
   if (!settings.damping)
     throw new RangeError(
       'the retry undamped needs a decoder with damping above 0, or it would repeat the first attempt',
@@ -16,9 +15,11 @@ export function openUndamped({ parts }: StageSetting, settings: Readonly<Record<
       if (outcomes[index].ok) continue;
       const syndrome = frame.syndromes[index];
       const second = yield part.attempt(syndrome, { damping: 0 });
-      const countOf = ({ values }: Outcome) => sumOf(unsatisfiedRows(part.system, values, syndrome));
+      const countOf = ({ values }: Outcome) => unsatisfiedRows(part.system, values, syndrome).length;
       if (second.ok || countOf(second) < countOf(outcomes[index])) outcomes[index] = second;
     }
     return outcomes;
   };
 }
+
+export const undamped = retryKind({ summary: 'once more, without damping', options: {}, open });
