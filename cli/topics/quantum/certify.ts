@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import {
   certifyDistance,
   classifyOperator,
@@ -9,7 +9,7 @@ import { EXIT_DATA_LOST } from '../../io/errors.ts';
 import { printResult } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions, wholeNumber } from '../../options.ts';
 import { addTimeLimit, runSearch, type SearchFlags } from '../../search.ts';
-import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
+import { codeCommand, resolveQuantumCode } from './code.ts';
 
 interface CertifyFlags extends CommonOptions, SearchFlags {
   distance?: number;
@@ -47,9 +47,10 @@ async function certify(name: string, flags: CertifyFlags): Promise<void> {
 }
 
 export function quantumCertifyCommand(): Command {
-  const command = new Command('certify')
-    .description("prove bounds on a quantum code's distance, and exit with 1 if one is not proven")
-    .argument('<code>', QUANTUM_CODE_HELP)
+  const command = codeCommand(
+    'certify',
+    "prove bounds on a quantum code's distance, and exit with 1 if one is not proven",
+  )
     .option('--distance <weight>', 'prove that no logical operator is lighter', wholeNumber)
     .option('--witness <operator>', 'test that this is a logical operator, such as X3,X17,X40');
   return addCommonOptions(addTimeLimit(command, DEFAULT_CERTIFY_SECONDS)).action(certify);

@@ -1,6 +1,6 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { addCommonOptions } from '../../options.ts';
-import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
+import { codeCommand, resolveQuantumCode } from './code.ts';
 import { addWriteFlags, targetsOf, type WriteFlags, writeAndPrint } from './write.ts';
 
 async function exportCode(name: string, flags: WriteFlags): Promise<void> {
@@ -9,8 +9,6 @@ async function exportCode(name: string, flags: WriteFlags): Promise<void> {
 }
 
 export function quantumExportCommand(): Command {
-  const command = new Command('export')
-    .description("write a quantum code's checks")
-    .argument('<code>', QUANTUM_CODE_HELP);
+  const command = codeCommand('export', "write a quantum code's checks");
   return addCommonOptions(addWriteFlags(command)).action(exportCode);
 }

@@ -1,7 +1,6 @@
 import { Command } from 'commander';
 import { checkInteger } from '../../../src/algebra/checks.ts';
-import { leastGirth12Sizes, powerLayout } from '../../../src/construct/girth12.ts';
-import { takesLabels } from '../../../src/topics/quantum/construct/girth12.ts';
+import { searchGirth12 } from '../../../src/topics/quantum/design/girth12.ts';
 import { formatTable } from '../../io/print.ts';
 import { wholeNumber } from '../../options.ts';
 
@@ -16,16 +15,7 @@ interface Girth12Flags {
 }
 
 function searchSizes({ l, base, sections, count = 1, json }: Girth12Flags): void {
-  const layout = powerLayout({ width: l, base, sections });
-  const keys = Object.entries({ base, sections }).flatMap(([key, value]) =>
-    value ? `,${key}=${value}` : [],
-  );
-  const sizes = leastGirth12Sizes(layout, checkInteger('--count', count, 1, MAX_COUNT)).map((p) => ({
-    p,
-    n: p * l * layout.sections,
-    takesField: takesLabels(layout, p),
-    recipe: `girth12:l=${l},p=${p}${keys.join('')}`,
-  }));
+  const sizes = searchGirth12({ width: l, base, sections }, checkInteger('--count', count, 1, MAX_COUNT));
   const rows = sizes.map(({ p, n, takesField, recipe }) => [
     `${p}`,
     `${n}`,

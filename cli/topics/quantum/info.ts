@@ -1,20 +1,19 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { DEFAULT_DISTANCE_SECONDS } from '../../../src/analysis/distance/minimum-distance.ts';
-import { girth, weightProfiles } from '../../../src/analysis/index.ts';
-import { Code } from '../../../src/index.ts';
+import { girth } from '../../../src/analysis/index.ts';
+import type { Code } from '../../../src/index.ts';
+import { pauliWeightProfiles } from '../../../src/topics/quantum/analysis/weights.ts';
 import {
+  formatPauli,
+  formatSparsePauli,
+  type QuantumCode,
   type QuantumDistance,
   quantumDistance,
-} from '../../../src/topics/quantum/analysis/distance/index.ts';
-import { formatSparsePauli } from '../../../src/topics/quantum/code/pauli.ts';
-import { wholeSystem } from '../../../src/topics/quantum/decoders/system.ts';
-import { formatPauli, type QuantumCode } from '../../../src/topics/quantum/index.ts';
-import { maskedMatrixOf } from '../../../src/topics/quantum/kernels/masked-matrix.ts';
+} from '../../../src/topics/quantum/index.ts';
 import { describeProfile, printResult, type Row } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions, decimalNumber, wholeNumber } from '../../options.ts';
 import { runSearch, type SearchFlags } from '../../search.ts';
-import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
-import { describeDistance } from './distance.ts';
+import { codeCommand, describeDistance, resolveQuantumCode } from './code.ts';
 
 const MAX_PRINTED_PAULIS = 48;
 
@@ -52,7 +51,7 @@ async function info(name: string, flags: InfoFlags): Promise<void> {
   if (stray && !flags.distance) throw new Error(`--${stray} needs --distance`);
   const code = await resolveQuantumCode(name, flags);
   const { n, k, m, rank, qubitsPerSymbol } = code;
-  const weights = weightProfiles(Code.of(maskedMatrixOf(wholeSystem(code, 2)).graph));
+  const weights = pauliWeightProfiles(code);
   const [hx, hz] = [code.hx, code.hz].map((half, index) => half && describeHalf(half, code.ranks[index]));
   const logicals = flags.logicals ? logicalsOf(code) : undefined;
   const statedDistance = code.options.distance;
@@ -94,9 +93,7 @@ async function info(name: string, flags: InfoFlags): Promise<void> {
 
 export function quantumInfoCommand(): Command {
   return addCommonOptions(
-    new Command('info')
-      .description("print a quantum code's dimensions, weights, distance and logical operators")
-      .argument('<code>', QUANTUM_CODE_HELP)
+    codeCommand('info', "print a quantum code's dimensions, weights, distance and logical operators")
       .option('--distance', 'find the distance, or bounds on it if time runs out')
       .option('--seconds <limit>', `for --distance (default: ${DEFAULT_DISTANCE_SECONDS})`, decimalNumber)
       .option('--seed <seed>', 'for --distance (default: 1)', wholeNumber)

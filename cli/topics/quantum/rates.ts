@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { parseNumber } from '../../../src/algebra/options.ts';
 import { checkErrorProbability } from '../../../src/topics/quantum/channel.ts';
 import {
@@ -12,18 +12,12 @@ import {
 import { MAX_STATE_BITS } from '../../../src/topics/quantum/short/trellis.ts';
 import { formatCount, formatTable } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions } from '../../options.ts';
-import { addFlags, type Flag, type FlagTexts, parseFlags, points } from '../../simulation/flags.ts';
-import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
-
-export const QUBIT_CHANNEL_FLAG: Flag = {
-  usage: '--channel <name>',
-  help: `${QUBIT_CHANNELS.join(', ')} (default: depolarizing)`,
-};
+import { addFlags, type Flag, type FlagTexts, parseFlags } from '../../simulation/flags.ts';
+import { sweepFlags } from './channel-flags.ts';
+import { codeCommand, resolveQuantumCode } from './code.ts';
 
 const FLAGS: Flag[] = [
-  { usage: '--at <points>', help: 'error probabilities, as values and START:STEP:END', parse: points },
-  QUBIT_CHANNEL_FLAG,
-  { usage: '--bias <ratio>', help: 'xz, amplitude-damping: P(Z) / P(X) (default: 1)', parse: parseNumber },
+  ...sweepFlags(QUBIT_CHANNELS),
   {
     usage: '--tolerance <share>',
     help: `decode only the likeliest errors, for rates within this share (default: exact up to n + k = ${MAX_STATE_BITS}, then ${DEFAULT_TOLERANCE})`,
@@ -78,8 +72,6 @@ async function printRates(name: string, flags: CommonOptions & FlagTexts): Promi
 }
 
 export function quantumRatesCommand(): Command {
-  const command = new Command('rates')
-    .description("calculate a short code's error rates under ideal decoders")
-    .argument('<code>', QUANTUM_CODE_HELP);
+  const command = codeCommand('rates', "calculate a short code's error rates under ideal decoders");
   return addCommonOptions(addFlags(command, FLAGS)).action(printRates);
 }

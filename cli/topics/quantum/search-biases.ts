@@ -1,4 +1,6 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
+import { pick } from '../../../src/algebra/options.ts';
+import { sumOf } from '../../../src/algebra/sum.ts';
 import { DIVERSITY_OPTIONS } from '../../../src/topics/quantum/decoders/product/index.ts';
 import {
   BIAS_SEARCH_DEFAULTS,
@@ -10,7 +12,7 @@ import { Output } from '../../io/output.ts';
 import { describeProfile, printResult } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions, decimalNumber, wholeNumber } from '../../options.ts';
 import { addSearchFlags, runSearch } from '../../search.ts';
-import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
+import { codeCommand, resolveQuantumCode } from './code.ts';
 import { checkRangeFlags, MAX_ODD_FLAG, MAX_SIZE_FLAG } from './trapping-sets.ts';
 
 interface BiasFlags extends CommonOptions, BiasSearchOptions {
@@ -27,16 +29,15 @@ function whyNone({ targets, complete }: BiasSearch): string {
 
 async function tune(name: string, flags: BiasFlags): Promise<void> {
   checkRangeFlags(flags);
-  const { maxSize, maxOdd, sets, steps, scale, iterations, seed } = flags;
   const code = await resolveQuantumCode(name, flags);
   const output = new Output(flags.out);
-  const options = { maxSize, maxOdd, sets, steps, scale, iterations, seed };
+  const options = pick(flags, ['maxSize', 'maxOdd', 'sets', 'steps', 'scale', 'iterations', 'seed']);
   const result = await runSearch(flags, (limits) => searchBiases(code, { ...options, ...limits }));
   const { edgeBiases, targets, corrected, left, complete } = result;
   if (corrected.length === 0) throw new Error(whyNone(result));
   output.write(new TextEncoder().encode(`${edgeBiases.join()}\n`));
   const out = output.finish();
-  const total = corrected.reduce((sum, count) => sum + count);
+  const total = sumOf(corrected);
   printResult(
     flags.json,
     { ...result, out },
@@ -54,9 +55,10 @@ async function tune(name: string, flags: BiasFlags): Promise<void> {
 
 export function searchBiasesCommand(): Command {
   const { scale, iterations } = DIVERSITY_OPTIONS;
-  const command = new Command('biases')
-    .description("tune the decoder diversity on the trapping sets of a product's classical codes")
-    .argument('<code>', QUANTUM_CODE_HELP)
+  const command = codeCommand(
+    'biases',
+    "tune the decoder diversity on the trapping sets of a product's classical codes",
+  )
     .requiredOption(...MAX_SIZE_FLAG, wholeNumber)
     .requiredOption(...MAX_ODD_FLAG, wholeNumber)
     .requiredOption('--out <file>', 'gets the value for --edge-biases; - for standard output')

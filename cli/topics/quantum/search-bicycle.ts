@@ -3,7 +3,7 @@ import { BICYCLE_DEFAULTS, searchBicycleCodes } from '../../../src/topics/quantu
 import { printResult } from '../../io/print.ts';
 import { wholeNumber } from '../../options.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../../search.ts';
-import { describeDistance } from './distance.ts';
+import { describeDistance } from './code.ts';
 
 interface BicycleFlags extends SearchFlags {
   size: number;

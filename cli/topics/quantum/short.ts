@@ -2,11 +2,11 @@
 
 import { Command, Option } from 'commander';
 import { parseNumbers } from '../../../src/algebra/options.ts';
-import { quantumDistance } from '../../../src/topics/quantum/analysis/distance/index.ts';
 import {
   formatPauliCode,
   type QuantumCode,
   quantumCodeFromRecipe,
+  quantumDistance,
 } from '../../../src/topics/quantum/index.ts';
 import {
   CLIMB_DEFAULTS,
@@ -25,18 +25,19 @@ import {
   DEFAULT_POINTS,
 } from '../../../src/topics/quantum/short/objective.ts';
 import { STRUCTURES } from '../../../src/topics/quantum/short/random.ts';
+import { QUBIT_CHANNELS } from '../../../src/topics/quantum/short/rates.ts';
 import { Output } from '../../io/output.ts';
 import { formatTable, printResult, type Row } from '../../io/print.ts';
 import { wholeNumber } from '../../options.ts';
 import { addSearchFlags, addTimeLimit, runSearch, type SearchFlags } from '../../search.ts';
 import { addFlags, type Flag, type FlagTexts, parseFlags, points } from '../../simulation/flags.ts';
-import { QUBIT_CHANNEL_FLAG } from './rates.ts';
+import { channelFlag } from './channel-flags.ts';
 import { isMatrixName } from './write.ts';
 
 const DEFAULT_LISTED = 5;
 
 const GRID_FLAGS: Flag[] = [
-  QUBIT_CHANNEL_FLAG,
+  channelFlag(QUBIT_CHANNELS),
   { usage: '--at <points>', help: `error probabilities (default: ${DEFAULT_POINTS})`, parse: points },
   {
     usage: '--bias <ratios>',
@@ -144,10 +145,12 @@ async function searchByClimbing(flags: ShortFlags & Omit<ClimbOptions, keyof Cha
 function shortSearch(name: string, description: string, structures: readonly string[]): Command {
   const command = new Command(name)
     .description(description)
+    .optionsGroup('Code:')
     .requiredOption('--n <count>', 'qubits', wholeNumber)
     .requiredOption('--k <count>', 'logical qubits', wholeNumber)
     .addOption(new Option('--structure <name>', 'any by default').choices(structures));
-  return addFlags(command, GRID_FLAGS)
+  return addFlags(command.optionsGroup('Channels:'), GRID_FLAGS)
+    .optionsGroup('Options:')
     .option('--out <file>', 'write the best code as Pauli strings')
     .option('--json', 'print the result as JSON');
 }
@@ -163,6 +166,7 @@ export function cyclicCommand(): Command {
 
 export function climbCommand(): Command {
   const command = shortSearch('climb', 'fit a short code to some channels by hill climbing', STRUCTURES)
+    .optionsGroup('Search:')
     .addOption(new Option('--mutation <name>', 'what a step changes; both by default').choices(MUTATIONS))
     .option('--climbs <count>', `each from a random code (default: ${CLIMB_DEFAULTS.climbs})`, wholeNumber)
     .option('--steps <count>', `in each climb (default: ${CLIMB_DEFAULTS.steps})`, wholeNumber);

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { parseNumber } from '../../../src/algebra/options.ts';
 import { QUANTUM_CHANNELS } from '../../../src/topics/quantum/channel.ts';
 import { KINDS, STAGE_NAMES } from '../../../src/topics/quantum/decoders/settings.ts';
@@ -11,7 +11,6 @@ import {
   flagsOfKinds,
   grouped,
   parseFlags,
-  points,
   RUN_FLAGS,
 } from '../../simulation/flags.ts';
 import { printResults } from '../../simulation/report.ts';
@@ -21,7 +20,8 @@ import {
   type RunnerFlags,
   runSimulation,
 } from '../../simulation/runner.ts';
-import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
+import { sweepFlags } from './channel-flags.ts';
+import { codeCommand, resolveQuantumCode } from './code.ts';
 
 const STAGE_GROUPS = { decoder: 'Decoder:', retry: 'Retries:', post: 'Post-processing:' };
 const STAGE_HELP = {
@@ -38,13 +38,12 @@ function flagsOfStage(stage: (typeof STAGE_NAMES)[number]): Flag[] {
 }
 
 const FLAGS: Flag[] = [
-  { usage: '--at <points>', help: 'error probabilities, as values and START:STEP:END', parse: points },
-  { usage: '--channel <name>', help: `${QUANTUM_CHANNELS.join(', ')} (default: depolarizing)` },
-  { usage: '--bias <ratio>', help: 'xz, amplitude-damping: P(Z) / P(X) (default: 1)', parse: parseNumber },
+  ...grouped('Channel:', sweepFlags(QUANTUM_CHANNELS)),
   {
     usage: '--prior <probability>',
     help: 'what the decoder assumes (default: each point)',
     parse: parseNumber,
+    group: STAGE_GROUPS.decoder,
   },
   ...STAGE_NAMES.flatMap(flagsOfStage),
   ...RUN_FLAGS,
@@ -63,8 +62,6 @@ async function simulateCode(name: string, flags: RunnerFlags & FlagTexts): Promi
 }
 
 export function quantumSimulateCommand(): Command {
-  const command = new Command('simulate')
-    .description("measure a quantum code's detected failures and logical errors")
-    .argument('<code>', QUANTUM_CODE_HELP);
+  const command = codeCommand('simulate', "measure a quantum code's detected failures and logical errors");
   return addRunnerFlags(addFlags(command, FLAGS)).action(simulateCode);
 }

@@ -1,24 +1,11 @@
 import { Command } from 'commander';
-import { curveOf, readResults } from '../../../src/simulate/index.ts';
-import {
-  findDifference,
-  isQuantum,
-  mergeResults,
-  type QuantumExperiment,
-  type Results,
-} from '../../../src/simulate/results/results.ts';
-import { fitThreshold, type ThresholdPoint } from '../../../src/topics/quantum/simulate/threshold.ts';
+import { readResults } from '../../../src/simulate/index.ts';
+import { isQuantum } from '../../../src/simulate/results/results.ts';
+import { fitThreshold } from '../../../src/topics/quantum/simulate/threshold.ts';
+import { type ResultFile, thresholdPoints } from '../../../src/topics/quantum/simulate/threshold-points.ts';
 import { printResult } from '../../io/print.ts';
 import { wholeNumber } from '../../options.ts';
 
-interface ResultFile {
-  readonly file: string;
-  readonly distance: number;
-  readonly results: Results<QuantumExperiment>;
-}
-
-/** The settings that may follow a code's size without making it another decoder. */
-const SIZED_SETTINGS = { distance: undefined, iterations: undefined };
 /** A fit whose chi-square is this many standard deviations too high gets a warning. */
 const POOR_FIT = 3;
 
@@ -34,31 +21,6 @@ function readResultFile(file: string, given: number | undefined): ResultFile {
   return { file, distance, results: { ...results, experiment } };
 }
 
-function checkAlike([first, ...others]: readonly ResultFile[]): void {
-  const withoutCode = ({ results: { experiment } }: ResultFile) => ({
-    ...experiment,
-    code: first.results.experiment.code,
-    decoder: { ...experiment.decoder, ...SIZED_SETTINGS },
-  });
-  for (const other of others) {
-    const difference = findDifference(withoutCode(first), withoutCode(other));
-    if (difference)
-      throw new Error(`${first.file} and ${other.file} are not of one decoder and channel: ${difference}`);
-  }
-}
-
-/** Files of one distance are merged, so that no frame counts twice. */
-function pointsOf(files: readonly ResultFile[], distance: number): ThresholdPoint[] {
-  const own = files.filter((each) => each.distance === distance);
-  try {
-    const { points } = curveOf(mergeResults(own.map(({ results }) => results)));
-    return points.filter(({ frames }) => frames > 0).map((point) => ({ ...point, distance }));
-  } catch (error) {
-    const names = own.map(({ file }) => file).join(' and ');
-    throw new Error(`${names} have the distance ${distance}, but ${(error as Error).message}`);
-  }
-}
-
 function printThreshold(
   names: string[],
   flags: { degree?: number; distances?: number[]; json?: boolean },
@@ -66,9 +28,7 @@ function printThreshold(
   if (flags.distances && flags.distances.length !== names.length)
     throw new Error(`there are ${flags.distances.length} distances for ${names.length} result files`);
   const files = names.map((name, index) => readResultFile(name, flags.distances?.[index]));
-  checkAlike(files);
-  const all = [...new Set(files.map(({ distance }) => distance))].sort((a, b) => a - b);
-  const points = all.flatMap((distance) => pointsOf(files, distance));
+  const points = thresholdPoints(files);
   const distances = [...new Set(points.map(({ distance }) => distance))];
   const fit = fitThreshold(points, { degree: flags.degree });
   const { chiSquare, degreesOfFreedom } = fit;

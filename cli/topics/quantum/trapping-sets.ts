@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { checkInteger } from '../../../src/algebra/checks.ts';
 import { MAX_SET_SIZE } from '../../../src/error-floor/trapping-sets/searcher.ts';
 import { LIMITS } from '../../../src/index.ts';
@@ -13,7 +13,7 @@ import {
 import { formatCount, formatTable, printResult } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions, wholeNumber } from '../../options.ts';
 import { addTimeLimit, runSearch, type SearchFlags } from '../../search.ts';
-import { QUANTUM_CODE_HELP, resolveQuantumCode } from './code.ts';
+import { codeCommand, resolveQuantumCode } from './code.ts';
 
 interface SetFlags extends CommonOptions, SearchFlags, Partial<ClassicalRange> {
   maxGenerators?: number;
@@ -73,9 +73,10 @@ async function trappingSets(name: string, flags: SetFlags): Promise<void> {
 }
 
 export function quantumTrappingSetsCommand(): Command {
-  const command = new Command('trapping-sets')
-    .description("count a product code's trapping sets, and confirm them by decoding")
-    .argument('<code>', QUANTUM_CODE_HELP)
+  const command = codeCommand(
+    'trapping-sets',
+    "count a product code's trapping sets, and confirm them by decoding",
+  )
     .option(
       '--max-generators <count>',
       `the most in a stabilizer-induced set (default: ${DEFAULT_GENERATORS})`,
