@@ -1,4 +1,4 @@
-// Frames in and out of the lanes. A set of lanes is a number with a bit for each.
+// BP's main loop, and the moving of frames in and out of the lanes. A set of lanes is a number with a bit for each.
 import { maskOf, VECTOR_BYTES } from '../rows';
 import { BeliefPlan, BIASED, EDGE_BYTES, Edge, SERIAL } from './belief-plan';
 import { iterateBiased } from './biased';

@@ -1,6 +1,6 @@
 // Flooding min-sum with a bias for each edge: section VII of Pradhan, Raveendran, Rengaswamy and Vasić, "Linear Time
 // Iterative Decoders for Hypergraph-Product and Lifted-Product Codes". It scales the sum of a variable's messages,
-// not each message, so it rounds otherwise than plain-min-sum.ts even with equal biases.
+// not each message, so even with equal biases its rounding differs from that of plain-min-sum.ts.
 import { minSum } from '../check-rules';
 import { all } from '../math';
 import { VECTOR_BYTES } from '../rows';

@@ -1,4 +1,4 @@
-// What a variable's posteriors say, and how a message changes them.
+// The variable node: marginals of its posteriors, their update by a message, and its hard decision.
 import { all, exp, log } from '../math';
 import { VECTOR_BYTES } from '../rows';
 import { BeliefPlan, Edge } from './belief-plan';
@@ -22,7 +22,7 @@ function isOdd(value: i32, mask: i32): bool {
 }
 
 /** The likelihood of a value over that of a likelier one, from their LLRs. @inline */
-export function shareOf(llr: v128, least: v128): v128 {
+export function likelihoodRatio(llr: v128, least: v128): v128 {
   return exp(f32x4.pmax(f32x4.sub(least, llr), all(LEAST_EXPONENT)));
 }
 
@@ -34,8 +34,8 @@ function commutingLlr(values: usize, mask: i32): v128 {
   const second = llrOf(values, even === 3 ? 2 : 3);
   const leastEven = f32x4.pmin(same, all(0));
   const leastOdd = f32x4.pmin(first, second);
-  const evenSum = f32x4.add(shareOf(f32x4.pmax(same, all(0)), leastEven), all(1));
-  const oddSum = f32x4.add(shareOf(f32x4.pmax(first, second), leastOdd), all(1));
+  const evenSum = f32x4.add(likelihoodRatio(f32x4.pmax(same, all(0)), leastEven), all(1));
+  const oddSum = f32x4.add(likelihoodRatio(f32x4.pmax(first, second), leastOdd), all(1));
   return f32x4.add(f32x4.sub(leastOdd, leastEven), log(f32x4.div(evenSum, oddSum)));
 }
 
@@ -46,11 +46,11 @@ function anyParityLlr(values: usize, valueCount: i32, mask: i32): v128 {
     if (isOdd(value, mask)) leastOdd = f32x4.pmin(leastOdd, llrOf(values, value));
     else leastEven = f32x4.pmin(leastEven, llrOf(values, value));
   }
-  let evenSum = shareOf(all(0), leastEven);
+  let evenSum = likelihoodRatio(all(0), leastEven);
   let oddSum = all(0);
   for (let value = 1; value < valueCount; value++) {
-    if (isOdd(value, mask)) oddSum = f32x4.add(oddSum, shareOf(llrOf(values, value), leastOdd));
-    else evenSum = f32x4.add(evenSum, shareOf(llrOf(values, value), leastEven));
+    if (isOdd(value, mask)) oddSum = f32x4.add(oddSum, likelihoodRatio(llrOf(values, value), leastOdd));
+    else evenSum = f32x4.add(evenSum, likelihoodRatio(llrOf(values, value), leastEven));
   }
   return f32x4.add(f32x4.sub(leastOdd, leastEven), log(f32x4.div(evenSum, oddSum)));
 }
@@ -66,7 +66,7 @@ function addAt(address: usize, change: v128, keptBits: v128): void {
   v128.store(address, v128.and(f32x4.add(v128.load(address), change), keptBits));
 }
 
-/** A message speaks only of the values that fail its check. @inline */
+/** A scalar message adds to the LLRs of the values whose parity under the edge's mask is odd. @inline */
 export function addToPosteriors(plan: BeliefPlan, valueCount: i32, edge: Edge, change: v128): void {
   const values = plan.posteriors + edge.values;
   const keptBits = i32x4.splat(plan.keptBits);

@@ -42,11 +42,13 @@ function uniformErrors(at: number, qubits: number): number[] {
   return Array.from({ length: 4 ** qubits }, (_, error) => (error === 0 ? 1 - at : at / (4 ** qubits - 1)));
 }
 
+export const takesBias = (channel?: string) => channel === 'xz' || channel === 'amplitude-damping';
+
 /** `qubitsPerSymbol` is the code's, for the channel `qudit`. */
 export function resolveQuantumChannel(options: QuantumChannelOptions, qubitsPerSymbol = 1): QuantumChannel {
   checkOptions('the channel options', options, QUANTUM_CHANNEL_KEYS);
   const channel = checkChoice('the channel', options.channel ?? 'depolarizing', QUANTUM_CHANNELS);
-  const isBiased = channel === 'xz' || channel === 'amplitude-damping';
+  const isBiased = takesBias(channel);
   if (!isBiased && options.bias !== undefined) throw new RangeError(`the channel ${channel} takes no bias`);
   const bias = checkNumber('the bias', options.bias ?? 1, 1 / MAX_BIAS, MAX_BIAS);
   const qubitsPerSite = channel === 'qudit' ? qubitsPerSymbol : 1;
@@ -83,7 +85,7 @@ export function hashingBound({ modelAt }: QuantumChannel, rate: number): number 
   return bisect(0, 0.5, (at) => entropyAt(at) < 1 - rate);
 }
 
-/** Fills `error`. It draws the distance to each faulty site, so few errors cost little. */
+/** Fills `error`. The gaps between errors are geometric draws, so the cost follows the number of errors. */
 export function drawError(
   { qubitsPerSite, probabilities }: PauliModel,
   random: Random,

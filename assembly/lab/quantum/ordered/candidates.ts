@@ -1,4 +1,4 @@
-// The solutions near that of order 0. A flip is a column without a pivot, with the pivots that make up for it.
+// The solutions near that of order 0. A flip is a null vector: a column without a pivot, and the pivots that cancel it.
 import { VECTOR_BYTES } from '../../rows';
 import { OrderedPlan } from '../ordered-plan';
 import { countShared, flipBit, storeXor, wordAt } from './bit-sets';

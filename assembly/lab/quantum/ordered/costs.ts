@@ -2,7 +2,7 @@
 import { all, log } from '../../math';
 import { VECTOR_BYTES } from '../../rows';
 import { OrderedPlan } from '../ordered-plan';
-import { shareOf } from '../variables';
+import { likelihoodRatio } from '../variables';
 import { countOnes, storeXor } from './bit-sets';
 
 /** @inline */
@@ -46,10 +46,10 @@ export function cosetLlr(plan: OrderedPlan, first: usize, second: usize, spare: 
   for (let index = 0; index < plan.stabilizerCount; index++) {
     const llr = all(productLlr(plan, spare, plan.stabilizers + plan.operatorBytes * index));
     if (v128.any_true(f32x4.lt(llr, least))) {
-      sum = f32x4.mul(sum, shareOf(least, llr));
+      sum = f32x4.mul(sum, likelihoodRatio(least, llr));
       least = llr;
     }
-    sum = f32x4.add(sum, shareOf(llr, least));
+    sum = f32x4.add(sum, likelihoodRatio(llr, least));
   }
   return f32x4.extract_lane(f32x4.sub(least, log(sum)), 0);
 }

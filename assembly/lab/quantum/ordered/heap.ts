@@ -29,7 +29,7 @@ export function offerColumn(plan: OrderedPlan, column: i32, rank: u64, isWanted:
   plan.heapSize += isWanted;
 }
 
-/** A key's place is the number of greater ones. Counting them takes no branch that could be guessed wrong. */
+/** A key's place is the number of greater ones. Counting them has no branch to mispredict. */
 function sortFalling(keys: usize, size: i32, sorted: usize): void {
   const end = keys + 8 * size;
   for (let at = end; at < end + 32; at += 8) store<i64>(at, i64.MIN_VALUE);

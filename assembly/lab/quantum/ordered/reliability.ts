@@ -2,7 +2,7 @@
 import { all, log } from '../../math';
 import { VECTOR_BYTES } from '../../rows';
 import { BY_ENTROPY, BY_IDENTITY, BY_MARGINAL, BY_RUN_LENGTH, OrderedPlan } from '../ordered-plan';
-import { llrOf, parityLlr, shareOf } from '../variables';
+import { likelihoodRatio, llrOf, parityLlr } from '../variables';
 import { wordAt } from './bit-sets';
 import { arrange, offerColumn } from './heap';
 
@@ -20,16 +20,19 @@ function gather(listed: usize, records: usize, recordBytes: usize, offset: usize
 /** The LLR against three values together. @inline */
 function againstAll(first: v128, second: v128, third: v128): v128 {
   const least = f32x4.pmin(first, f32x4.pmin(second, third));
-  const sum = f32x4.add(shareOf(first, least), f32x4.add(shareOf(second, least), shareOf(third, least)));
+  const sum = f32x4.add(
+    likelihoodRatio(first, least),
+    f32x4.add(likelihoodRatio(second, least), likelihoodRatio(third, least)),
+  );
   return f32x4.sub(least, log(sum));
 }
 
 /** -ln H, from the LLRs of the likeliest value against the others, of which `near` is the least. */
 function certaintyOf(near: v128, second: v128, third: v128): v128 {
-  const secondShare = shareOf(second, near);
-  const thirdShare = shareOf(third, near);
+  const secondShare = likelihoodRatio(second, near);
+  const thirdShare = likelihoodRatio(third, near);
   const shares = f32x4.add(all(1), f32x4.add(secondShare, thirdShare));
-  const total = f32x4.add(all(1), f32x4.mul(shares, shareOf(near, all(0))));
+  const total = f32x4.add(all(1), f32x4.mul(shares, likelihoodRatio(near, all(0))));
   const excess = f32x4.sub(total, all(1));
   const logPerExcess = v128.bitselect(f32x4.div(log(total), excess), all(1), f32x4.gt(excess, all(0)));
   const weighted = f32x4.add(near, f32x4.add(f32x4.mul(second, secondShare), f32x4.mul(third, thirdShare)));
@@ -72,8 +75,8 @@ function addColumns(plan: OrderedPlan, listed: usize, part: i32, lanes: i32, mea
 }
 
 /**
- * Lists the variables, less those that are fixed beyond doubt, and returns their number. That is quick to tell of
- * most qubits: if each error has an LLR of at least L, each bit has one of at least L - ln 2.
+ * Lists the variables, less those that the reduction is sure to fix, and returns their number. That is quick to
+ * tell of most qubits: if each error has an LLR of at least L, each bit has one of at least L - ln 2.
  */
 function listVariables(plan: OrderedPlan, steadyRun: i32): i32 {
   const listed = plan.listed;
@@ -96,7 +99,7 @@ function listVariables(plan: OrderedPlan, steadyRun: i32): i32 {
   return count;
 }
 
-/** Fills the heap, without the sure bits whose value has stood for `steadyRun` iterations. */
+/** Fills the heap, without the reliable bits whose decision has been unchanged for `steadyRun` iterations. */
 export function rankColumns(plan: OrderedPlan, steadyRun: i32): void {
   const ordering = plan.ordering;
   const llrs = plan.scratch;

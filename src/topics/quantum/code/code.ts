@@ -209,7 +209,7 @@ export class QuantumCode {
     return findLogicalOperators(this.generators);
   }
 
-  /** @internal The same checks with more said of them. */
+  /** @internal The same checks, with these options added. */
   with(options: QuantumCodeOptions): QuantumCode {
     return new QuantumCode(this.generators, { ...this.options, ...options });
   }

@@ -26,8 +26,8 @@ export function findLogicalOperators(generators: SparseMatrix): LogicalPair[] {
   const { matrix, pivots } = reduced((qubit) => zPlaces[qubit]);
   const pivotQubits = pivots.map((column) => (column < n ? column : zOrder[column - n]));
 
-  // Each starts as X or Z on a qubit without a pivot. A check that this fails is mended at its own pivot.
-  const mended = (qubit: number, pauli: number) => {
+  // Each starts as X or Z on a qubit without a pivot. A check that anticommutes with that adds a Pauli on its pivot.
+  const logical = (qubit: number, pauli: number) => {
     const operator = new Uint8Array(n);
     operator[qubit] = pauli;
     const column = pauli === X ? n + zPlaces[qubit] : qubit;
@@ -35,5 +35,5 @@ export function findLogicalOperators(generators: SparseMatrix): LogicalPair[] {
       if (matrix.get(row, column)) operator[pivotQubits[row]] = pivot < n ? Z : X;
     return operator;
   };
-  return Array.from(complement(n, pivotQubits), (qubit) => ({ x: mended(qubit, X), z: mended(qubit, Z) }));
+  return Array.from(complement(n, pivotQubits), (qubit) => ({ x: logical(qubit, X), z: logical(qubit, Z) }));
 }

@@ -60,7 +60,7 @@ function stringsOn(text: string, separators: RegExp): string[] {
   return strings.filter(Boolean);
 }
 
-/** A list's punctuation parts checks. Blanks do so only on a file's one line, since they also group a check's letters. */
+/** List punctuation separates checks. Blanks do so only in a one-line file, since they may also group letters. */
 function chooseSeparators(texts: readonly string[], { strings, onNote }: PauliFileOptions): RegExp {
   if (strings) return strings === 'separate' ? ANY_SEPARATOR : NO_SEPARATOR;
   const hasSeveral = (separators: RegExp) =>

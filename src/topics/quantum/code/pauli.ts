@@ -65,7 +65,7 @@ export function formatSparsePauli(operator: Uint8Array): string {
     .join(',');
 }
 
-/** Spaces part the terms too, as `quantum info` prints them. */
+/** Spaces also separate terms, as `quantum info` prints them. */
 export function parseSparsePauli(text: string, qubitCount: number): Uint8Array {
   const operator = new Uint8Array(qubitCount);
   for (const term of text.trim().split(/[\s,]+/)) {

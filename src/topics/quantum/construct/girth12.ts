@@ -29,7 +29,7 @@ export interface Girth12Options {
 }
 
 /** Of H_X and H_Z. The halves of H_Z are those of H_X, exchanged, transposed and negated. */
-export function pairExponents(layout: PowerLayout, size: number, section = 0): [ExponentRows, ExponentRows] {
+function pairExponents(layout: PowerLayout, size: number, section = 0): [ExponentRows, ExponentRows] {
   const ofX = sectionExponents(layout, size, section);
   const half = layout.width / 2;
   const zRow = (row: number) =>

@@ -18,7 +18,7 @@ function beside(left: SparseMatrix, right: SparseMatrix): Code {
 }
 
 /** H_X = [A, B] and H_Z = [Bᵀ, Aᵀ], for square matrices with AB = BA. */
-export function twoBlockCode(a: SparseMatrix, b: SparseMatrix): QuantumCode {
+function twoBlockCode(a: SparseMatrix, b: SparseMatrix): QuantumCode {
   return QuantumCode.fromCss(beside(a, b), beside(transpose(b), transpose(a)));
 }
 

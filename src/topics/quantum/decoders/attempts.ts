@@ -13,7 +13,7 @@ export interface Outcome {
   readonly values: Uint8Array;
   /** Of a soft decoder that failed: laid out as the priors. */
   readonly posteriors?: Float32Array;
-  /** And of scalar BP: for how many iterations each value has stood, counting the start, when all are 0. */
+  /** And of BP: for how many iterations each decision has been unchanged, counting the all-zero start. */
   readonly runLengths?: Uint32Array;
 }
 

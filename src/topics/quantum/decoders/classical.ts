@@ -15,14 +15,14 @@ import { llrsOf } from './system.ts';
 type Settings = ValuesOf<typeof BELIEF_OPTIONS>;
 
 export interface ScalarDecoding {
-  /** Whether the symbols are a codeword, with none of them a toss-up. */
+  /** Whether the symbols are a codeword, with no tie for any symbol's likeliest value. */
   readonly ok: boolean;
   readonly symbols: Uint8Array;
   readonly iterations: number;
 }
 
 export interface ScalarDecoder {
-  /** Takes q likelihoods for each symbol, on any scale. One whose are all 0, or not all finite and from 0, is erased. */
+  /** Takes q likelihoods for each symbol, on any scale. It is erased if all are 0, or any is negative or not finite. */
   decodeLikelihoods(likelihoods: Float32Array): ScalarDecoding;
 }
 

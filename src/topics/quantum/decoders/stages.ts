@@ -1,4 +1,4 @@
-/** A decoder has up to three stages, chosen apart: its parts, a way to try them again, and a last step if they fail. */
+/** A decoder has up to three stages, chosen apart: a decoder for each system, retries, and post-processing. */
 
 import type { Options, ValuesOf } from '../../../algebra/options.ts';
 import type { Random } from '../../../algebra/random.ts';
@@ -10,7 +10,7 @@ import type { System } from './system.ts';
 /** How one attempt differs from the plain one. An array must not be written to afterwards. */
 export interface Changes {
   readonly priors?: Float32Array;
-  /** For each row, how many times a posterior counts its messages. The row gets back all but one of them. */
+  /** For each row, the factor on its messages in a posterior. An extrinsic subtracts the message without it. */
   readonly gains?: Float32Array;
   readonly damping?: number;
   readonly iterations?: number;
@@ -21,6 +21,7 @@ export interface Part {
   readonly system: System;
   /** A soft decoder's. Any other takes no changes, and gives no posteriors. */
   readonly priors?: Float32Array;
+  /** BP's. A decoder without them takes no change but of its priors. */
   readonly gains?: Float32Array;
   /** If rows are joined into check nodes: the first row of each node, whose gain counts for all of it. */
   readonly leadingRows?: readonly number[];
@@ -55,7 +56,7 @@ export type Post = (frame: Frame, outcomes: readonly Outcome[]) => readonly Outc
 
 export interface Kind<Input, Stage, Table extends Options = Options> {
   readonly summary: string;
-  /** A key belongs to the decoders, to the retries or to the last steps, never to two of them. */
+  /** A key belongs to the decoders, to the retries or to the post-processors, never to two of them. */
   readonly options: Table;
   /** Throws if the code or the parts do not suit it. */
   open(setting: Input, values: ValuesOf<Table>): Stage | Promise<Stage>;

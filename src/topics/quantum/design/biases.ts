@@ -24,8 +24,8 @@ import { separateSystems } from '../decoders/system.ts';
 export const BIAS_SEARCH_DEFAULTS = { sets: 4, steps: 300 };
 /** Quarters are exact in a float, and short in a file. */
 const LEVELS = [0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5];
-/** An error counts this share of one that is a qubit lighter. */
-const WORTH_PER_QUBIT = 1 / 4;
+/** A failure costs this to the power of its error's weight, since heavier errors are rarer. */
+const COST_PER_QUBIT = 1 / 4;
 const MAX_TARGETS = 20_000;
 const BATCH = 32;
 
@@ -56,35 +56,35 @@ export interface BiasSearch {
 interface Target {
   readonly half: number;
   readonly error: Qubits;
-  /** For each bit of its trapping set, the knobs on its edges. */
-  readonly knobs: readonly number[][];
+  /** For each bit of its trapping set, the parameters that bias its edges. */
+  readonly parameters: readonly number[][];
 }
 
-/** The edges of one circulant share a knob, so that what corrects an error corrects its shifts too. */
-function knobsOf(factors: readonly Factor[]) {
+/** The edges of one circulant share a parameter, so that biases that correct an error correct its shifts too. */
+function parametersOf(factors: readonly Factor[]) {
   const numbers = new Map<string, number>();
   const ofEdge: number[] = [];
   const ofBit = factors.map(({ matrix }, factor) => {
     const { size, skippedColumns } = Code.of(matrix).circulants;
-    const knobs = Array.from({ length: matrix.columnCount }, (): number[] => []);
+    const parameters = Array.from({ length: matrix.columnCount }, (): number[] => []);
     for (let row = 0; row < matrix.rowCount; row++) {
       for (const bit of rowOf(matrix, row)) {
         const column = bit + skippedColumns;
         const shift = (column + size - (row % size)) % size;
         const circulant = [factor, Math.floor(row / size), Math.floor(column / size), shift].join();
-        const knob = numbers.get(circulant) ?? numbers.size;
-        numbers.set(circulant, knob);
-        ofEdge.push(knob);
-        knobs[bit].push(knob);
+        const parameter = numbers.get(circulant) ?? numbers.size;
+        numbers.set(circulant, parameter);
+        ofEdge.push(parameter);
+        parameters[bit].push(parameter);
       }
     }
-    return knobs;
+    return parameters;
   });
   return { count: numbers.size, ofEdge, ofBit };
 }
 
-/** Gives, for one set of biases, a function that picks out the targets which it does not correct. */
-async function openJudge(
+/** For a set of biases, a function that decodes some targets and returns those that fail. */
+async function openEvaluator(
   code: QuantumCode,
   turns: Uint8Array,
   factors: Factor[],
@@ -107,47 +107,48 @@ async function openJudge(
       return ok && isCorrected(code, halves[half], error, values);
     }
     return (targets: readonly Target[]) => {
-      const isRight: boolean[] = [];
+      const isSuccess: boolean[] = [];
       runFrames(
         targets.length,
         (index) => decode(targets[index]),
         (index, result) => {
-          isRight[index] = result;
+          isSuccess[index] = result;
         },
       );
-      return targets.filter((_, index) => !isRight[index]);
+      return targets.filter((_, index) => !isSuccess[index]);
     };
   };
 }
 
 type FailuresAmong = (targets: readonly Target[]) => Target[];
 
-const worthOf = (targets: readonly Target[]) =>
-  targets.reduce((sum, { error }) => sum + WORTH_PER_QUBIT ** error.length, 0);
+const costOf = (targets: readonly Target[]) =>
+  targets.reduce((sum, { error }) => sum + COST_PER_QUBIT ** error.length, 0);
 
-/** Hill climbing, through ties. Each step turns knobs at the set of an error that is still lost. */
+/** Hill climbing that accepts ties. Each step changes biases on the trapping set of an error that still fails. */
 async function climb(
   targets: readonly Target[],
   start: readonly number[],
-  judge: (levels: readonly number[]) => FailuresAmong,
-  { steps, random, goesOn }: { steps: number; random: Random; goesOn(lost: number): Promise<boolean> },
+  evaluate: (levels: readonly number[]) => FailuresAmong,
+  { steps, random }: { steps: number; random: Random },
+  hasTimeLeft: (lost: number) => Promise<boolean>,
 ) {
   const pick = <Item>(items: readonly Item[]) => items[random.below(items.length)];
   let best = { levels: start, lost: targets };
   for (let step = 0; step < steps && best.lost.length > 0; step++) {
     const levels = [...best.levels];
-    const { knobs } = pick(best.lost);
+    const { parameters } = pick(best.lost);
     do {
-      const [ofBit, level] = [pick(knobs), pick(LEVELS)];
-      for (const knob of random.below(2) ? ofBit : [pick(ofBit)]) levels[knob] = level;
+      const [ofBit, level] = [pick(parameters), pick(LEVELS)];
+      for (const parameter of random.below(2) ? ofBit : [pick(ofBit)]) levels[parameter] = level;
     } while (random.below(2));
-    const [failuresAmong, bar] = [judge(levels), worthOf(best.lost)];
+    const [failuresAmong, bestCost] = [evaluate(levels), costOf(best.lost)];
     const lost: Target[] = [];
-    for (let first = 0; first < targets.length && worthOf(lost) <= bar; first += BATCH) {
-      if (!(await goesOn(best.lost.length))) return best;
+    for (let first = 0; first < targets.length && costOf(lost) <= bestCost; first += BATCH) {
+      if (!(await hasTimeLeft(best.lost.length))) return best;
       lost.push(...failuresAmong(targets.slice(first, first + BATCH)));
     }
-    if (worthOf(lost) <= bar) best = { levels, lost };
+    if (costOf(lost) <= bestCost) best = { levels, lost };
   }
   return best;
 }
@@ -155,7 +156,7 @@ async function climb(
 /** The copies of a graph differ little, so the orbits take them in turn. */
 async function findTargets(
   factors: readonly Factor[],
-  knobsOfBit: readonly number[][][],
+  parametersOfBit: readonly number[][][],
   range: ClassicalRange,
   failuresAmong: FailuresAmong,
   budget: SearchBudget,
@@ -172,11 +173,11 @@ async function findTargets(
         break;
       }
       const { half, qubits } = factor.copies[place % factor.copies.length];
-      const knobs = bits.map((bit) => knobsOfBit[index][bit]);
+      const parameters = bits.map((bit) => parametersOfBit[index][bit]);
       const errors = Array.from(errorsWithin(bits.map((bit) => qubits[bit])), (error) => ({
         half,
         error,
-        knobs,
+        parameters,
       }));
       for (const target of failuresAmong(errors)) targets.set(`${half} ${target.error}`, target);
     }
@@ -198,25 +199,25 @@ export async function searchBiases(code: QuantumCode, options: BiasSearchOptions
   const budget = new SearchBudget(options);
   const kinds = qubitKindsOf(checkQuantumCode(code), 'the search for biases');
   const factors = factorsOf(code, kinds, VV);
-  const knobs = knobsOf(factors);
-  const judgeEdges = await openJudge(code, kinds, factors, scale, iterations);
-  const edgeBiasesOf = (levels: readonly number[]) => knobs.ofEdge.map((knob) => levels[knob]);
-  const judge = (levels: readonly number[]) => judgeEdges(edgeBiasesOf(levels));
-  const plain = new Array<number>(knobs.count).fill(1);
+  const parameters = parametersOf(factors);
+  const evaluateEdges = await openEvaluator(code, kinds, factors, scale, iterations);
+  const edgeBiasesOf = (levels: readonly number[]) => parameters.ofEdge.map((parameter) => levels[parameter]);
+  const evaluate = (levels: readonly number[]) => evaluateEdges(edgeBiasesOf(levels));
+  const plain = new Array<number>(parameters.count).fill(1);
 
-  const { targets, complete } = await findTargets(factors, knobs.ofBit, range, judge(plain), budget);
+  const { targets, complete } = await findTargets(factors, parameters.ofBit, range, evaluate(plain), budget);
   const result: BiasSearch = { edgeBiases: [], targets: targets.length, corrected: [], left: {}, complete };
   let left: readonly Target[] = targets;
   for (let set = 1; set <= sets && left.length > 0; set++) {
     const own = new SearchBudget(budget.share(1 / (sets - set + 1)));
-    const goesOn = async (lost: number) => {
+    const hasTimeLeft = async (lost: number) => {
       const hasTime = await own.allows(
         () => `set ${set} of ${sets}: ${lost} of ${targets.length} errors left`,
       );
       result.complete &&= hasTime;
       return hasTime;
     };
-    const { levels, lost } = await climb(left, plain, judge, { steps, random, goesOn });
+    const { levels, lost } = await climb(left, plain, evaluate, { steps, random }, hasTimeLeft);
     if (lost.length === left.length) continue;
     result.edgeBiases = result.edgeBiases.concat(edgeBiasesOf(levels));
     result.corrected.push(left.length - lost.length);

@@ -146,7 +146,7 @@ function drawMultiples(factor: Polynomial, size: number, weight: number, random:
   return multiples;
 }
 
-const outdoes = (one: QuantumDistance, other: QuantumDistance) =>
+const isBetter = (one: QuantumDistance, other: QuantumDistance) =>
   (one.lower - other.lower || one.upper - other.upper) > 0;
 
 /** Ends after `tries` codes or `seconds`, 60 by default. */
@@ -199,7 +199,8 @@ export async function searchBicycleCodes(options: BicycleSearchOptions): Promise
     for (let turn = 0; turn < TURNS_PER_CODE && isOpen() && (await budget.allows(status)); turn++)
       search.advance();
     const { distance } = search;
-    if (!best || outdoes(distance, best.distance)) best = { code, a, b, factor: exponents(factor), distance };
+    if (!best || isBetter(distance, best.distance))
+      best = { code, a, b, factor: exponents(factor), distance };
     tried++;
   }
   return { best, tried, complete: tried === tries && budget.secondsLeft > 0 };

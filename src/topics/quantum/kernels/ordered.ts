@@ -68,7 +68,7 @@ function packOperators(operators: OrderedRule['logicals'], operatorBytes: number
   return bytes;
 }
 
-/** Each row's image is a window on one of eight runs of zeros, which have a single bit in the middle. */
+/** The rows' unit vectors, in linear space: each is a window on one of eight runs of zeros with a one in the middle. */
 function planUnits(arena: Arena, rowCount: number, imageBytes: number): number {
   const middleOf = (bit: number) => (2 * bit + 1) * imageBytes;
   const runs = new Uint8Array(16 * imageBytes);

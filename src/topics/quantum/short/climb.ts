@@ -3,7 +3,7 @@ import { checkChoice, checkInteger, checkOptions } from '../../../algebra/checks
 import { Random } from '../../../algebra/random.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import type { QuantumCode } from '../code/code.ts';
-import { formatPauli, X, Y, Z } from '../code/pauli.ts';
+import { X, Y, Z } from '../code/pauli.ts';
 import { openSeoRater } from '../kernels/likeliest-errors.ts';
 import {
   CHANNEL_GRID_KEYS,
@@ -23,14 +23,14 @@ import {
   type Structure,
 } from './random.ts';
 import { syndromeSteps } from './trellis.ts';
-import { codeOfWords, onQubit, operatorOf, pauliAt, type Word } from './words.ts';
+import { codeOfWords, formatWords, onQubit, pauliAt, type Word } from './words.ts';
 
 export const MUTATIONS = ['both', 'generators', 'paulis', 'random'] as const;
 export const CLIMB_DEFAULTS = { climbs: 100, steps: 1000, seconds: 60 };
 const MAX_COUNT = 1e9;
 const MAX_REDRAWS = 100;
 /** Rates that differ by less are equal but for rounding, and a climb walks on among them. */
-const LEVEL = 1 + 1e-12;
+const TIE_RATIO = 1 + 1e-12;
 
 /** What I, X, Z and Y become. The rotations are the products by ω and ω², which keep a code linear. */
 const ROTATIONS = [
@@ -137,25 +137,25 @@ export async function climbStabilizerCode(options: ClimbOptions): Promise<ClimbR
   do {
     const random = new Random(seed, summits.length);
     // Once one start is known, a shape that is seldom drawn does not end the search.
-    let here = rated(drawGenerators(shape, random) ?? best?.generators ?? refuseShape(shape));
+    let current = rated(drawGenerators(shape, random) ?? best?.generators ?? refuseShape(shape));
     for (let step = 0; step < steps; step++) {
       complete = await budget.allows(status);
       if (!complete) break;
-      const generators = mutate(here.generators, random);
-      const there = generators === here.generators ? here : rated(generators);
-      if (there.seo <= here.seo * LEVEL) here = there;
+      const generators = mutate(current.generators, random);
+      const candidate = generators === current.generators ? current : rated(generators);
+      if (candidate.seo <= current.seo * TIE_RATIO) current = candidate;
     }
-    const map = budget.attempt(() => geometricMean(mapRates(n, here.checks, channels)));
+    const map = budget.attempt(() => geometricMean(mapRates(n, current.checks, channels)));
     const summit = {
-      ...here,
-      ...(map === undefined ? { map: here.seo, isMapBound: true as const } : { map }),
+      ...current,
+      ...(map === undefined ? { map: current.seo, isMapBound: true as const } : { map }),
     };
     if (!best || summit.map < best.map) best = summit;
-    summits.push(here.seo);
+    summits.push(current.seo);
     complete &&= map !== undefined && (summits.length === climbs || (await budget.allows(status)));
   } while (complete && summits.length < climbs);
 
   const { checks, generators: _, ...rates } = best;
-  const recipe = `paulis:checks=${checks.map((check) => formatPauli(operatorOf(check, n))).join('/')}`;
+  const recipe = `paulis:checks=${formatWords(checks, n)}`;
   return { code: codeOfWords(checks, n).with({ name: recipe }), recipe, ...rates, summits, complete };
 }

@@ -5,7 +5,7 @@ const TIE = 1e-12;
 
 export const isTied = (probability: number, greatest: number): boolean => probability >= greatest * (1 - TIE);
 
-/** Sums the probability of the cosets that are not chosen. One less that of the chosen would lose a small rate's digits. */
+/** Sums the probabilities of the cosets that are not chosen: 1 - P(chosen) would lose a small rate's digits. */
 export class CosetLosses {
   map = 0;
   se = 0;

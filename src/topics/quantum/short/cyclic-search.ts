@@ -1,14 +1,9 @@
 /** Counts the cyclic codes of one size, as in Table I of Rigby, Olivier and Jarvis, and ranks them as in Table II. */
 import { checkChoice, checkOptions } from '../../../algebra/checks.ts';
+import { cyclicFactors } from '../../../algebra/cyclic-factors.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
-import { formatPauli, X, Y, Z } from '../code/pauli.ts';
-import {
-  type CyclicStabilizer,
-  cyclicStabilizers,
-  cyclotomicFactors,
-  hasOneGenerator,
-  shiftsOf,
-} from './cyclic.ts';
+import { X, Y, Z } from '../code/pauli.ts';
+import { type CyclicStabilizer, cyclicStabilizers, hasOneGenerator, shiftsOf } from './cyclic.ts';
 import { areEquivalent, type Fingerprint, fingerprintOf } from './equivalence.ts';
 import {
   CHANNEL_GRID_KEYS,
@@ -20,9 +15,9 @@ import {
 } from './objective.ts';
 import { STRUCTURES } from './random.ts';
 import {
-  clashesWith,
+  anticommutingWith,
   echelon,
-  operatorOf,
+  formatWords,
   productOfRows,
   remainderOf,
   timesOmega,
@@ -74,7 +69,8 @@ function* wordsOfWeight(checks: readonly Word[], weights: Uint8Array, weight: nu
 function structuresOf(checks: readonly Word[], weights: Uint8Array): CyclicStructure[] {
   const isClosedUnder = (image: (word: Word) => Word) =>
     checks.every((check) => remainderOf(image(check), checks) === 0n);
-  const splitsIntoXAnd = (pauli: number) => isClosedUnder((check) => BigInt(pauli) * clashesWith(check, X));
+  const splitsIntoXAnd = (pauli: number) =>
+    isClosedUnder((check) => BigInt(pauli) * anticommutingWith(check, X));
   const holds = {
     any: true,
     'weight-four': echelon(wordsOfWeight(checks, weights, 4)).length === checks.length,
@@ -106,7 +102,7 @@ export async function findCyclicCodes(options: CyclicSearchOptions): Promise<Cyc
   checkSearchSize(n, k, channels !== undefined);
   const wanted = checkChoice('the structure', options.structure ?? 'any', CYCLIC_STRUCTURES);
   const budget = new SearchBudget(options);
-  const factors = [...new Set(cyclotomicFactors(n))];
+  const factors = [...new Set(cyclicFactors(n))];
   const counts = Object.fromEntries(
     CYCLIC_STRUCTURES.map((structure) => [structure, { inequivalent: 0, distinct: 0 }]),
   ) as CyclicSearchResult['counts'];
@@ -151,7 +147,7 @@ export async function findCyclicCodes(options: CyclicSearchOptions): Promise<Cyc
     .flat()
     .filter(({ structures }) => structures.has(wanted))
     .map(({ generators, copies, structures, map }) => ({
-      recipe: `cyclic:checks=${generators.map((word) => formatPauli(operatorOf(word, n))).join('/')}`,
+      recipe: `cyclic:checks=${formatWords(generators, n)}`,
       copies,
       structures: [...structures].filter((structure) => structure !== 'any'),
       ...(channels && { map }),

@@ -2,6 +2,7 @@
  * Every cyclic stabilizer, as the additive code <ω p(x) + q(x), r(x)> over GF(4): Rigby, Olivier and Jarvis, II-B.
  * Their equation 17 has a stray factor r(x), and q must have a lower degree than r.
  */
+import { cyclicFactors } from '../../../algebra/cyclic-factors.ts';
 import {
   degree,
   divide,
@@ -28,20 +29,6 @@ export function shiftsOf(word: Word, n: number): Word[] {
   return Array.from({ length: n }, (_, shift) => BigInt.asUintN(2 * n, twice >> BigInt(2 * (n - shift))));
 }
 
-/** The irreducible factors of x^n + 1, each as often as it divides. */
-export function cyclotomicFactors(n: number): Polynomial[] {
-  const factors: Polynomial[] = [];
-  let rest = monomial(n) ^ 1n;
-  for (let trial = 3n; 2 * degree(trial) <= degree(rest); ) {
-    const quotient = divide(rest, trial);
-    if (multiply(quotient, trial) === rest) {
-      factors.push(trial);
-      rest = quotient;
-    } else trial += 2n;
-  }
-  return [...factors, rest];
-}
-
 function divisorsOf(factors: readonly Polynomial[]): Polynomial[] {
   const divisors = new Set([1n]);
   for (const factor of factors) for (const divisor of [...divisors]) divisors.add(multiply(divisor, factor));
@@ -58,17 +45,17 @@ function correlation(a: Polynomial, b: Polynomial, n: number): Polynomial {
 function mixedParts(p: Polynomial, r: Polynomial, n: number): Polynomial[] {
   const { gcd } = extendedGcd(r, divide(monomial(n) ^ 1n, p));
   const step = divide(r, gcd);
-  const withClashes = Array.from({ length: degree(gcd) }, (_, shift) => {
+  const withCommutators = Array.from({ length: degree(gcd) }, (_, shift) => {
     const q = step << BigInt(shift);
     return ((correlation(p, q, n) ^ correlation(q, p, n)) << BigInt(n)) | q;
   });
-  return echelon(withClashes).filter((row) => row < monomial(n));
+  return echelon(withCommutators).filter((row) => row < monomial(n));
 }
 
 export function* cyclicStabilizers(n: number, k: number): Generator<CyclicStabilizer> {
   const wordWith = (pauli: number, polynomial: Polynomial) =>
     exponents(wrap(polynomial, n)).reduce((word, qubit) => word | onQubit(pauli, qubit), 0n);
-  const divisors = divisorsOf(cyclotomicFactors(n));
+  const divisors = divisorsOf(cyclicFactors(n));
   for (const r of divisors) {
     for (const p of divisors) {
       if (degree(p) + degree(r) !== n + k || correlation(p, r, n) !== 0n) continue;

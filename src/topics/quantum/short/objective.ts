@@ -1,7 +1,7 @@
 /** What the searches for short codes minimize: the geometric mean of an error rate over a grid of channels. */
 import { checkInteger, checkList, checkNumber } from '../../../algebra/checks.ts';
 import { meanOf } from '../../../algebra/sum.ts';
-import type { QuantumChannelOptions } from '../channel.ts';
+import { type QuantumChannelOptions, takesBias } from '../channel.ts';
 import { qubitProbabilities } from './rates.ts';
 import { type PauliProbabilities, Trellis } from './trellis.ts';
 import { codeOfWords, type Word, wordsOfCode } from './words.ts';
@@ -24,8 +24,7 @@ export interface ChannelGrid extends Pick<QuantumChannelOptions, 'channel'> {
 export const CHANNEL_GRID_KEYS = ['channel', 'at', 'bias'] satisfies (keyof ChannelGrid)[];
 
 export function channelsOf({ channel, at = DEFAULT_POINTS, bias }: ChannelGrid): PauliProbabilities[] {
-  const isBiased = channel === 'xz' || channel === 'amplitude-damping';
-  const biases = checkList('bias', bias ?? (isBiased ? DEFAULT_BIASES : [undefined]));
+  const biases = checkList('bias', bias ?? (takesBias(channel) ? DEFAULT_BIASES : [undefined]));
   checkInteger('the number of channels', checkList('at', at).length * biases.length, 1, MAX_CHANNELS);
   for (const point of at) checkNumber('the error probability', point, MIN_PROBABILITY, 1);
   return at.flatMap((point) => biases.map((each) => qubitProbabilities({ channel, bias: each }, point)));

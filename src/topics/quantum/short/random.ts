@@ -4,8 +4,8 @@ import { degree, monomial } from '../../../algebra/polynomial.ts';
 import type { Random } from '../../../algebra/random.ts';
 import { X, Y, Z } from '../code/pauli.ts';
 import {
+  anticommutingWith,
   ascending,
-  clashesWith,
   echelon,
   hasOddBits,
   labelsOf,
@@ -13,8 +13,8 @@ import {
   onQubit,
   remainderOf,
   supportOf,
+  swapParts,
   timesOmega,
-  twinOf,
   type Word,
   xOnEach,
 } from './words.ts';
@@ -55,7 +55,7 @@ function drawSolution(constraints: readonly Word[], mask: Word, random: Random):
   let word = 0n;
   for (let rest = mask; rest > 0n; rest >>= 32n) word = (word << 32n) | BigInt(random.uint32());
   word &= mask;
-  // Mending a row at its leading bit leaves the smaller rows as they were.
+  // Back substitution: flipping a row's leading bit leaves the smaller rows satisfied.
   for (const row of echelon(constraints).sort(ascending))
     if (hasOddBits(word & row)) word ^= monomial(degree(row));
   return word;
@@ -93,10 +93,10 @@ function drawWeightFour(checks: readonly Word[], n: number, random: Random): Wor
 /** One that commutes with the checks and is no product of them. Only those of weight four can run out. */
 function drawGenerator(checks: readonly Word[], { n, structure }: Shape, random: Random): Word | undefined {
   if (structure === 'weight-four') return drawWeightFour(checks, n, random);
-  let draw = () => drawSolution(checks.map(twinOf), 3n * xOnEach(n), random);
+  let draw = () => drawSolution(checks.map(swapParts), 3n * xOnEach(n), random);
   if (structure === 'css' || structure === 'cssy') {
     const pauli = [X, structure === 'css' ? Z : Y][random.below(2)];
-    const constraints = checks.map((check) => clashesWith(check, pauli));
+    const constraints = checks.map((check) => anticommutingWith(check, pauli));
     draw = () => BigInt(pauli) * drawSolution(constraints, xOnEach(n), random);
   }
   const basis = echelon(checks);

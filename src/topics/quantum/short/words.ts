@@ -1,7 +1,7 @@
 /** A short Pauli operator as one integer, a word: qubit q has its X part at bit 2q and its Z part at bit 2q + 1. */
 import { countOnes } from '../../../algebra/bits.ts';
 import { QuantumCode } from '../code/code.ts';
-import { X, Z } from '../code/pauli.ts';
+import { formatPauli, X, Z } from '../code/pauli.ts';
 
 export type Word = bigint;
 
@@ -24,6 +24,11 @@ export function operatorOf(word: Word, n: number): Uint8Array {
   return Uint8Array.from({ length: n }, (_, qubit) => pauliAt(word, qubit));
 }
 
+/** As a recipe lists its checks: XZZXI/IXZZX. */
+export function formatWords(words: readonly Word[], n: number): string {
+  return words.map((word) => formatPauli(operatorOf(word, n))).join('/');
+}
+
 export function codeOfWords(words: readonly Word[], n: number): QuantumCode {
   return QuantumCode.fromPaulis(words.map((word) => operatorOf(word, n)));
 }
@@ -33,7 +38,7 @@ export function xOnEach(n: number): Word {
 }
 
 /** X on each qubit where the word anticommutes with that Pauli. */
-export function clashesWith(word: Word, pauli: number): Word {
+export function anticommutingWith(word: Word, pauli: number): Word {
   return ((pauli & Z ? word : 0n) ^ (pauli & X ? word >> 1n : 0n)) & X_PARTS;
 }
 
@@ -42,14 +47,14 @@ export function supportOf(word: Word): Word {
   return (word | (word >> 1n)) & X_PARTS;
 }
 
-/** Two words commute if one shares an even number of bits with the other's twin. */
-export function twinOf(word: Word): Word {
-  return clashesWith(word, X) | (clashesWith(word, Z) << 1n);
+/** With X and Z exchanged, so that the ordinary inner product with it is the symplectic one. */
+export function swapParts(word: Word): Word {
+  return anticommutingWith(word, X) | (anticommutingWith(word, Z) << 1n);
 }
 
 /** Times ω in GF(4): X becomes Z, Z becomes Y, and Y becomes X. */
 export function timesOmega(word: Word): Word {
-  return twinOf(word) ^ (word & (X_PARTS << 1n));
+  return swapParts(word) ^ (word & (X_PARTS << 1n));
 }
 
 export function hasOddBits(word: Word): boolean {

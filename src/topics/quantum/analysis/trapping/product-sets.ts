@@ -4,6 +4,7 @@
  */
 import { checkBoolean, checkInteger, checkOptions } from '../../../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../../algebra/search-budget.ts';
+import { sumOf } from '../../../../algebra/sum.ts';
 import { Code } from '../../../../code/code.ts';
 import { LIMITS } from '../../../../code/limits.ts';
 import { DEFAULT_MAX_LISTED, findTrappingSets } from '../../../../error-floor/trapping-sets/find-sets.ts';
@@ -81,9 +82,7 @@ export async function classicalOrbits({ matrix }: Factor, range: ClassicalRange,
     ...limits,
     list: true,
   });
-  const unlisted =
-    Object.values(counts).reduce((sum, count) => sum + count, 0) -
-    orbits.reduce((sum, { multiplicity }) => sum + multiplicity, 0);
+  const unlisted = sumOf(Object.values(counts)) - sumOf(orbits.map(({ multiplicity }) => multiplicity));
   return { orbits, complete: complete && unlisted === 0 };
 }
 
@@ -147,16 +146,14 @@ export async function findProductTrappingSets(
       const key = `${ERRORS[half]} errors, ${origin} ${form}`;
       if (!(await budget.allows(() => `${key}: ${classes.get(key)?.sets ?? 0} sets`))) return false;
       const tally: ProductSetClass = classes.get(key) ?? {
-        ...{
-          errors: ERRORS[half],
-          origin,
-          form,
-          size: qubits.length,
-          sets: 0,
-          trapping: 0,
-          confined: 0,
-          escaped: 0,
-        },
+        errors: ERRORS[half],
+        origin,
+        form,
+        size: qubits.length,
+        sets: 0,
+        trapping: 0,
+        confined: 0,
+        escaped: 0,
         ...(list && { orbits: [] }),
       };
       classes.set(key, tally);

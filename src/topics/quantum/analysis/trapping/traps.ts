@@ -6,7 +6,7 @@ import { CC, VV } from '../../decoders/product/structure.ts';
 import { type Flipper, openFlipper } from '../../kernels/flip.ts';
 import type { Owners } from './generator-sets.ts';
 
-/** An error that neither clears nor repeats within these iterations has spread, and shows nothing. */
+/** An error that neither clears nor repeats within these iterations has diverged, and is no evidence of a trap. */
 const MAX_ITERATIONS = 24;
 /** A set with more subsets than this gets a sample. */
 const MAX_SUBSETS = 1024;
@@ -103,7 +103,7 @@ export class Traps {
       const least = Math.min(...own.map(shareOf));
       return own.filter((qubit) => shareOf(qubit) === least);
     });
-    // Lemma 2 has the first of these.
+    // Errors to try before all others. The first is that of Lemma 2.
     const likely = [(share: number) => share === 1, (share: number) => share % 2 === 1].flatMap((isTaken) =>
       [VV, CC].map((kind) =>
         qubits.filter((qubit) => this.#kinds[qubit] === kind && isTaken(shareOf(qubit))),
@@ -144,7 +144,7 @@ export class Traps {
     return best;
   }
 
-  /** The errors that Algorithm 1 ends up going round, if it does. */
+  /** The residual errors among which Algorithm 1 ends up oscillating, if it does. */
   #cycleOf(error: Qubits): Qubits[] | undefined {
     const states = [error];
     const keys = [error.join()];

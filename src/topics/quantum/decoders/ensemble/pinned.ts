@@ -17,7 +17,7 @@ interface PinnedBit {
   readonly rows: Uint32Array;
 }
 
-/** The guess is taken out of the syndrome, which leaves the qubit certain to have no error, and put back after. */
+/** Decodes the syndrome less that of the guess, with the qubit certain to have no error, and adds the guess back. */
 export class PinnedPart {
   readonly part: Part;
   /** The errors of the qubit that this part tells apart: all four, or two for a half of a CSS code. I is first. */
@@ -56,7 +56,7 @@ export class PinnedPart {
     return outcome;
   }
 
-  /** A last step reads them, and must find the guess there, and numbers of the usual size. */
+  /** For post-processing: clips the pinned LLRs, and makes the guess the likeliest value. */
   #restorePosteriors(posteriors: Float32Array, flipped: readonly PinnedBit[]): void {
     const llrsOf = ({ variable }: PinnedBit) =>
       posteriors.subarray(variable * this.#llrCount, (variable + 1) * this.#llrCount);

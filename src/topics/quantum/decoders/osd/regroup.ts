@@ -1,9 +1,9 @@
-/** Beliefs about qubits as beliefs about their bits, and the reverse, for when BP and OSD solve different systems. */
+/** Converts between posteriors of qubits and of their bits, for when BP and OSD solve different systems. */
 import type { SoftDecision } from '../../kernels/ordered.ts';
 import type { Outcome } from '../attempts.ts';
 import { MAX_PRIOR_LLR, type System, softMin } from '../system.ts';
 
-/** An outcome without posteriors is taken as sure of its values, and to have held them from the start. */
+/** An outcome without posteriors is taken as certain of its values, and if it is ok, as never having changed them. */
 export function softDecisionOf(outcome: Outcome, { bitsPerVariable }: System): SoftDecision {
   if (outcome.posteriors) return outcome as SoftDecision;
   const { values, iterations } = outcome;
@@ -43,7 +43,7 @@ export function splitQubits(qubits: SoftDecision, system: System): SoftDecision 
   };
 }
 
-/** Takes a qubit's two bits to be independent. It has stood for as long as both have. */
+/** Takes a qubit's two bits to be independent. Its run length is the shorter of theirs. */
 export function joinBits(
   decisions: readonly SoftDecision[],
   systems: readonly System[],

@@ -32,20 +32,20 @@ export const solveLocally: Rule = (residual, { localBits }) => {
   const distances = distancesFrom(residual, residual.unsatisfied, 2);
   return solveOn(
     residual,
-    residual.suspects.filter((bit) => distances[bit] > 0),
+    residual.byReliability.filter((bit) => distances[bit] > 0),
     localBits,
   );
 };
 
 /** On the fewest of the least reliable bits, if they leave no choice. */
 export const solveUniquePrefix: Rule = (residual, { prefixBits }) => {
-  const solution = solvePrefix(residual, residual.suspects.subarray(0, prefixBits));
+  const solution = solvePrefix(residual, residual.byReliability.subarray(0, prefixBits));
   return solution?.isUnique ? [solution.bits] : [];
 };
 
 /** Every solution, a little way past the prefix at which there is more than one. */
 export const probePrefix: Rule = (residual, { prefixBits, prefixProbes }) => {
-  const solution = solvePrefix(residual, residual.suspects.subarray(0, prefixBits), prefixProbes);
+  const solution = solvePrefix(residual, residual.byReliability.subarray(0, prefixBits), prefixProbes);
   if (!solution) return [];
   const repairs = [solution.bits];
   for (const alternative of solution.alternatives)
@@ -56,14 +56,14 @@ export const probePrefix: Rule = (residual, { prefixBits, prefixProbes }) => {
 /** On the bits that flipped, and then, as OSD-0 does, on as many of the others as it takes. */
 export const solveOnFlips: Rule = (residual, { prefixBits, flipWindow }) => {
   const [flipped, steady] = [true, false].map((wanted) =>
-    residual.suspects.filter((bit) => residual.flippedWithin(bit, flipWindow) === wanted),
+    residual.byReliability.filter((bit) => residual.flippedWithin(bit, flipWindow) === wanted),
   );
   return solveOn(residual, Uint32Array.from([...flipped, ...steady]), prefixBits);
 };
 
 /** On the short paths between unsatisfied checks, and on every bit that has two checks on those paths. */
 export const solveOnPaths: Rule = (residual, { prefixBits, pathBits }) => {
-  const { matrix, byColumn, unsatisfied, suspects } = residual;
+  const { matrix, byColumn, unsatisfied, byReliability } = residual;
   const nearest = new Uint8Array(matrix.columnCount);
   const isOnPath = new Uint8Array(matrix.rowCount);
   for (const check of unsatisfied) {
@@ -76,5 +76,5 @@ export const solveOnPaths: Rule = (residual, { prefixBits, pathBits }) => {
   }
   const isClosed = (bit: number) =>
     rowOf(byColumn, bit).reduce((count, own) => count + isOnPath[own], 0) >= 2;
-  return solveOn(residual, suspects.filter(isClosed), prefixBits);
+  return solveOn(residual, byReliability.filter(isClosed), prefixBits);
 };

@@ -1,4 +1,4 @@
-/** What BP left unexplained on one half of a CSS code, and what it believed of that half's bits. */
+/** The residual syndrome that BP left on one half of a CSS code, and the reliabilities of that half's bits. */
 import type { SparseMatrix } from '../../../../algebra/sparse-matrix.ts';
 import type { Outcome } from '../attempts.ts';
 import { softMin } from '../system.ts';
@@ -18,10 +18,10 @@ export interface Residual extends Side {
   /** For each bit, BP's LLR for its decision against the opposite. */
   readonly reliability: Float32Array;
   /** Every bit, from the least reliable. */
-  readonly suspects: Uint32Array;
+  readonly byReliability: Uint32Array;
   /** Whether a qubit's decision changed in the last so many iterations, the first of all aside. */
   flippedWithin(bit: number, iterations: number): boolean;
-  /** By how much flipping these bits makes the estimate less likely on the channel, as a logarithm. */
+  /** ln P(estimate) / P(estimate with these bits flipped), by the priors. */
   costOf(bits: readonly number[]): number;
 }
 
@@ -36,7 +36,7 @@ export function residualOf(
   const llrCount = priors.length / values.length;
   const llrOf = (llrs: Float32Array, bit: number, value: number) =>
     value ? llrs[bit * llrCount + value - 1] : 0;
-  // On a qubit, sums over the other half's bit.
+  // On a qubit, marginalizes over the other half's bit.
   const marginalOf = (bit: number, value: number) =>
     llrCount === 1
       ? llrOf(posteriors, bit, value)
@@ -49,7 +49,7 @@ export function residualOf(
     ...side,
     unsatisfied,
     reliability,
-    suspects: Uint32Array.from(values.keys()).sort((a, b) => reliability[a] - reliability[b] || a - b),
+    byReliability: Uint32Array.from(values.keys()).sort((a, b) => reliability[a] - reliability[b] || a - b),
     flippedWithin: (bit, window) =>
       runLengths !== undefined && runLengths[bit] <= Math.min(window, iterations - 1),
     costOf: (bits) =>

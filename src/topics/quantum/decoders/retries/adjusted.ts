@@ -1,4 +1,4 @@
-/** Binary BP on one half of a CSS code, with priors that know what the other half found. */
+/** Binary BP on one half of a CSS code, with priors conditioned on the other half's estimate. */
 import type { PauliModel } from '../../channel.ts';
 import { X, Y, Z } from '../../code/pauli.ts';
 import { attemptAll, type Retry, type StageSetting } from '../stages.ts';
@@ -15,7 +15,7 @@ export interface Augmenting {
 export function conditionalLlrs({ probabilities }: PauliModel, pauli: number): number[] {
   return [0, pauli ^ Y].map((other) => {
     const shares = [probabilities[other], probabilities[other | pauli]];
-    // A condition that the channel never makes tells nothing.
+    // If the condition has probability 0, the opposite one stands in for it.
     return llrsOf(
       shares.some(Boolean) ? shares : [probabilities[other ^ pauli ^ Y], probabilities[other ^ Y]],
     )[0];

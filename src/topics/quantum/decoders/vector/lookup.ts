@@ -1,4 +1,4 @@
-/** The reference that BP is held against: a table from each syndrome to the first of its lightest errors. */
+/** A baseline for BP: a table from each syndrome to the first of its lightest errors. */
 import { rowOf, transpose } from '../../../../algebra/sparse-matrix.ts';
 import type { Part } from '../stages.ts';
 import { type System, variableCountOf } from '../system.ts';
