@@ -32,7 +32,7 @@ function applyRule(plan: BeliefPlan, bytes: usize, signs: v128): usize {
 }
 
 /** Damps an edge's new message, stores it and returns it. @inline */
-export function replaceMessage(plan: BeliefPlan, address: usize, fresh: v128): v128 {
+function replaceMessage(plan: BeliefPlan, address: usize, fresh: v128): v128 {
   const damped = f32x4.add(fresh, f32x4.mul(v128.load(plan.damping), f32x4.sub(v128.load(address), fresh)));
   const message = v128.and(damped, i32x4.splat(plan.keptBits));
   v128.store(address, message);

@@ -4,7 +4,6 @@ import { VECTOR_BYTES } from '../rows';
 import { extendProduct, LEAST_MESSAGE, transform } from '../symbols/distributions';
 import { BeliefPlan, FLOODING } from './belief-plan';
 import { NODE_EDGE_BYTES, NodeEdge, NodePlan } from './node-plan';
-import { replaceMessage } from './schedules';
 import { decide, llrOf, variableBytes } from './variables';
 
 /** Far below what the transform resolves, and far above where its products would underflow. */
@@ -77,7 +76,8 @@ function send(
     const ofValue = f32x4.pmax(v128.load(terms + termOf(edge, value)), all(LEAST_MESSAGE));
     const fresh = f32x4.mul(log(f32x4.div(ofNone, ofValue)), all(plan.scale));
     const old = v128.load(message + at);
-    const damped = replaceMessage(plan, message + at, fresh);
+    const damped = f32x4.add(fresh, f32x4.mul(v128.load(plan.damping), f32x4.sub(old, fresh)));
+    v128.store(message + at, damped);
     const posterior = plan.posteriors + edge.values + at;
     const change = f32x4.mul(gain, f32x4.sub(damped, v128.and(old, countsOld)));
     v128.store(posterior, f32x4.add(v128.load(posterior), change));
