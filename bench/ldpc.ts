@@ -1,6 +1,6 @@
 /**
  * Runs another decoder of binary syndromes, such as a driver for the C++ headers of quantumgizmos/ldpc, once for each
- * half of a CSS code. docs/quantum-osd.md has the protocol.
+ * half of a CSS code. docs/topics/quantum/osd.md has the protocol.
  */
 import { execFileSync } from 'node:child_process';
 import { rowOf } from '../src/algebra/sparse-matrix.ts';

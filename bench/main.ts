@@ -39,7 +39,7 @@ await run(
     .option('--aff3ct <path>', 'an AFF3CT 3.0.2 executable to run in turns with ours', userPath)
     .option(
       '--ldpc <path>',
-      'a decoder of quantum codes to run in turns with ours; see docs/quantum-osd.md',
+      'a decoder of quantum codes to run in turns with ours; see docs/topics/quantum/osd.md',
       userPath,
     )
     .option(

@@ -1,4 +1,4 @@
-// Bit flipping on `plan.word`, with `plan.syndrome` kept up to date. docs/arithmetic.md has the rules.
+// Bit flipping on `plan.word`, with `plan.syndrome` kept up to date. docs/reference/arithmetic.md has the rules.
 // Few bits are ever marked, so from there on the work is one bit at a time.
 import { addToBit, getBit } from './bits';
 import { edgesOf, markBits, takeSnapshot } from './flip-marks';

@@ -1,5 +1,5 @@
 // The check-node update of layered min-sum, on one row or on a step's rows side by side.
-// docs/arithmetic.md specifies it. An extrinsic is a posterior less the row's own last message to it.
+// docs/reference/arithmetic.md specifies it. An extrinsic is a posterior less the row's own last message to it.
 // Between the two passes over a row, its extrinsics wait in the messages' place.
 //
 // The loops test at their end. With the test on top, V8 sinks the work between the passes into the second

@@ -1,5 +1,5 @@
 // Approximate sum-product for a frame that min-sum has lost, restarted from the input rescaled to true LLRs.
-// It is rare, so it is written for size. docs/arithmetic.md specifies it.
+// It is rare, so it is written for size. docs/reference/arithmetic.md specifies it.
 import { failedLanes, MESSAGES_ALL, updateLanes } from './check-update';
 import { updateCompressedRow } from './compressed-row';
 import { applyGain, MAX_LLR, scaledMagnitude, UNIT_FACTOR } from './llrs';

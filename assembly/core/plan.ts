@@ -193,7 +193,7 @@ export class Seam {
   overrun: i32;
 }
 
-/** Goes up with any change that gives a stored plan, or a call that docs/firmware.md lists, another meaning. */
+/** Goes up with any change that gives a stored plan, or a call that docs/reference/firmware.md lists, another meaning. */
 export const ABI_VERSION = 3;
 
 /** Bytes that the packed kernels handle per step. */

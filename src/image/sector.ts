@@ -1,4 +1,4 @@
-/** One codeword of an image: 32 bytes of metadata, then scrambled payload. docs/images.md has the format. */
+/** One codeword of an image: 32 bytes of metadata, then scrambled payload. docs/reference/images.md has the format. */
 import { bytesForBits, countOnes, getBit } from '../algebra/bits.ts';
 import { removePunctured, restorePunctured } from '../code/sent-bits.ts';
 import type { Codec, DecodeResult } from '../codec/types.ts';

@@ -1,5 +1,5 @@
 /**
- * The container of a code descriptor: header, definition, segments and checksum. docs/firmware.md has the
+ * The container of a code descriptor: header, definition, segments and checksum. docs/reference/firmware.md has the
  * format. Stored files depend on every number here.
  */
 import { crc32 } from '../algebra/crc.ts';

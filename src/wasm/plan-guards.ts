@@ -1,4 +1,4 @@
-/** Guards bit flipping against variable nodes that share many check nodes. docs/arithmetic.md has the rules. */
+/** Guards bit flipping against variable nodes that share many check nodes. docs/reference/arithmetic.md has the rules. */
 import type { CirculantMatrix } from '../algebra/circulant-matrix.ts';
 import { gcd } from '../algebra/primes.ts';
 import { rowOf, rowWeight, transpose } from '../algebra/sparse-matrix.ts';

@@ -1,4 +1,4 @@
-/** The tables of the last resort, which docs/arithmetic.md defines. */
+/** The tables of the last resort, which docs/reference/arithmetic.md defines. */
 import type { Arena } from './arena.ts';
 import type { CodeShape, PlanFields } from './core-spec.ts';
 import { PHI_LEVELS } from './generated/plan.ts';

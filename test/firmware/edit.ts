@@ -1,7 +1,7 @@
 /** Changes to a descriptor that its CRC does not give away. */
 import { crc32c } from '../reference/checksum.ts';
 
-/** Byte offsets from docs/firmware.md. */
+/** Byte offsets from docs/reference/firmware.md. */
 export const HEADER = {
   formatVersion: 8,
   fileBytes: 12,

@@ -1,4 +1,4 @@
-/** A host written from docs/firmware.md alone: it drives core-scalar.wasm with nothing but a descriptor. */
+/** A host written from docs/reference/firmware.md alone: it drives core-scalar.wasm with nothing but a descriptor. */
 import { hex } from '../../src/wasm/generated/core-scalar.ts';
 import { HEADER_BYTES, headerOf } from './edit.ts';
 

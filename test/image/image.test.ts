@@ -53,7 +53,7 @@ const file = random.bytes(20 * PAYLOAD + 123);
 const image = encode(file);
 const payloads = (first, end) => ({ start: first * PAYLOAD, end: Math.min(end * PAYLOAD, file.length) });
 
-test('a codeword is laid out as docs/images.md says', () => {
+test('a codeword is laid out as docs/reference/images.md says', () => {
   const data = Buffer.from(image[1].subarray(0, 4128));
   const id = (crc32c(file.subarray(0, file.length >> 1)) % 2 ** 16) * 2 ** 32 + crc32c(file);
   expect(data.subarray(0, 4).toString('latin1')).toBe('\x89LDP');

@@ -1,4 +1,4 @@
-// Bit flipping as docs/arithmetic.md specifies it, one bit at a time.
+// Bit flipping as docs/reference/arithmetic.md specifies it, one bit at a time.
 import { xorshift } from './checksum.ts';
 import { syndrome } from './linear.ts';
 

@@ -1,4 +1,4 @@
-// CRC-32C and the scrambler as docs/arithmetic.md specifies them, a bit or a byte at a time.
+// CRC-32C and the scrambler as docs/reference/arithmetic.md specifies them, a bit or a byte at a time.
 
 export function crc32c(bytes) {
   let remainder = 0xffffffff;

@@ -1,4 +1,4 @@
-// The last resort as docs/arithmetic.md specifies it.
+// The last resort as docs/reference/arithmetic.md specifies it.
 import { syndrome } from './linear.ts';
 import { applyGain, clamp, isDetermined } from './min-sum.ts';
 

@@ -1,4 +1,4 @@
-// Layered min-sum as docs/arithmetic.md specifies it, one row and one edge at a time.
+// Layered min-sum as docs/reference/arithmetic.md specifies it, one row and one edge at a time.
 import { syndrome } from './linear.ts';
 
 export const clamp = (value, low, high) => Math.max(low, Math.min(high, value));

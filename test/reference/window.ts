@@ -1,4 +1,4 @@
-// The schedule of docs/sliding-window.md on the whole matrix of a chain, one row and one edge at a time.
+// The schedule of docs/topics/coupled/sliding-window.md on the whole matrix of a chain, one row and one edge at a time.
 import { pack, syndrome } from './linear.ts';
 import { clamp } from './min-sum.ts';
 

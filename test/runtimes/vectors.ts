@@ -98,7 +98,7 @@ function codeVectors({ code, n, rows, rowsPerTest, hardErrors, deviations }, wor
   return { code, data: packed(word.slice(0, k)), word: packed(word), hard, soft };
 }
 
-/** The data of each codeword of a short file's image, as docs/images.md specifies it. */
+/** The data of each codeword of a short file's image, as docs/reference/images.md specifies it. */
 function sectorsOf(file, dataBytes) {
   const payloadBytes = dataBytes - METADATA_BYTES;
   let previousCrc = 0;

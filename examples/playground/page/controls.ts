@@ -1,7 +1,7 @@
 /** The choice of cell type, wear and age. */
 import { formatCycles } from '../../../firmware-sim/report/format.ts';
 import { describeAge, MAX_WEAR_CYCLES, parseAge } from '../../../src/flash/condition.ts';
-import { type CellType, DEFAULT_WEAR_CYCLES } from '../../../src/flash/index.ts';
+import { type CellType, devicePreset } from '../../../src/flash/index.ts';
 import type { Setting } from '../messages.ts';
 import { byId, part } from './dom.ts';
 
@@ -22,7 +22,7 @@ export function currentSetting(): Setting {
 
 /** Endurance differs fiftyfold between cell types, so each has a scale of its own. */
 function resetWear(): void {
-  const typicalCycles = DEFAULT_WEAR_CYCLES[currentSetting().cell];
+  const typicalCycles = devicePreset(currentSetting().cell).typicalWearCycles;
   wear.max = String(Math.min(MAX_WEAR_PER_TYPICAL * typicalCycles, MAX_WEAR_CYCLES));
   wear.step = String(typicalCycles / WEAR_STEPS_PER_TYPICAL);
   wear.valueAsNumber = typicalCycles;

@@ -7,7 +7,7 @@ const POSTERIOR_LIMIT = 127;
 const NO_INPUT = 128;
 
 /**
- * The core's check-node update, as docs/arithmetic.md defines it. For each output magnitude r, the form has the
+ * The core's check-node update, as docs/reference/arithmetic.md defines it. For each output magnitude r, the form has the
  * probability that an input is large enough for r, and then the same weighted by the input's sign. Both multiply.
  */
 export function minSumRule({ scale, offset, messageLimit, llrLevel }: MinSumSettings): CheckRule {

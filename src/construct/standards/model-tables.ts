@@ -1,6 +1,6 @@
 /**
  * Shifts from Classon, Blankenship, Kim et al., "LDPC coding for OFDMA PHY" (IEEE 802.16 contribution, 2004).
- * All are reconstructions from a damaged copy; docs/standards.md lists the repairs. A dot is a zero block.
+ * All are reconstructions from a damaged copy; docs/reference/standards.md lists the repairs. A dot is a zero block.
  * Each table but the last ends with the first parity column, and leaves out the staircase.
  */
 

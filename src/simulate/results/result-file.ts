@@ -1,4 +1,4 @@
-/** Result files. docs/simulation.md has the format. */
+/** Result files. docs/reference/simulation.md has the format. */
 import { checkInteger, checkList, checkNumber, checkObject } from '../../algebra/checks.ts';
 import { LIMITS } from '../../code/limits.ts';
 import { checkAt, resolveChannel } from '../channels/index.ts';

@@ -197,7 +197,7 @@ describe('the floor predictor', () => {
     expect(await compare(recipe, options, 60, { maxSize, frames: 40_000 })).toBeLessThan(0.2);
   });
 
-  // It misses the thesis's 0.2 decade here, as docs/recording.md says.
+  // It misses the thesis's 0.2 decade here, as docs/topics/recording.md says.
   test('has an interval that holds the simulated rate over GF(4)', async () => {
     await compare(GF4, { at: 10.5 }, 120, { maxSize: 6, frames: 100_000 });
   });
