@@ -14,7 +14,7 @@ export type Contender = () => Measurement;
 export function timed({ pass, bitsPerPass, outcome }: Workload): Contender {
   return () => {
     // The engine optimizes in the background; let it finish before the clock starts.
-    for (const startMs = performance.now(); performance.now() - startMs < 50; ) pass();
+    for (const startMs = performance.now(); performance.now() - startMs < 50;) pass();
     const benchmark = new Benchmark(pass, { maxTime: SECONDS_PER_TURN, minSamples: 1 }).run();
     if (benchmark.error) throw benchmark.error;
     return { secondsPerBit: benchmark.stats.mean / bitsPerPass, outcome };

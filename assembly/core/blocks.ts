@@ -66,7 +66,7 @@ function sumTerms<W>(target: usize, groups: usize, groupCount: i32, offset: usiz
   let second = zeros<W>();
   let nextByte: u32 = 0;
   let cursor = groups;
-  for (let remaining = groupCount; ; ) {
+  for (let remaining = groupCount; ;) {
     const end = cursor + 4 + 4 * load<u32>(cursor);
     for (cursor += 4; cursor < end; cursor += 4) {
       const window = load<usize>(cursor) + offset;

@@ -46,7 +46,7 @@ function meanMagnitude(llrs: usize, count: i32): f64 {
   const end = llrs + 4 * count;
   let sum: f64 = 0;
   let known = i32x4.splat(0);
-  for (let at = llrs; at < end; ) {
+  for (let at = llrs; at < end;) {
     let run = all(0);
     for (const runEnd = min(at + 1024, end); at < runEnd; at += 32) {
       const first = f32x4.abs(v128.load(at));

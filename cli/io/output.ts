@@ -64,7 +64,7 @@ export class Output {
   /** Appends, or writes at `offset`. Bytes skipped are zeros; only an output that can seek can go back. */
   write(bytes: Uint8Array, offset = this.#position + this.#buffered): void {
     if (offset !== this.#position + this.#buffered) this.#moveTo(offset);
-    for (let taken = 0; taken < bytes.length; ) {
+    for (let taken = 0; taken < bytes.length;) {
       const piece = bytes.subarray(taken, taken + BUFFER_BYTES - this.#buffered);
       this.#buffer.set(piece, this.#buffered);
       this.#buffered += piece.length;
@@ -115,8 +115,7 @@ export class Output {
   }
 
   #flush(): void {
-    for (let written = 0; written < this.#buffered; )
-      written += this.#attempt(() => this.#writeFrom(written));
+    for (let written = 0; written < this.#buffered;) written += this.#attempt(() => this.#writeFrom(written));
     this.#position += this.#buffered;
     this.#buffered = 0;
   }

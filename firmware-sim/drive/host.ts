@@ -86,7 +86,7 @@ export class Host {
     const { sectorBytes, sectorCount } = this.#ftl;
     const deviceStart = Math.floor(((device * GOLDEN_SHARE) % 1) * sectorCount) * sectorBytes;
     let byte = deviceStart + (firstSector % (this.capacityBytes / HOST_SECTOR_BYTES)) * HOST_SECTOR_BYTES;
-    for (const last = byte + sectors * HOST_SECTOR_BYTES; byte < last; ) {
+    for (const last = byte + sectors * HOST_SECTOR_BYTES; byte < last;) {
       const start = byte % sectorBytes;
       const end = Math.min(sectorBytes, start + last - byte);
       yield { sector: Math.floor(byte / sectorBytes) % sectorCount, start, end };

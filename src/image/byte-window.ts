@@ -23,7 +23,7 @@ export class ByteWindow {
 
   /** Takes in a chunk, and yields each time the buffer is full. The caller must then consume some of it. */
   *fillFrom(chunk: Uint8Array): Generator<void> {
-    for (let taken = 0; taken < chunk.length; ) {
+    for (let taken = 0; taken < chunk.length;) {
       const piece = chunk.subarray(taken, taken + this.#buffer.length - this.#end);
       this.#buffer.set(piece, this.#end);
       this.#end += piece.length;

@@ -11,7 +11,7 @@ export class ChunkGatherer {
   }
 
   add(bytes: Uint8Array): void {
-    for (let taken = 0; taken < bytes.length; ) {
+    for (let taken = 0; taken < bytes.length;) {
       const piece = bytes.subarray(taken, taken + CHUNK_BYTES - this.#length);
       this.#buffer.set(piece, this.#length);
       this.#length += piece.length;

@@ -30,7 +30,7 @@ export class Slicer {
   /** Up to `frameBudget` frames from the chunks up to `lastChunk`; none if all of those are done or out. */
   take(frameBudget: number, lastChunk: number): ChunkSlice[] {
     const slices: ChunkSlice[] = [];
-    for (let left = frameBudget; left > 0; ) {
+    for (let left = frameBudget; left > 0;) {
       const chunk = this.#returned[0] ?? this.#nextChunk;
       const needed = chunkFrames(chunk, this.#n, this.#run.limits.frames);
       if (chunk > lastChunk || needed === 0) break;

@@ -58,7 +58,7 @@ test('the two proofs agree on codes too large for brute force, punctured or not'
     );
     const byColumn = transpose(code.matrix);
     const [byTree, byEnumeration] = [new Bounds(code), new Bounds(code)];
-    for (const search = searchTree(code.matrix, byColumn, byTree); !byTree.isSettled; ) search.next();
+    for (const search = searchTree(code.matrix, byColumn, byTree); !byTree.isSettled;) search.next();
     const search = enumerateCodewords(byColumn, byEnumeration, new Random(seed));
     while (!byEnumeration.isSettled) search.next();
     expect(byEnumeration.upper).toBe(byTree.upper);

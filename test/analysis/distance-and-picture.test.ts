@@ -68,7 +68,7 @@ describe('minimum distance', () => {
       ];
       for (const start of provers) {
         const bounds = new Bounds(code);
-        for (const search = start(bounds); !bounds.isSettled; ) search.next();
+        for (const search = start(bounds); !bounds.isSettled;) search.next();
         expect(bounds.lower).toBe(distance);
         expectWitness(code, bounds);
       }

@@ -208,8 +208,13 @@ describe('refusals', () => {
   });
 
   test('stop unpacking at the limit of a file', async () => {
-    const member = gzipSync(Buffer.alloc(2 ** 24));
-    await expect(readCode(Buffer.concat(new Array(17).fill(member)))).rejects.toThrow('once unpacked');
+    const packed = gzipSync(Buffer.alloc(17 * 2 ** 24), { level: 1 });
+    await expect(readCode(packed)).rejects.toThrow('once unpacked');
+  });
+
+  test('do not read only the first of two gzip members', async () => {
+    const member = gzipSync(caseFile('pairs.txt'));
+    await expect(readCode(Buffer.concat([member, member]))).rejects.toThrow('followed by more');
   });
 });
 

@@ -18,7 +18,7 @@ const screenshotFolder = process.env.SCREENSHOTS ?? mkdtempSync(join(tmpdir(), '
 function writtenSite(): Map<string, Uint8Array> {
   const folder = mkdtempSync(join(tmpdir(), 'playground-site-'));
   const script = fileURLToPath(new URL('../../examples/playground/start.ts', import.meta.url));
-  execFileSync(process.execPath, ['--import', 'tsx', script, '--out', folder]);
+  execFileSync(process.execPath, [script, '--out', folder]);
   const site = new Map(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
   rmSync(folder, { recursive: true });
   return site;

@@ -107,7 +107,7 @@ function votes(rows, values, llrs = undefined) {
 const byMajority = (values, against) => values.map((value, column) => (against[column] > 0 ? -value : value));
 
 function* simpleFlip(rows, llrs) {
-  for (let values = llrs; ; ) {
+  for (let values = llrs; ;) {
     const against = votes(rows, values);
     values = values.map((value, column) => (against[column] === Math.max(...against) ? -value : value));
     yield values;
@@ -127,7 +127,7 @@ function* weightedFlip(rows, llrs, { ownWeight }) {
 
 function* peel(rows, llrs) {
   const values = [...llrs];
-  for (let isStuck = false; !isStuck; ) {
+  for (let isStuck = false; !isStuck;) {
     isStuck = true;
     for (const row of rows) {
       const erased = row.filter((column) => values[column] === 0);

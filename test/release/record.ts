@@ -1,4 +1,4 @@
-// `npx tsx test/release/record.ts 0.2`, on the built commit of a release, records what it promises.
+// `node test/release/record.ts 0.2`, on the built commit of a release, records what it promises.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -21,7 +21,7 @@ export function expectWitness(code, { witness, upper }) {
 /** With one or two logical qubits. */
 export function randomStabilizerCode(random, n, isCss) {
   const checks = [];
-  for (const count = n - 1 - random.below(2); checks.length < count; ) {
+  for (const count = n - 1 - random.below(2); checks.length < count;) {
     const draw = () => (isCss ? random.below(2) << (checks.length % 2) : random.below(4));
     const check = Uint8Array.from({ length: n }, draw);
     if (isLogical(checks, check)) checks.push(check);

@@ -56,7 +56,7 @@ export function updateRow(plan: SymbolPlan, firstEdge: usize, endEdge: usize): v
     before += bytes * 2;
   }
 
-  for (let address = endEdge; address > firstEdge; ) {
+  for (let address = endEdge; address > firstEdge;) {
     address -= EDGE_BYTES;
     before -= bytes * 2;
     const edge = changetype<Edge>(address);

@@ -120,7 +120,7 @@ function* listSums(form: SystematicForm, size: number, bounds: Bounds, priority:
   // Row i is the sum of the first i chosen generators.
   const prefixes = new BitMatrix(size, generators.columnCount);
   const { words } = prefixes;
-  for (let changed = 0, work = 0; changed >= 0; ) {
+  for (let changed = 0, work = 0; changed >= 0;) {
     for (let i = changed; i < last; i++) {
       for (let word = 0; word < wordsPerRow; word++)
         words[(i + 1) * wordsPerRow + word] =
@@ -134,7 +134,7 @@ function* listSums(form: SystematicForm, size: number, bounds: Bounds, priority:
       bounds.offer(form.codeword(rows));
       work += form.parity.length;
     }
-    for (changed = last - 1; changed >= 0 && rows[changed] === k - size + changed; ) changed--;
+    for (changed = last - 1; changed >= 0 && rows[changed] === k - size + changed;) changed--;
     if (changed >= 0) rows[changed]++;
     if (work < WORK_PER_PAUSE) continue;
     yield work / priority;

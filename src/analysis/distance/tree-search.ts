@@ -126,7 +126,7 @@ function* growWords(
   const end: number[] = [];
   const decidedBefore: number[] = [];
   let work = 0;
-  for (let depth = 0, isNew = true; depth >= 0; ) {
+  for (let depth = 0, isNew = true; depth >= 0;) {
     if (isNew) {
       if (word.failedCount === 0) bounds.offer(word.ones);
       const check = word.failedCount === 0 ? -1 : word.narrowestCheck((limit - word.weight) * heaviest);

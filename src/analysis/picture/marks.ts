@@ -29,7 +29,7 @@ function runsOf(grid: Uint32Array, columns: number, value: number): string {
     const cells = grid.subarray(row * columns, (row + 1) * columns);
     for (let start = cells.indexOf(value), end = 0; start >= 0; start = cells.indexOf(value, end)) {
       path += end === 0 ? `M${start} ${row + 0.5}` : `m${start - end} 0`;
-      for (end = start; cells[end] === value; ) end++;
+      for (end = start; cells[end] === value;) end++;
       path += `h${end - start}`;
     }
   }

@@ -12,7 +12,7 @@ export function hasErrorFloor({ typeShares, columns, layers }: Graph): boolean {
   const rows = layers.flatMap((layer) => layer.rows);
   const countEdges = (sockets: readonly Socket[], isCounted: (type: number) => boolean) =>
     sockets.reduce((sum, { type, count }) => sum + (isCounted(type) ? count : 0), 0);
-  for (let hasSpread = true; hasSpread; ) {
+  for (let hasSpread = true; hasSpread;) {
     hasSpread = false;
     for (const sockets of unknown) {
       const unbounded = countEdges(sockets, (type) => !toVariables[type]);

@@ -43,7 +43,7 @@ export class Inflater {
     const pieces: Uint8Array[] = [];
     for (;;) {
       const { done, value } = await reader.read().catch(() => {
-        throw fault('compressed data', 'some that is damaged or cut off');
+        throw fault('one stream of compressed data', 'one that is damaged, cut off or followed by more');
       });
       if (done) return joined(pieces);
       pieces.push(value);

@@ -48,7 +48,7 @@ class MatReader {
   }
 
   *elementsOf(bytes: Uint8Array): Generator<Element> {
-    for (let at = 0; at < bytes.length; ) {
+    for (let at = 0; at < bytes.length;) {
       const tag = numbersOf(sliceOf(bytes, at, TAG_BYTES, 'a tag'), 'u4', this.#isLittleEndian);
       // Up to four bytes share the tag with their type and count.
       const smallBytes = tag.at(0) >>> 16;

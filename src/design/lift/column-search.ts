@@ -60,7 +60,7 @@ export class ColumnSearch {
     const random = this.#random;
     const search = this;
     const { blockColumns } = this.#shape;
-    for (let current = [this.#zeroColumn()]; ; ) {
+    for (let current = [this.#zeroColumn()]; ;) {
       const kept = random.shuffle([...current]);
       const barred = new Set<string>();
       while (kept.length > 1 && (barred.size === 0 || random.below(2) === 0)) barred.add(String(kept.pop()));

@@ -72,7 +72,7 @@ function multiplicityOf(bits: readonly number[], size: number): number {
 function* orbitsOfWeight(bitCount: number, weight: number, size: number): Generator<PatternOrbit> {
   for (let first = 0; first + weight <= bitCount; first += size) {
     const bits = Array.from({ length: weight }, (_, i) => first + i);
-    for (let moved = weight; moved > 0; ) {
+    for (let moved = weight; moved > 0;) {
       const multiplicity = multiplicityOf(bits, size);
       if (multiplicity > 0) yield { bits: [...bits], multiplicity };
       moved = bits.findLastIndex((bit, i) => i === 0 || bit < bitCount - weight + i);

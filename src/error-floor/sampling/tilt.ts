@@ -103,7 +103,7 @@ export class Tilt {
     const rate = Math.max(this.#redrawRates[0], this.#redrawRates[1]);
     if (rate === 0) return;
     const gapPerLog = 1 / Math.log1p(-rate);
-    for (let index = -1; ; ) {
+    for (let index = -1; ;) {
       index += 1 + Math.floor(Math.log(random.uniform()) * gapPerLog);
       if (index >= bits.length) return;
       const sent = getBit(sentWord, bits[index]);

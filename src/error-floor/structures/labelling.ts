@@ -23,7 +23,7 @@ function scramble(word: number): number {
 /** Splits colours until they are stable. A hash collision only leaves a tie for the search to break. */
 function refine({ sharedChecks }: Subgraph, start: Colours): Colours {
   const order = start.map((_, bit) => bit);
-  for (let colours = start; ; ) {
+  for (let colours = start; ;) {
     const surroundings = colours.map(() => 0);
     for (const check of sharedChecks) {
       let sum = 0;

@@ -35,7 +35,7 @@ export function searchPlan(ontology: Ontology): PlanStep[] {
   const parents = new Map<Structure, Structure>();
   const sizes = [...new Set(targets.map(({ size }) => size))];
   // Each round takes the next smaller targets, and the parents that the last round chose.
-  for (let chosen: Structure[] = []; chosen.length > 0 || sizes.length > 0; ) {
+  for (let chosen: Structure[] = []; chosen.length > 0 || sizes.length > 0;) {
     const size = sizes.pop();
     let orphans = [...chosen, ...targets.filter((target) => target.size === size)].filter(
       (orphan) => orphan.parents.length > 0,

@@ -149,7 +149,7 @@ export class SetSearcher {
       }
       const startWork = kernel.work;
       kernel.start({ rule, size, maxOdd, maxListed });
-      for (let done = 0; done < rootCount; ) {
+      for (let done = 0; done < rootCount;) {
         const floor = floors.find((candidate) => candidate.columnCount === columnCount - done);
         if (floor) kernel.assume(floor.boundsBelow(size));
         if (!kernel.grow(columnCount - 1 - done)) done++;

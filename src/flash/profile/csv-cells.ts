@@ -26,7 +26,7 @@ export function* csvRows(text: string, delimiter: string): Generator<CsvRow> {
   const cell = new RegExp(`(?: *"([^"]*(?:""[^"]*)*)" *|([^${delimiter}\\n]*))([${delimiter}\\n]|$)`, 'y');
   for (let line = 1, isLast = false; !isLast; line++) {
     const row = { line, cells: [] as string[] };
-    for (let ending = delimiter; ending === delimiter; ) {
+    for (let ending = delimiter; ending === delimiter;) {
       const [, quoted, plain, next] = cell.exec(text) as RegExpExecArray;
       line += countLineBreaks(quoted ?? '');
       checkLimit(

@@ -38,7 +38,7 @@ function piecesOf(cells: CellChannel, places: Int32Array, bitsPerSymbol: number)
     const place = places[bit];
     const page = place % pageCount;
     const room = place < 0 ? 1 : Math.min(pageCount - page, bitsPerSymbol - (bit % bitsPerSymbol));
-    for (length = 1; length < room && places[bit + length] >= 0; ) length++;
+    for (length = 1; length < room && places[bit + length] >= 0;) length++;
     const cell = Math.floor(place / pageCount);
     pieces.push(place < 0 ? unknown : { cell, valueCount: 2 ** length, table: tables[page][length - 1] });
   }

@@ -19,7 +19,7 @@ interface PageCopy {
 function planCopy(bitOfCell: Uint32Array): PageCopy {
   const runs = [];
   const loose: number[] = [];
-  for (let cell = 0; cell < bitOfCell.length; ) {
+  for (let cell = 0; cell < bitOfCell.length;) {
     const bit = bitOfCell[cell];
     let length = 0;
     if ((cell | bit) % 8 === 0) while (bitOfCell[cell + length] === bit + length) length++;

@@ -32,7 +32,7 @@ function randomBelow(random: Random, bound: bigint): bigint {
 function countWrites(code: WomCode, random: Random, repeats: boolean): number {
   const cells = new Uint8Array(code.cellCount);
   let held = code.read(cells);
-  for (let writes = 0; ; ) {
+  for (let writes = 0; ;) {
     const message = randomBelow(random, code.messages[Math.min(writes, code.writes - 1)]);
     if (message === held && !repeats) continue;
     if (!code.write(cells, message)) return writes;

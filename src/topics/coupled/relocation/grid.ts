@@ -87,7 +87,7 @@ export class Grid {
     const row = blockRow % rowCount;
     const column = blockColumn % columnCount;
     let low = rowStart[row];
-    for (let high = rowStart[row + 1]; low < high; ) {
+    for (let high = rowStart[row + 1]; low < high;) {
       const middle = (low + high) >>> 1;
       if (columns[middle] === column) return middle;
       if (columns[middle] < column) low = middle + 1;

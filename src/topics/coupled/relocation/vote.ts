@@ -109,7 +109,7 @@ export class Election {
 
   /** Goes on until no single cell has a destination with fewer survivors. False if it was cut short. */
   async refine(maxMoves: number, budget: SearchBudget): Promise<boolean> {
-    for (let hasGained = true; hasGained; ) {
+    for (let hasGained = true; hasGained;) {
       hasGained = false;
       for (const cell of [...this.map.keys()].sort((a, b) => this.#ranks[b] - this.#ranks[a])) {
         if (this.#ranks[cell] === 0 || (this.map[cell] === 0 && this.#moves >= maxMoves)) continue;

@@ -148,7 +148,7 @@ export class WindowRing {
     const kept = this.#bytes.slice(start, start + this.#shape.slots * this.#slotPosteriorBytes);
     this.#updatePlan[POSTERIORS] = start;
     let isOpen = true;
-    for (let peeled = 1; isOpen && peeled > 0; ) {
+    for (let peeled = 1; isOpen && peeled > 0;) {
       peeled = 0;
       for (const group of groupSlots)
         peeled += this.#kernels.peelSteps(

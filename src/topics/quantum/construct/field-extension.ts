@@ -24,7 +24,7 @@ function ringsOf(columns: Uint32Array, xRows: Uint32Array): Ring[] {
   const rings: Ring[] = [];
   for (const first of left) {
     const ring: number[] = [];
-    for (let column: number | undefined = first; column !== undefined; ) {
+    for (let column: number | undefined = first; column !== undefined;) {
       const side = ring.length % 2;
       const check: number = xRows[2 * column + side];
       ring.push(column);

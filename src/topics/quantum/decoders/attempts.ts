@@ -56,7 +56,7 @@ export function runFrames<Result>(
 ): void {
   const queues = new Map<Lanes, Queue<Result>>();
   const advance = (frame: Running<Result>, first?: Outcome) => {
-    for (let outcome = first; ; ) {
+    for (let outcome = first; ;) {
       frame.iterations += outcome?.iterations ?? 0;
       const { done, value } = frame.steps.next(outcome as Outcome);
       if (done) return deliver(frame.index, value, frame.iterations);
@@ -71,7 +71,7 @@ export function runFrames<Result>(
     }
   };
 
-  for (let next = 0; ; ) {
+  for (let next = 0; ;) {
     let fullest: [Lanes, Queue<Result>] | undefined;
     for (const entry of queues) if (entry[1].length > (fullest?.[1].length ?? 0)) fullest = entry;
     if (next < count && (fullest?.[1].length ?? 0) < LANES) {

@@ -170,7 +170,7 @@ export function truncatedRates(
     };
   };
   const last = cuts[cuts.length - 1];
-  for (let target = 0.1; ; ) {
+  for (let target = 0.1; ;) {
     const cut = cuts.find(({ omitted }) => omitted <= target) ?? last;
     const rates = ratesAt(cut);
     if (cut === last || Math.max(...Object.values(rates.truncation.bounds)) <= tolerance) return rates;

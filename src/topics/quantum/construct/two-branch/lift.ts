@@ -97,7 +97,7 @@ export class Lifts {
     const closed = () => this.#cycles.find((form) => valueOfForm(form, labels) % this.size === 0);
     for (const [prime, basis] of this.#moves) {
       const moves = basis.map((move) => move.slice());
-      for (let form = closed(); form && this.#pin(form, labels, prime, moves, random); ) form = closed();
+      for (let form = closed(); form && this.#pin(form, labels, prime, moves, random);) form = closed();
     }
     return closed() || labels.reduce(gcd, this.size) > 1 ? undefined : labels;
   }

@@ -23,7 +23,7 @@ export function perturbation(part: SoftPart, strength: number): Strategy {
   const { graph, valueCount } = maskedMatrixOf(part.system);
   const llrCount = valueCount - 1;
   return function* perturb(failure) {
-    for (let outcome = failure.outcome; ; ) {
+    for (let outcome = failure.outcome; ;) {
       const row = frustratedRow(part, failure, outcome);
       if (row === undefined) return;
       const priors = part.priors.slice();

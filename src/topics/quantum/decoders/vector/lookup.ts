@@ -10,7 +10,7 @@ const MAX_KEY_ENTRIES = 2 ** 26;
 /** Over GF(2). A syndrome is the ascending list of its unsatisfied checks, so this is a merge. */
 function addSyndromes(first: ArrayLike<number>, second: ArrayLike<number>): number[] {
   const sum: number[] = [];
-  for (let [i, j] = [0, 0]; i < first.length || j < second.length; ) {
+  for (let [i, j] = [0, 0]; i < first.length || j < second.length;) {
     const [a, b] = [first[i] ?? Infinity, second[j] ?? Infinity];
     if (a !== b) sum.push(Math.min(a, b));
     if (a <= b) i++;
