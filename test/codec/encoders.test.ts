@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { encodersCommand } from '../../cli/commands/encoders.ts';
 import { Random } from '../../src/algebra/random.ts';

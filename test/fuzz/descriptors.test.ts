@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect } from 'vitest';
 import { Code, formatDescriptor, parseDescriptor } from '../../src/index.ts';
 import { HEADER_BYTES, headerOf, resealed, withNumber } from '../firmware/edit.ts';

@@ -1,5 +1,5 @@
 // A short seeded run by default. With FUZZ_SECONDS, each test runs for that long on a new seed.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect } from 'vitest';
 import { Random } from '../../src/algebra/random.ts';
 import { codeFromRecipe } from '../../src/construct/index.ts';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect } from 'vitest';
 import { createFlashChannel, devicePreset, devicePresetNames, parseDevice } from '../../src/flash/index.ts';
 import { fieldMutationsOf, fuzz, mutationsOf } from './fuzz.ts';

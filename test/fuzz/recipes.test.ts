@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect } from 'vitest';
 import { codeFromRecipe } from '../../src/construct/index.ts';
 import { fuzz, mutationsOf } from './fuzz.ts';

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { afterAll, expect } from 'vitest';
 import { curveOf, mergeResults, plotCsv, readFailures, readResults } from '../../src/simulate/index.ts';
 import { writeJsonFile } from '../../src/simulate/results/json-file.ts';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect } from 'vitest';
 import { readTrace } from '../../firmware-sim/index.ts';
 import { caseFile } from '../support/cases.ts';

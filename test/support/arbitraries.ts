@@ -1,5 +1,5 @@
 // Random codes that reach every layout of the kernels. Each comes with its rows, expanded independently.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { Random } from '../../src/algebra/random.ts';
 import { Code } from '../../src/code/code.ts';
 import { expand } from '../reference/linear.ts';

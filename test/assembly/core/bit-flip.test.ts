@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Code } from '../../../src/code/code.ts';
 import { createCodec } from '../../../src/codec/codec.ts';

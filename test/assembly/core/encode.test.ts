@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createCodec } from '../../../src/codec/codec.ts';
 import * as reference from '../../reference/linear.ts';

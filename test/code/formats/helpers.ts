@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { Code } from '../../../src/code/code.ts';
 import {
   type CodeFormat,

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { formatCode, parseCode } from '../../../src/code/formats/index.ts';
 import { anyCode, codeOf, FORMATS, read, rejection, rowsOf } from './helpers.ts';
