@@ -4,7 +4,7 @@ import type { Line } from './lines.ts';
 import { operationOf } from './operations.ts';
 import { BLKPARSE_EVENTS, type LineReader, type Reading } from './reading.ts';
 import { HOST_SECTOR_BYTES } from './request.ts';
-import { quote, TraceFormatError } from './trace-error.ts';
+import { quote, unexpected } from './trace-error.ts';
 
 /** Device, CPU, sequence number, time, process, event, RWBS flags and the rest. */
 const EVENT = /^(\d+,\d+)\s+\d+\s+\d+\s+\d+[.,]\d+\s+\d+\s+([A-Za-z]{1,2})\s+([A-Z]+)\b\s*(.*)$/s;
@@ -25,7 +25,7 @@ export function isBlkparse({ content }: Line): boolean {
 function rejectEvent({ number, content }: Line): never {
   const expected =
     'a blkparse event (device, CPU, sequence, time, PID, event, RWBS, sector + count, [process])';
-  throw new TraceFormatError(number, `expected ${expected}, got ${quote(content)}`);
+  throw unexpected(number, expected, quote(content));
 }
 
 export function blkparseReader(sample: readonly Line[], reading: Reading): LineReader {

@@ -4,7 +4,7 @@ import type { Line } from './lines.ts';
 import { isNumeric } from './numbers.ts';
 import { operationOf } from './operations.ts';
 import type { LineReader, Reading } from './reading.ts';
-import { quote, TraceFormatError } from './trace-error.ts';
+import { quote, unexpected } from './trace-error.ts';
 
 const VERSION = /^fio\s+version\s+([23])\s+iolog$/i;
 /** A file's name may have spaces. */
@@ -26,7 +26,7 @@ export function fioReader(reading: Reading): LineReader {
     }
     const reject = (): never => {
       const expected = `a fio action (${hasTimes ? 'time, ' : ''}file, action, offset, length)`;
-      throw new TraceFormatError(number, `expected ${expected}, got ${quote(content)}`);
+      throw unexpected(number, expected, quote(content));
     };
     // In a path, `//` and `#` start no comment.
     const [, start, action, offset, length] = ACTION.exec(content) ?? ACTION.exec(text.trim()) ?? reject();

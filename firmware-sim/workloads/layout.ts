@@ -4,7 +4,7 @@ import { conflictOf, describeColumns, MQSIM, MSR, recogniseRow, type TraceFormat
 import { type Column, guessUnits, type Header, statedUnitOf } from './headings.ts';
 import { cellsOf, type Line, SEPARATORS, type Separator, splitFields } from './lines.ts';
 import { describeUnit, type Reading, type Units } from './reading.ts';
-import { quote, TraceFormatError } from './trace-error.ts';
+import { quote, TraceFormatError, unexpected } from './trace-error.ts';
 
 /** What came before the first request. */
 export interface Preamble {
@@ -91,11 +91,7 @@ export function layoutOf({ last, header }: Preamble, sample: readonly Line[], re
   if (!row) {
     const tables = `${describeColumns(MQSIM.columns)} or ${describeColumns(MSR.columns)}`;
     const others = 'an SPC, Alibaba, blkparse or fio trace, or a header that names address, size and type';
-    throw new TraceFormatError(
-      first.number,
-      `expected ${others}, or ${tables}, got ${quote(first.content)}`,
-      'columns',
-    );
+    throw unexpected(first.number, `${others}, or ${tables}`, quote(first.content), 'columns');
   }
   const { format, separator, fieldCount } = row;
   if (!header) reading.assume('columns', `the columns of ${format.name}: ${format.columns.join(', ')}`);

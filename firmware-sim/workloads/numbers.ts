@@ -1,6 +1,6 @@
 /** Numbers as programs and spreadsheets write them. */
 
-import { quote, TraceFormatError } from './trace-error.ts';
+import { quote, unexpected } from './trace-error.ts';
 
 /** Times are not replayed, so any digits will do: rounded, grouped, or with a decimal comma. */
 export function isNumeric(text: string): boolean {
@@ -21,10 +21,7 @@ function exactValue(text: string, fail: (advice?: string) => never): number {
 
 export function wholeNumber(line: number, name: string, text: string): number {
   const fail = (advice = ''): never => {
-    throw new TraceFormatError(
-      line,
-      `expected a whole number from 0 as the ${name}, got ${quote(text)}${advice}`,
-    );
+    throw unexpected(line, `a whole number from 0 as the ${name}`, `${quote(text)}${advice}`);
   };
   const value = /^(\d+|0x[\da-f]+)$/i.test(text) ? Number(text) : exactValue(text, fail);
   return Number.isSafeInteger(value) ? value : fail(`, which is above ${Number.MAX_SAFE_INTEGER}`);

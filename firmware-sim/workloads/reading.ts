@@ -1,11 +1,12 @@
 /** What the readers of all formats share: the caller's options, the limits of a request, and notes. */
 
-import { checkChoice, checkInteger, describeValue } from '../../src/algebra/checks.ts';
+import { checkChoice, checkInteger, checkOptions, describeValue } from '../../src/algebra/checks.ts';
 import { MAX_NAMED_DEVICES, MAX_REQUEST_BYTES } from './limits.ts';
 import type { Line } from './lines.ts';
 import { wholeNumber } from './numbers.ts';
+import type { Operation } from './operations.ts';
 import { HOST_SECTOR_BYTES, type HostRequest } from './request.ts';
-import { TraceFormatError } from './trace-error.ts';
+import { unexpected } from './trace-error.ts';
 
 /** Issued to the driver, queued and completed, in order of preference. */
 export const BLKPARSE_EVENTS = ['D', 'Q', 'C'] as const;
@@ -42,11 +43,8 @@ export function describeUnit(bytes: number): string {
   return { 1: 'bytes', [HOST_SECTOR_BYTES]: 'sectors' }[bytes] ?? `units of ${bytes} bytes`;
 }
 
-function checkOptions(options: TraceOptions): void {
-  if (typeof options !== 'object' || options === null) {
-    throw new TypeError(`options must be an object, got ${describeValue(options)}`);
-  }
-  for (const key of Object.keys(options)) checkChoice('a key of options', key, OPTION_NAMES);
+function checkTraceOptions(options: TraceOptions): void {
+  checkOptions('options', options, OPTION_NAMES);
   const { columns, addressBytes = 1, sizeBytes = 1, readType = 1, event = 'D' } = options;
   checkInteger('addressBytes', addressBytes, 1, MAX_REQUEST_BYTES);
   checkInteger('sizeBytes', sizeBytes, 1, MAX_REQUEST_BYTES);
@@ -67,7 +65,7 @@ export class Reading {
   readonly #skipped = new Map<string, number>();
 
   constructor(options: TraceOptions) {
-    checkOptions(options);
+    checkTraceOptions(options);
     this.options = options;
   }
 
@@ -77,7 +75,7 @@ export class Reading {
   }
 
   /** Counts a command that the drive has no counterpart for. */
-  skip(kind: 'discards' | 'flushes' | 'commands without data' | 'rows without a type'): undefined {
+  skip(kind: Exclude<Operation, HostRequest['kind']> | 'rows without a type'): undefined {
     this.#skipped.set(kind, (this.#skipped.get(kind) ?? 0) + 1);
   }
 
@@ -90,7 +88,7 @@ export class Reading {
   deviceNamed(line: number, name: string): number {
     const device = this.#devices.get(name) ?? this.#devices.size;
     if (device === MAX_NAMED_DEVICES)
-      throw new TraceFormatError(line, `expected at most ${MAX_NAMED_DEVICES} devices or files, got more`);
+      throw unexpected(line, `at most ${MAX_NAMED_DEVICES} devices or files`, 'more');
     // A copy, as a slice would keep its whole chunk of the file in memory.
     if (device === this.#devices.size) this.#devices.set([...name].join(''), device);
     return device;
@@ -104,19 +102,15 @@ export class Reading {
     const maxSize = Math.floor(MAX_REQUEST_BYTES / sizeBytes);
     if (size < 1 || size > maxSize) {
       const limit = `${maxSize} ${describeUnit(sizeBytes)} (${MAX_REQUEST_BYTES / 2 ** 20} MiB)`;
-      const cause = `expected a size from 1 to ${limit}, got ${size}`;
-      throw new TraceFormatError(line, cause, size > 0 && sizeBytes > 1 ? 'sizeBytes' : undefined);
+      const option = size > 0 && sizeBytes > 1 ? 'sizeBytes' : undefined;
+      throw unexpected(line, `a size from 1 to ${limit}`, size, option);
     }
     // In two parts, as the address in bytes may pass 2^53.
     const lowBytes = (address % HOST_SECTOR_BYTES) * addressBytes;
     const firstSector =
       Math.floor(address / HOST_SECTOR_BYTES) * addressBytes + Math.floor(lowBytes / HOST_SECTOR_BYTES);
     if (!Number.isSafeInteger(firstSector))
-      throw new TraceFormatError(
-        line,
-        `expected an address below 2^53 sectors, got ${address}`,
-        'addressBytes',
-      );
+      throw unexpected(line, 'an address below 2^53 sectors', address, 'addressBytes');
     const sectors = Math.ceil(((lowBytes % HOST_SECTOR_BYTES) + size * sizeBytes) / HOST_SECTOR_BYTES);
     return { firstSector, sectors };
   }

@@ -1,6 +1,6 @@
 /** Seeded streams of requests with a simple pattern of addresses. */
 
-import { checkChoice, checkInteger, checkNumber, describeValue } from '../../src/algebra/checks.ts';
+import { checkChoice, checkInteger, checkNumber, checkOptions } from '../../src/algebra/checks.ts';
 import { Random } from '../../src/flash/index.ts';
 import { MAX_REQUEST_BYTES } from './limits.ts';
 import { HOST_SECTOR_BYTES, type HostRequest } from './request.ts';
@@ -23,16 +23,13 @@ export interface SyntheticOptions {
 
 type Settings = Required<SyntheticOptions>;
 
+const OPTION_NAMES = ['pattern', 'requests', 'capacitySectors', 'readShare', 'requestSectors', 'seed'];
 const HOT_REQUEST_SHARE = 0.8;
 const HOT_CAPACITY_SHARE = 0.2;
 
 function resolveOptions(options: SyntheticOptions): Settings {
-  if (typeof options !== 'object' || options === null) {
-    throw new TypeError(`options must be an object, got ${describeValue(options)}`);
-  }
+  checkOptions('options', options, OPTION_NAMES);
   const { pattern, requests, capacitySectors, readShare = 0.7, requestSectors = 8, seed = 1 } = options;
-  const settings = { pattern, requests, capacitySectors, readShare, requestSectors, seed };
-  for (const key of Object.keys(options)) checkChoice('a key of options', key, Object.keys(settings));
   checkChoice('pattern', pattern, WORKLOAD_PATTERNS);
   checkInteger('requests', requests, 0, Number.MAX_SAFE_INTEGER);
   checkInteger('capacitySectors', capacitySectors, 1, Number.MAX_SAFE_INTEGER);
@@ -40,7 +37,7 @@ function resolveOptions(options: SyntheticOptions): Settings {
   const maxRequestSectors = Math.min(capacitySectors, MAX_REQUEST_BYTES / HOST_SECTOR_BYTES);
   checkInteger('requestSectors', requestSectors, 1, maxRequestSectors);
   checkInteger('seed', seed, 0, Number.MAX_SAFE_INTEGER);
-  return settings;
+  return { pattern, requests, capacitySectors, readShare, requestSectors, seed };
 }
 
 function hotSlot(slots: number, random: Random): number {

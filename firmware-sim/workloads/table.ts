@@ -6,7 +6,7 @@ import { type Line, SEPARATORS } from './lines.ts';
 import { isNumeric, wholeNumber } from './numbers.ts';
 import { type Operation, operationOf } from './operations.ts';
 import type { LineReader, Reading } from './reading.ts';
-import { quote, TraceFormatError } from './trace-error.ts';
+import { quote, unexpected } from './trace-error.ts';
 
 /** Unlike `#REF!` or `-1`, which are damage. */
 const DEVICE_NAME = /^[\p{L}/\\]|^\d+[:,]\d+$|^\d[\da-f-]{7,}$/iu;
@@ -32,7 +32,7 @@ export function tableReader(layout: Layout, reading: Reading): LineReader {
     ];
     const edited = others.find((other) => hasFields(other, leastFields, width));
     if (edited) return edited;
-    throw new TraceFormatError(number, `expected ${describeColumns(columns)}, got ${quote(content)}`);
+    throw unexpected(number, describeColumns(columns), quote(content));
   }
 
   function typeOf(line: number, text: string): Operation {
@@ -46,7 +46,7 @@ export function tableReader(layout: Layout, reading: Reading): LineReader {
     }
     const digits = `${1 - readType} (write) or ${readType} (read)`;
     const expected = format === MQSIM ? digits : `Read or Write${takesDigits ? `, or ${digits},` : ''}`;
-    throw new TraceFormatError(line, `expected ${expected} as the type, got ${quote(text)}`);
+    throw unexpected(line, `${expected} as the type`, quote(text));
   }
 
   function deviceOf(line: number, text = '0'): number {
@@ -59,7 +59,7 @@ export function tableReader(layout: Layout, reading: Reading): LineReader {
     const fields = fieldsOf(line);
     // Only where columns go by position does the time show that they are the right ones.
     if (format && !isNumeric(fields[timeAt]))
-      throw new TraceFormatError(number, `expected a number as the time, got ${quote(fields[timeAt])}`);
+      throw unexpected(number, 'a number as the time', quote(fields[timeAt]));
     const device = deviceOf(number, fields[deviceAt]);
     if (!format && fields[typeAt] === '') return reading.skip('rows without a type');
     const kind = typeOf(number, fields[typeAt]);

@@ -11,7 +11,7 @@ import { type LineReader, Reading, type TraceOptions } from './reading.ts';
 import type { HostRequest } from './request.ts';
 import { tableReader } from './table.ts';
 import { decodeText } from './text.ts';
-import { quote, TraceFormatError } from './trace-error.ts';
+import { quote, TraceFormatError, unexpected } from './trace-error.ts';
 
 /** A request has at least four numbers, so one with a damaged field is not taken for a heading. */
 const MAX_HEADING_NUMBERS = 2;
@@ -59,10 +59,7 @@ class TraceParser {
       if (number <= OPENING_LINES) this.#opening.push(text.slice(0, MAX_LINE_CHARACTERS));
       if (text.length > MAX_LINE_CHARACTERS) {
         yield* this.#readSample();
-        throw new TraceFormatError(
-          number,
-          `expected a line of at most ${MAX_LINE_CHARACTERS} characters, got more`,
-        );
+        throw unexpected(number, `a line of at most ${MAX_LINE_CHARACTERS} characters`, 'more');
       }
       const line = lineOf(number, text);
       if (!this.#reader && this.#sample.length === 0 && this.#takeAsPreamble(line)) continue;
@@ -78,11 +75,10 @@ class TraceParser {
     yield* this.#readSample();
     this.#reading.noteSkipped();
     if (this.#hasRequest) return;
-    if (this.#reader)
-      throw new TraceFormatError(1, 'expected at least 1 read or write, got only other events');
+    if (this.#reader) throw unexpected(1, 'at least 1 read or write', 'only other events');
     const { last } = this.#preamble;
     const got = last ? `only text such as ${quote(last.content)}` : 'an empty trace';
-    throw new TraceFormatError(last?.number ?? 1, `expected at least 1 request, got ${got}`);
+    throw unexpected(last?.number ?? 1, 'at least 1 request', got);
   }
 
   /** Adds the form that the file seems to have to an error that came before any request. */
@@ -128,8 +124,8 @@ class TraceParser {
     const { columns, event } = reading.options;
     if (!columns && isBlkparse(sample[0])) return blkparseReader(sample, reading);
     if (event) {
-      const cause = `expected blkparse's text, which alone has events to choose from, got ${quote(sample[0].content)}`;
-      throw new TraceFormatError(sample[0].number, cause);
+      const [{ number, content }] = sample;
+      throw unexpected(number, "blkparse's text, which alone has events to choose from", quote(content));
     }
     if (isFioLog(sample[0])) return fioReader(reading);
     return tableReader(layoutOf(this.#preamble, sample, reading), reading);

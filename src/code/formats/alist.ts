@@ -3,7 +3,7 @@ import { findPivotColumns } from '../../algebra/sparse-elimination.ts';
 import { maxRowWeight, rowWeight, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
 import type { Code } from '../code.ts';
 import { LIMITS } from '../limits.ts';
-import { CodeFormatError, checkLimit, type NoteListener } from './error.ts';
+import { CodeFormatError, checkLimit, type NoteListener, unexpected } from './error.ts';
 import { puncturingComment } from './puncturing.ts';
 import type { Scanner } from './scanner.ts';
 import { writeText } from './writer.ts';
@@ -85,7 +85,7 @@ export class AlistReader {
       const secondEdges = secondStarts[this.second.count];
       if (secondEdges !== edges) {
         const expected = `${this.second.name} weights that add up to ${edges} like the ${this.first.name} weights`;
-        throw new CodeFormatError(line, `expected ${expected}, got ${secondEdges}`);
+        throw unexpected(line, expected, secondEdges);
       }
       scanner.checkRoom(edges, 'indices');
       const matrix = this.readBody(firstStarts, secondStarts);
@@ -117,7 +117,7 @@ export class AlistReader {
     if (this.#scanner.startsLine || !this.#keepsLines || this.#misfit) return;
     const actual = this.#scanner.line === this.#listLine ? 'more' : this.#numbersOnListLine;
     const list = index === undefined ? what : `${what} ${index}`;
-    this.#misfit = new CodeFormatError(this.#listLine, `expected ${expected} ${list}, got ${actual}`);
+    this.#misfit = unexpected(this.#listLine, `${expected} ${list}`, actual);
   }
 
   /** Where each list starts among the ones, and their total. */
@@ -256,8 +256,7 @@ function skipInformationPositions(scanner: Scanner, { rowCount, columnCount }: S
   if (!(scanner.startsLine && count >= Math.max(1, Math.abs(columnCount - rowCount)) && count < n))
     return false;
   const { line } = scanner;
-  if (scanner.skipLine() > 1 || scanner.done)
-    throw new CodeFormatError(line, `expected the end of the file, got "${count}"`);
+  if (scanner.skipLine() > 1 || scanner.done) throw unexpected(line, 'the end of the file', `"${count}"`);
   for (let index = 1; index <= count; index++) scanner.take(0, n - 1, 'information position', index);
   return true;
 }

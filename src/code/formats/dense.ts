@@ -2,7 +2,7 @@
 import { complement, type SparseMatrix, selectColumns } from '../../algebra/sparse-matrix.ts';
 import type { Code } from '../code.ts';
 import { LIMITS } from '../limits.ts';
-import { CodeFormatError, checkLimit, quote } from './error.ts';
+import { CodeFormatError, checkLimit, quote, unexpected } from './error.ts';
 import { CLEAR_COUNT, type Header, skipHeadings } from './headings.ts';
 import { IndexList } from './index-list.ts';
 import { DIGIT_ZERO, isBit } from './numbers.ts';
@@ -88,7 +88,7 @@ function readRow(scanner: Scanner, columns: IndexList, firstColumn: FirstColumn 
     if (scanner.followsSemicolon && !semicolonsSplitCells) return width;
     if (scanner.delimiters > (firstColumn ? 1 : 0) && !scanner.startsLine) {
       const actual = firstColumn ? `an empty cell in column ${width + 1}` : 'several digits in a cell';
-      throw new CodeFormatError(scanner.line, `expected 0 or 1, got ${actual}`);
+      throw unexpected(scanner.line, '0 or 1', actual);
     }
   }
 }
@@ -110,26 +110,18 @@ export function readDense(scanner: Scanner): SparseMatrix {
       continue;
     }
     checkLimit(line, 'rows', rowStart.length, LIMITS.rows);
-    if (scanner.startsLine && bracketDepth === 0 && delimiters !== indent) {
-      const cause = `expected ${indent} empty cells before the row as on line ${firstLine}, got ${delimiters}`;
-      throw new CodeFormatError(line, cause);
-    }
+    if (scanner.startsLine && bracketDepth === 0 && delimiters !== indent)
+      throw unexpected(line, `${indent} empty cells before the row as on line ${firstLine}`, delimiters);
     const width = readRow(scanner, columns, firstColumn);
     columnCount ||= width;
-    if (width !== columnCount) {
-      throw new CodeFormatError(
-        line,
-        `expected ${columnCount} entries as on line ${firstLine}, got ${width}`,
-      );
-    }
+    if (width !== columnCount)
+      throw unexpected(line, `${columnCount} entries as on line ${firstLine}`, width);
     rowStart.push(columns.length);
   }
   if (scanner.bracketDepth > 0) throw scanner.unexpected('a closing bracket');
 
-  if (header && header.names.length > columnCount && isSeries(header.names.slice(-2))) {
-    const cause = `expected ${header.names.length} entries as in the header, got ${columnCount}`;
-    throw new CodeFormatError(firstLine, cause);
-  }
+  if (header && header.names.length > columnCount && isSeries(header.names.slice(-2)))
+    throw unexpected(firstLine, `${header.names.length} entries as in the header`, columnCount);
 
   const rowCount = rowStart.length - 1;
   const matrix = { rowCount, columnCount, rowStart: rowStart.toArray(), columns: columns.toArray() };

@@ -7,7 +7,7 @@ import { ORIENTATIONS, type Orientation, readAlist, writeAlist } from './alist.t
 import { readDense, writeDense } from './dense.ts';
 import { detectFormat, isNonBinaryAlist } from './detect.ts';
 import { textBytesOf } from './encoding.ts';
-import { CodeFormatError, type NoteListener } from './error.ts';
+import { CodeFormatError, type NoteListener, unexpected } from './error.ts';
 import { readMatrixMarket, writeMatrixMarket } from './matrix-market.ts';
 import { puncturedPositions } from './puncturing.ts';
 import { readQc, writeQc } from './qc.ts';
@@ -65,9 +65,10 @@ export function parseCode(textOrBytes: string | Uint8Array | ArrayBuffer, option
 
   const bytes = textBytesOf(textOrBytes);
   if (isNonBinaryAlist(bytes)) {
-    throw new CodeFormatError(
+    throw unexpected(
       1,
-      'expected a binary matrix, got a non-binary alist; use parseNonBinaryCode of flash-ldpc/nonbinary',
+      'a binary matrix',
+      'a non-binary alist; use parseNonBinaryCode of flash-ldpc/nonbinary',
     );
   }
   const { syntax, read } = FORMATS[format ?? detectFormat(bytes)];
@@ -75,9 +76,8 @@ export function parseCode(textOrBytes: string | Uint8Array | ArrayBuffer, option
   const { line } = scanner;
   const matrix = read(scanner, orientation, onNote);
   const isCirculant = 'blocks' in matrix;
-  if ((isCirculant ? matrix.shifts : matrix.columns).length === 0) {
-    throw new CodeFormatError(line, 'expected a matrix with ones, got only zeros');
-  }
+  if ((isCirculant ? matrix.shifts : matrix.columns).length === 0)
+    throw unexpected(line, 'a matrix with ones', 'only zeros');
   const n = isCirculant ? matrix.blocks.columnCount * matrix.size : matrix.columnCount;
   const punctured = puncturedPositions(
     n,

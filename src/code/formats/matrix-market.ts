@@ -3,7 +3,7 @@ import { matrixFromCoordinates } from '../../algebra/coordinates.ts';
 import type { SparseMatrix } from '../../algebra/sparse-matrix.ts';
 import type { Code } from '../code.ts';
 import { LIMITS } from '../limits.ts';
-import { CodeFormatError, checkLimit, quote } from './error.ts';
+import { CodeFormatError, checkLimit, quote, unexpected } from './error.ts';
 import { IndexList } from './index-list.ts';
 import { puncturingComment } from './puncturing.ts';
 import { Scanner } from './scanner.ts';
@@ -39,16 +39,17 @@ function readBanner(scanner: Scanner, isComplex: boolean): string[] {
   return (isComplex ? COMPLEX_BANNER_WORDS : BANNER_WORDS).map((choices, i) => {
     const word = words[i]?.toLowerCase() ?? '';
     if (choices.includes(word)) return word;
-    throw new CodeFormatError(
+    throw unexpected(
       banner.line,
-      `expected ${choices.join(' or ')} in the banner, got ${quote(word)}${word === 'complex' ? ', as for a quantum code' : ''}`,
+      `${choices.join(' or ')} in the banner`,
+      `${quote(word)}${word === 'complex' ? ', as for a quantum code' : ''}`,
     );
   });
 }
 
 /** Takes a number that must not be the first of a new line. */
 function takeOnLine(scanner: Scanner, line: number, min: number, max: number, what: string): number {
-  if (scanner.startsLine) throw new CodeFormatError(line, `expected ${what}, got the end of the line`);
+  if (scanner.startsLine) throw unexpected(line, what, 'the end of the line');
   return scanner.take(min, max, what);
 }
 
@@ -71,12 +72,8 @@ function readHeader(scanner: Scanner, isComplex: boolean): Header {
   );
   const entryCount = isArray ? 0 : takeOnLine(scanner, line, 1, LIMITS.edges, 'the number of entries');
   checkLineEnd(scanner);
-  if (isSymmetric && rowCount !== columnCount) {
-    throw new CodeFormatError(
-      line,
-      `expected a symmetric matrix to be square, got ${rowCount} x ${columnCount}`,
-    );
-  }
+  if (isSymmetric && rowCount !== columnCount)
+    throw unexpected(line, 'a symmetric matrix to be square', `${rowCount} x ${columnCount}`);
   return {
     isComplex,
     isArray,

@@ -1,5 +1,5 @@
 import { complement } from '../../algebra/sparse-matrix.ts';
-import { CodeFormatError, quote } from './error.ts';
+import { CodeFormatError, quote, unexpected } from './error.ts';
 import type { Note } from './scanner.ts';
 
 /** The comment that records ascending punctured positions, or nothing if there are none. */
@@ -36,9 +36,8 @@ export function puncturedPositions(
     const match = /^(\d+)(?:-(\d+))?$/.exec(range);
     const first = Number(match?.[1]);
     const last = Number(match?.[2] ?? first);
-    if (!(first >= 1 && first <= last && last <= n)) {
-      throw new CodeFormatError(line, `expected a punctured column or range (1-${n}), got ${quote(range)}`);
-    }
+    if (!(first >= 1 && first <= last && last <= n))
+      throw unexpected(line, `a punctured column or range (1-${n})`, quote(range));
     for (let column = first; column <= last; column++) {
       if (isListed[column - 1]++) throw new CodeFormatError(line, `column ${column} is punctured twice`);
     }
@@ -49,5 +48,5 @@ export function puncturedPositions(
 }
 
 export function allPunctured(line: number, n: number): CodeFormatError {
-  return new CodeFormatError(line, `expected at least one column to be sent, got all ${n} punctured`);
+  return unexpected(line, 'at least one column to be sent', `all ${n} punctured`);
 }

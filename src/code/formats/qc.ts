@@ -2,7 +2,7 @@
 import { type CirculantMatrix, unitCirculants } from '../../algebra/circulant-matrix.ts';
 import type { Code } from '../code.ts';
 import { LIMITS } from '../limits.ts';
-import { CodeFormatError, checkLimit } from './error.ts';
+import { CodeFormatError, checkLimit, unexpected } from './error.ts';
 import { IndexList } from './index-list.ts';
 import { isBit } from './numbers.ts';
 import { allPunctured, puncturingComment } from './puncturing.ts';
@@ -31,7 +31,7 @@ function readCirculant(scanner: Scanner, size: number, shifts: IndexList): void 
     shifts.push(takeShift(scanner, size));
     checkLimit(line, 'ones', shifts.length * size, LIMITS.edges);
   } while (scanner.followsAmpersand && !scanner.startsLine);
-  if (scanner.followsAmpersand) throw new CodeFormatError(line, 'expected a shift after "&", got none');
+  if (scanner.followsAmpersand) throw unexpected(line, 'a shift after "&"', 'none');
   if (shifts.length === first + 1) return;
   const repeated = shifts
     .viewFrom(first)
@@ -79,7 +79,7 @@ export function readQc(scanner: Scanner): CirculantMatrix & { punctured?: Uint32
       if (scanner.value !== -1) readCirculant(scanner, size, shifts);
       else {
         scanner.next();
-        if (scanner.followsAmpersand) throw new CodeFormatError(line, 'expected -1 alone, got "-1&"');
+        if (scanner.followsAmpersand) throw unexpected(line, '-1 alone', '"-1&"');
       }
       while (columns.length < shifts.length) columns.push(column);
     } while (++column < columnCount && !scanner.startsLine);

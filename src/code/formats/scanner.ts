@@ -1,5 +1,5 @@
 import { isLineBreak, wideBlankBytes } from './encoding.ts';
-import { CodeFormatError, quote } from './error.ts';
+import { CodeFormatError, quote, unexpected } from './error.ts';
 import { DIGIT_ZERO, isBit, isDigit, parseWholeNumber } from './numbers.ts';
 
 /** What a byte means. 0 is part of a token. */
@@ -121,24 +121,21 @@ export class Scanner {
 
   unexpected(expected: string, advice = ''): CodeFormatError {
     const actual = this.done ? 'the end of the file' : quote(this.text());
-    return new CodeFormatError(this.line, `expected ${expected}, got ${actual}${advice}`);
+    return unexpected(this.line, expected, `${actual}${advice}`);
   }
 
   /** Fails unless the line that began at `line` has ended, after exactly the expected number of tokens. */
   endLine(line: number, count: number, expectedCount: number, what: string): void {
     let actual = count;
     for (; !this.startsLine; this.next()) actual++;
-    if (actual !== expectedCount) {
-      throw new CodeFormatError(line, `expected ${expectedCount} ${what}, got ${actual}`);
-    }
+    if (actual !== expectedCount) throw unexpected(line, `${expectedCount} ${what}`, actual);
   }
 
   /** Lets a caller allocate for `count` numbers only if the rest of the file can hold them. */
   checkRoom(count: number, what: string): void {
     const bytesLeft = this.bytes.length - this.start;
     if (2 * count - 1 <= bytesLeft) return;
-    const cause = `expected ${count} ${what}, got only ${bytesLeft} more bytes; the file may be cut off`;
-    throw new CodeFormatError(this.line, cause);
+    throw unexpected(this.line, `${count} ${what}`, `only ${bytesLeft} more bytes; the file may be cut off`);
   }
 
   checkDone(): void {
@@ -244,7 +241,7 @@ export class Scanner {
     const end = this.#lineEnd(start);
     const brokenCell =
       this.#isTable && SPREADSHEET_ERROR.exec(this.#decode(start, Math.min(end, start + PREVIEW_BYTES)));
-    if (brokenCell) throw new CodeFormatError(line, `expected 0 or 1, got ${quote(brokenCell[0])}`);
+    if (brokenCell) throw unexpected(line, '0 or 1', quote(brokenCell[0]));
     let at = start;
     while (at < end && (bytes[at] === SLASH || this.#kindAt(at) !== 0)) at += wideBlankBytes(bytes, at) || 1;
     if (at >= end || !NOTE_INITIALS.includes(String.fromCharCode(bytes[at]))) return end;

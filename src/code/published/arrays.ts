@@ -1,7 +1,7 @@
 /** What the readers of binary files share: typed numbers, and a matrix as its non-zero entries. */
 import { matrixFromCoordinates } from '../../algebra/coordinates.ts';
 import { Code } from '../code.ts';
-import { CodeFormatError, checkLimit } from '../formats/error.ts';
+import { type CodeFormatError, checkLimit, unexpected } from '../formats/error.ts';
 import { IndexList } from '../formats/index-list.ts';
 import { LIMITS } from '../limits.ts';
 import { MAX_CELL_VALUE, MAX_TABLE_CELLS, type Table, tableOfCells } from './table.ts';
@@ -39,7 +39,7 @@ const GETTERS: Record<string, Getter> = {
 
 /** A binary file has no lines, so all its faults are at the first. */
 export function fault(expected: string, got: string | number): CodeFormatError {
-  return new CodeFormatError(1, `expected ${expected}, got ${got}`);
+  return unexpected(1, expected, got);
 }
 
 export function sliceOf(bytes: Uint8Array, start: number, byteCount: number, what: string): Uint8Array {

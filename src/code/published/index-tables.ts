@@ -3,7 +3,7 @@ import { matrixFromCoordinates } from '../../algebra/coordinates.ts';
 import type { SparseMatrix } from '../../algebra/sparse-matrix.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import { Code } from '../code.ts';
-import { CodeFormatError, checkLimit } from '../formats/error.ts';
+import { checkLimit, unexpected } from '../formats/error.ts';
 import { IndexList } from '../formats/index-list.ts';
 import { puncturedPositions } from '../formats/puncturing.ts';
 import { LIMITS } from '../limits.ts';
@@ -23,7 +23,7 @@ function checkPlausible({ columnCount, columns }: SparseMatrix, line: number): v
   const used = sumOf(isUsed);
   if (used >= LEAST_USED_SHARE * columnCount && columns.length >= LEAST_MEAN_WEIGHT * columnCount) return;
   const got = `${columns.length} ones in ${used} of ${columnCount}`;
-  throw new CodeFormatError(line, `expected a few ones in each column, got ${got}`);
+  throw unexpected(line, 'a few ones in each column', got);
 }
 
 /** Ones as they are read, and then the code that they make. */
@@ -41,8 +41,7 @@ class Ones {
   add(from: number, row: number, column: number): void {
     const line = this.#table.lineOf(from);
     checkLimit(line, 'ones', this.#rows.length + 1, LIMITS.edges);
-    if (row < 0 || column < 0)
-      throw new CodeFormatError(line, 'expected an index, got a number below the first');
+    if (row < 0 || column < 0) throw unexpected(line, 'an index', 'a number below the first');
     this.#rows.push(row);
     this.#columns.push(column);
     this.#lines.push(line);
@@ -51,8 +50,7 @@ class Ones {
   /** Where a size is not given, the last one sets it. */
   toCode(size: { n?: number; m?: number }, reading: Reading, known: ArrayLike<number> = []): Code {
     const [rows, columns, lines] = [this.#rows, this.#columns, this.#lines].map((list) => list.viewFrom(0));
-    if (rows.length === 0)
-      throw new CodeFormatError(this.#table.lineOf(0), 'expected a matrix with ones, got none');
+    if (rows.length === 0) throw unexpected(this.#table.lineOf(0), 'a matrix with ones', 'none');
     const countOf = (indices: Uint32Array, unit: 'rows' | 'columns', stated: number | undefined) => {
       const last = indices.reduce((most, index) => Math.max(most, index));
       const line = lines[indices.indexOf(last)];
@@ -65,7 +63,7 @@ class Ones {
     };
     const matrix = matrixFromCoordinates(shape, rows, columns, (row, column) => {
       const line = lines.findLast((_, one) => rows[one] === row && columns[one] === column);
-      throw new CodeFormatError(line as number, 'expected each one once, got a repeat');
+      throw unexpected(line as number, 'each one once', 'a repeat');
     });
     if (size.n === undefined && reading.options.form === undefined) checkPlausible(matrix, lines[0]);
     const punctured = puncturedPositions(shape.columnCount, this.#table.puncturing, known);
@@ -96,9 +94,10 @@ function splitListHeader(table: Table): { body: Table; indexCount?: number } {
     if (first === body.rowCount && spans(second)) return { body, indexCount: second };
     // A list has its indices in ascending order, if in any.
     if (width !== undefined && first > second && second > width)
-      throw new CodeFormatError(
+      throw unexpected(
         table.lineOf(0),
-        `expected ${second} lists up to ${first} as the header says, got ${body.rowCount} up to ${largest}`,
+        `${second} lists up to ${first} as the header says`,
+        `${body.rowCount} up to ${largest}`,
       );
   }
   return { body: table };
@@ -166,19 +165,13 @@ export function readPairs(table: Table, reading: Reading): Code {
   const { body, m, n } = splitPairHeader(table);
   const [count = body.rowCount] = headingOf(table, 'nnz') ?? [];
   if (count !== body.rowCount)
-    throw new CodeFormatError(
-      body.lineOf(body.rowCount - 1),
-      `expected ${count} pairs as nnz says, got ${body.rowCount}`,
-    );
+    throw unexpected(body.lineOf(body.rowCount - 1), `${count} pairs as nnz says`, body.rowCount);
   if (headingOf(table, 'shorten')?.length)
-    throw new CodeFormatError(1, 'expected no shortened positions, got a list; remove it and their columns');
+    throw unexpected(1, 'no shortened positions', 'a list; remove it and their columns');
   const largest = [0, 0];
   for (const [cells, row] of body.rows()) {
     if (cells.length !== 2 && !(cells.length === 3 && cells[2] === 1))
-      throw new CodeFormatError(
-        body.lineOf(row),
-        `expected two indices and no value but 1, got ${cells.length} numbers`,
-      );
+      throw unexpected(body.lineOf(row), 'two indices and no value but 1', `${cells.length} numbers`);
     for (const side of [0, 1]) largest[side] = Math.max(largest[side], cells[side]);
   }
   if (n === undefined) reading.assume('form', 'pairs', 'that each line is the position of a one');
@@ -194,8 +187,7 @@ export function readPairs(table: Table, reading: Reading): Code {
   const length = reading.take('n') ?? n;
   const punctured = headingOf(table, 'puncture') ?? [];
   const outside = punctured.find((position) => position >= (length ?? 0));
-  if (outside !== undefined)
-    throw new CodeFormatError(1, `expected punctured positions below nc, got ${outside}`);
+  if (outside !== undefined) throw unexpected(1, 'punctured positions below nc', outside);
   return ones.toCode({ m, n: length }, reading, punctured);
 }
 
@@ -217,10 +209,7 @@ export function readAddresses(table: Table, reading: Reading): Code {
   const n = reading.assume('n', least, `the shortest code that has these addresses, of ${least} bits`);
   const m = n - k;
   if (n < least || m % size !== 0)
-    throw new CodeFormatError(
-      table.lineOf(0),
-      `expected n to be a multiple of ${size} from ${least}, got ${n}`,
-    );
+    throw unexpected(table.lineOf(0), `n to be a multiple of ${size} from ${least}`, n);
   checkLimit(table.lineOf(0), 'columns', n, LIMITS.columns);
   const ones = new Ones(table);
   for (const [addresses, group] of table.rows()) {

@@ -1,7 +1,7 @@
 /** Tables of circulant shifts, with any header or none. */
 import { circulantsFromTable } from '../../algebra/circulant-matrix.ts';
 import { Code } from '../code.ts';
-import { CodeFormatError, checkLimit } from '../formats/error.ts';
+import { CodeFormatError, checkLimit, unexpected } from '../formats/error.ts';
 import { puncturedPositions } from '../formats/puncturing.ts';
 import { LIMITS } from '../limits.ts';
 import type { Reading } from './options.ts';
@@ -39,9 +39,10 @@ function sizeOf(reading: Reading, line: number, largest: number): number {
     ? reading.assume('z', statedSize, `that the file's ${statedSize} is the circulant size`)
     : reading.take('z');
   if (size) return size;
-  throw new CodeFormatError(
+  throw unexpected(
     line,
-    `expected a circulant size above the largest shift, ${largest}, got none; give it as in FILE:z=${largest + 1}`,
+    `a circulant size above the largest shift, ${largest}`,
+    `none; give it as in FILE:z=${largest + 1}`,
   );
 }
 
@@ -53,23 +54,16 @@ function codeOfShifts(table: Table, size: number, reduce: 'mod' | number | undef
   checkLimit(line, 'rows', table.rowCount * size, LIMITS.rows);
   const circulantCount = table.cells.filter((cell) => cell >= 0).length;
   checkLimit(line, 'ones', circulantCount * size, LIMITS.edges);
-  if (circulantCount === 0)
-    throw new CodeFormatError(line, 'expected a matrix with ones, got only zero blocks');
+  if (circulantCount === 0) throw unexpected(line, 'a matrix with ones', 'only zero blocks');
   const bound = reduce === 'mod' ? Number.POSITIVE_INFINITY : (reduce ?? size);
   const reduced = (shift: number) => (reduce === 'mod' ? shift % size : Math.floor((shift * size) / bound));
   const shifts = Array.from(table.rows(), ([cells, row]) => {
     if (cells.length !== width)
-      throw new CodeFormatError(
-        table.lineOf(row),
-        `expected ${width} shifts as on line ${line}, got ${cells.length}`,
-      );
+      throw unexpected(table.lineOf(row), `${width} shifts as on line ${line}`, cells.length);
     const tooLarge = cells.find((shift) => shift >= bound);
     if (tooLarge !== undefined) {
       const advice = 'a table for a larger size needs reduce=mod, or reduce=THAT_SIZE to scale it';
-      throw new CodeFormatError(
-        table.lineOf(row),
-        `expected a shift below ${bound}, got ${tooLarge}; ${advice}`,
-      );
+      throw unexpected(table.lineOf(row), `a shift below ${bound}`, `${tooLarge}; ${advice}`);
     }
     return cells.map((shift) => (shift < 0 ? -1 : reduced(shift)));
   });
@@ -118,10 +112,7 @@ export function readLiftingSets(table: Table, reading: Reading): Code {
   const set = size && chooseSet(setCount, size, reading);
   if (size === undefined || set === undefined || set >= setCount) {
     const expected = `a circulant size and a set below ${setCount}, as in FILE:z=${size ?? 384},set=${Math.min(1, setCount - 1)}`;
-    throw new CodeFormatError(
-      table.lineOf(0),
-      `expected ${expected}, got ${size ? (set ?? 'no set') : 'neither'}`,
-    );
+    throw unexpected(table.lineOf(0), expected, size ? (set ?? 'no set') : 'neither');
   }
   const body = table.from(1);
   let blockRow = 0;
@@ -129,13 +120,9 @@ export function readLiftingSets(table: Table, reading: Reading): Code {
     const line = body.lineOf(row);
     if (cells.length === setCount + 2) blockRow = cells[0];
     else if (cells.length !== setCount + 1)
-      throw new CodeFormatError(
-        line,
-        `expected a row, a column and ${setCount} shifts, got ${cells.length} numbers`,
-      );
+      throw unexpected(line, `a row, a column and ${setCount} shifts`, `${cells.length} numbers`);
     const [column, ...shifts] = cells.subarray(-setCount - 1);
-    if (Math.min(blockRow, column) < 0)
-      throw new CodeFormatError(line, 'expected a row and a column from 0, got -1');
+    if (Math.min(blockRow, column) < 0) throw unexpected(line, 'a row and a column from 0', '-1');
     return { line, row: blockRow, column, shift: shifts[set] };
   });
   const [rowCount, width] = (['row', 'column'] as const).map((key) =>

@@ -1,4 +1,4 @@
-import { CodeFormatError, quote } from '../formats/error.ts';
+import { quote, unexpected } from '../formats/error.ts';
 import type { Reading } from './options.ts';
 
 const MAX_LISTED_NAMES = 8;
@@ -22,8 +22,9 @@ export function chooseVariable<Variable extends { name: string }>(
   const names = matrices.slice(0, MAX_LISTED_NAMES).map(({ name }) => quote(name));
   const found = `${names.join(', ') || 'none'}${matrices.length > names.length ? ' and more' : ''}`;
   const advice = wanted === undefined && names.length > 0 ? '; choose as in FILE:variable=NAME' : '';
-  throw new CodeFormatError(
+  throw unexpected(
     1,
-    `expected one matrix${wanted === undefined ? '' : ` called ${quote(wanted)}`}, got ${found}${advice}`,
+    `one matrix${wanted === undefined ? '' : ` called ${quote(wanted)}`}`,
+    `${found}${advice}`,
   );
 }

@@ -1,6 +1,6 @@
 /** The cells and numbers of CSV, as spreadsheets in any locale write them. */
 
-import { CodeFormatError, checkLimit, quote } from '../../code/formats/error.ts';
+import { CodeFormatError, checkLimit, quote, unexpected } from '../../code/formats/error.ts';
 import { countLineBreaks } from './text.ts';
 
 export const DELIMITERS = [',', ';', '\t', '|'];
@@ -84,12 +84,8 @@ export function parseNumber(
 ): number {
   const [withPoint, withComma] = [numberWith('.', text), numberWith(',', text)];
   const value = mark === ',' ? (withComma ?? withPoint) : (withPoint ?? withComma);
-  if (value === undefined) {
-    throw new CodeFormatError(
-      line,
-      `expected a number for ${column}, got ${text ? quote(text) : 'an empty cell'}`,
-    );
-  }
+  if (value === undefined)
+    throw unexpected(line, `a number for ${column}`, text ? quote(text) : 'an empty cell');
   if (mark === undefined && withComma !== undefined && withComma !== value) {
     throw new CodeFormatError(
       line,

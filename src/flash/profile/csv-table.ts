@@ -1,7 +1,7 @@
 /** A CSV of means and deviations, or of histograms, as the rows of a table. */
 
 import { meanOf, sumOf } from '../../algebra/sum.ts';
-import { CodeFormatError, checkLimit, quote } from '../../code/formats/error.ts';
+import { checkLimit, quote, unexpected } from '../../code/formats/error.ts';
 import { describeAge, MAX_AGE_HOURS, MAX_WEAR_CYCLES } from '../condition.ts';
 import type { Histograms, TableRow } from '../models/table.ts';
 import { cellName } from '../models/voltage-model.ts';
@@ -65,19 +65,17 @@ function parseAgeCell(line: number, text: string, header: Header, mark: DecimalM
   const amount = !/^[-+\d.,]/.test(number) ? Number.NaN : parseNumber(line, 'age', number, mark);
   if (amount === 0) return 0;
   if (scale !== undefined && !Number.isNaN(amount)) return amount * scale;
-  throw new CodeFormatError(
+  throw unexpected(
     line,
-    `expected an age with a unit (h, d, w, mo or y), in the cell or as in the header "age (hours)", got ${quote(text)}`,
+    'an age with a unit (h, d, w, mo or y), in the cell or as in the header "age (hours)"',
+    quote(text),
   );
 }
 
 function checkState(line: number, name: string, stateCount: number, state = stateNamed(name)): number {
   if (state !== undefined && state < stateCount) return state;
   const range = `ER or 0 to P${stateCount - 1} or ${stateCount - 1}`;
-  throw new CodeFormatError(
-    line,
-    `expected a state of ${cellName(stateCount)} from ${range}, got ${quote(name)}`,
-  );
+  throw unexpected(line, `a state of ${cellName(stateCount)} from ${range}`, quote(name));
 }
 
 function checkWidthOfRow({ line, cells }: CsvRow, header: Header): void {
@@ -85,9 +83,8 @@ function checkWidthOfRow({ line, cells }: CsvRow, header: Header): void {
   const headerCount = header.cells.findLastIndex(Boolean) + 1;
   const lastUsed = Math.max(...Object.values(header.keys), ...header.values.map(({ index }) => index));
   // A number past the header's end was most likely pushed there by an unquoted decimal comma.
-  if (cells.length <= lastUsed || cells.slice(headerCount).some((cell) => /^[-+.]?\d/.test(cell))) {
-    throw new CodeFormatError(line, `expected ${headerCount} cells as in the header, got ${filledCount}`);
-  }
+  if (cells.length <= lastUsed || cells.slice(headerCount).some((cell) => /^[-+.]?\d/.test(cell)))
+    throw unexpected(line, `${headerCount} cells as in the header`, filledCount);
 }
 
 function describeCondition({ wearCycles, ageHours }: Measurement): string {
@@ -145,7 +142,7 @@ function readMeasurements(text: string, header: Header, stateCount: number): Mea
       const values = valuesOf(measurement, quantity, voltage, line);
       if (values[state] !== undefined) {
         const what = `${quantity} of state ${state} at ${describeCondition(measurement)}`;
-        throw new CodeFormatError(line, `expected one ${what}, got a second`);
+        throw unexpected(line, `one ${what}`, 'a second');
       }
       const isEmptyBin = quantity === 'count' && cells[index] === '';
       values[state] = isEmptyBin ? 0 : numberIn(quantity, valueText(row, column), VALUE_CHECKS[quantity]);
@@ -217,8 +214,7 @@ function rowOf(measurement: Measurement, stateCount: number): TableRow {
 export function parseTableCsv(text: string, stateCount: number): TableRow[] {
   const header = findHeader(text);
   const measurements = readMeasurements(text, header, stateCount);
-  if (measurements.length === 0)
-    throw new CodeFormatError(header.line, 'expected rows below the header, got none');
+  if (measurements.length === 0) throw unexpected(header.line, 'rows below the header', 'none');
   return measurements.map((measurement) =>
     inContext(`line ${measurement.line}, at ${describeCondition(measurement)}`, () => {
       const row = rowOf(measurement, stateCount);

@@ -1,6 +1,6 @@
 /** A profile as a JSON file, in which people also leave comments and trailing commas. */
 
-import { CodeFormatError, quote } from '../../code/formats/error.ts';
+import { quote, unexpected } from '../../code/formats/error.ts';
 import type { Device } from '../device.ts';
 import { createDevice, type DeviceProfile } from './create.ts';
 import type { ReadFile } from './table.ts';
@@ -50,10 +50,7 @@ class JsonReader {
 
   #unexpected(expected: string): Error {
     const line = 1 + countLineBreaks(this.#text.slice(0, this.#end));
-    return new CodeFormatError(
-      line,
-      `expected ${expected}, got ${this.#token ? quote(this.#token) : 'the end of the file'}`,
-    );
+    return unexpected(line, expected, this.#token ? quote(this.#token) : 'the end of the file');
   }
 
   #readItems(closer: string, readItem: () => void): void {

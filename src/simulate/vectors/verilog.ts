@@ -1,4 +1,5 @@
 /** Vectors as a header of parameters and `$readmemh` files. */
+import { quoteAscii } from '../../algebra/line-error.ts';
 import { maxRowWeight } from '../../algebra/sparse-matrix.ts';
 import { identifyCode } from '../results/results.ts';
 import type { VectorFrame, Vectors } from './create.ts';
@@ -14,12 +15,6 @@ const LINE_OF = {
   8: (byte: number) => BYTE_LINES[byte & 0xff],
   32: (word: number) => `${word.toString(16).padStart(8, '0')}\n`,
 };
-
-/** In printable ASCII, so that no name can end its comment or upset a tool. */
-function quote(name: string): string {
-  const escapeUnit = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(name).replace(/[^ -~]/g, escapeUnit);
-}
 
 function headerFile({ code, constants, frames }: Vectors): VectorFile {
   const { name, sha256 } = identifyCode(code);
@@ -43,7 +38,7 @@ function headerFile({ code, constants, frames }: Vectors): VectorFile {
   };
   const lines = [
     `${VERILOG_SIGNATURE}${VERSION}: include this inside a module`,
-    `// code ${quote(name)}, SHA-256 ${sha256}`,
+    `// code ${quoteAscii(name)}, SHA-256 ${sha256}`,
     ...Object.entries(parameters).map(([key, value]) => `localparam integer ${key} = ${value};`),
   ];
   return { name: 'parameters.vh', text: lines.map((line) => `${line}\n`) };
