@@ -6,7 +6,7 @@
  * tilts the share u below any voltage to u - tilt · u · (1 - u). Tilts average 0, which leaves the whole as it was.
  */
 
-import { checkArray, checkInteger, describeValue } from '../algebra/checks.ts';
+import { checkArray, checkIndex, checkInteger, describeValue } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
 import { openLab } from '../wasm/lab.ts';
 import { LabCells, MAX_LABELS, type ProgrammedCells } from '../wasm/lab-cells.ts';
@@ -86,8 +86,8 @@ export async function createCellArray(device: Device, seed: number): Promise<Cel
       throw new TypeError(`site must be an object with a condition, got ${describeValue(site)}`);
     }
     const { block, wordLine, generation, pages, neighbour } = site;
-    checkInteger('block', block, 0, geometry.dies * geometry.blocksPerDie - 1);
-    checkInteger('wordLine', wordLine, 0, geometry.wordLinesPerBlock - 1);
+    checkIndex('block', block, geometry.dies * geometry.blocksPerDie);
+    checkIndex('wordLine', wordLine, geometry.wordLinesPerBlock);
     checkInteger('generation', generation, 0, Number.MAX_SAFE_INTEGER);
     checkCondition(site.condition);
     if (pages !== undefined) checkPages(pages, pageCount, pageBytes);
@@ -102,7 +102,7 @@ export async function createCellArray(device: Device, seed: number): Promise<Cel
   return {
     read(site, page, levels, byteOffset, out) {
       const cells = cellsOf(site);
-      const ownLevels = grayMap.toggleLevels[checkInteger('page', page, 0, pageCount - 1)];
+      const ownLevels = grayMap.toggleLevels[checkIndex('page', page, pageCount)];
       checkLevelValues(levels, grayMap);
       checkArray('out', out, Uint8Array);
       checkInteger('the length of out', out.length, 0, pageBytes);

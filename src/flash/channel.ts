@@ -1,4 +1,4 @@
-import { checkArray, checkChoice, checkInteger, checkOptions } from '../algebra/checks.ts';
+import { checkArray, checkChoice, checkIndex, checkInteger, checkOptions } from '../algebra/checks.ts';
 import type { Random } from '../algebra/random.ts';
 import { meanOf } from '../algebra/sum.ts';
 import { MAX_READS } from '../channel/read-spacings.ts';
@@ -105,11 +105,11 @@ export function createFlashChannel(options: FlashChannelOptions): FlashChannel {
     rawErrorRate(page, levels = readLevels) {
       checkLevels(levels, grayMap);
       if (page !== undefined)
-        return pageErrorRate(states, grayMap, checkInteger('page', page, 0, pageCount - 1), levels);
+        return pageErrorRate(states, grayMap, checkIndex('page', page, pageCount), levels);
       return meanOf(grayMap.toggleLevels.map((_, each) => pageErrorRate(states, grayMap, each, levels)));
     },
     llrTable(page, reads) {
-      checkInteger('page', page, 0, pageCount - 1);
+      checkIndex('page', page, pageCount);
       checkInteger('reads', reads, 1, MAX_READS);
       llrTables[page][reads] ??= createLlrTable(states, grayMap, page, thresholdsFor(page, reads));
       return llrTables[page][reads];

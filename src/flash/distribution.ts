@@ -25,6 +25,10 @@ export function medianOf(distribution: VoltageDistribution): number {
   return distribution.lowerQuantile(0.5);
 }
 
+export function gapsBetween(voltages: readonly number[]): number[] {
+  return voltages.slice(1).map((voltage, below) => voltage - voltages[below]);
+}
+
 /** Each voltage v of `shape` moved to `offset + stretch * v`. */
 export function movedDistribution(
   shape: VoltageDistribution,

@@ -1,4 +1,11 @@
-import { checkArray, checkChoice, checkInteger, checkList, describeValue } from '../algebra/checks.ts';
+import {
+  checkArray,
+  checkChoice,
+  checkIndex,
+  checkInteger,
+  checkList,
+  describeValue,
+} from '../algebra/checks.ts';
 
 /** QLC. It also lets the bits of eight cells fit one 32-bit word. */
 const MAX_PAGES = 4;
@@ -76,8 +83,8 @@ export class GrayMap {
 
   /** The bit that a cell in `state` holds for `page`. */
   bit(state: number, page: number): number {
-    checkInteger('state', state, 0, this.stateCount - 1);
-    checkInteger('page', page, 0, this.pageCount - 1);
+    checkIndex('state', state, this.stateCount);
+    checkIndex('page', page, this.pageCount);
     return (this.#labelOfState[state] >>> page) & 1;
   }
 
@@ -105,8 +112,7 @@ export class GrayMap {
     }
     const pages = this.toggleLevels.map(() => new Uint8Array(states.length / 8));
     for (let cell = 0; cell < states.length; cell++) {
-      if (states[cell] >= this.stateCount)
-        checkInteger(`states[${cell}]`, states[cell], 0, this.stateCount - 1);
+      if (states[cell] >= this.stateCount) checkIndex(`states[${cell}]`, states[cell], this.stateCount);
       const label = this.#labelOfState[states[cell]];
       for (let page = 0; page < pages.length; page++) {
         pages[page][cell >>> 3] |= ((label >>> page) & 1) << (7 - (cell & 7));

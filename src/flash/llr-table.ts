@@ -1,7 +1,7 @@
 import { boundedLlr } from '../channel/discrete.ts';
 import type { VoltageDistribution } from './distribution.ts';
 import type { GrayMap } from './gray-map.ts';
-import { lostBits } from './most-information.ts';
+import { binEquivocation } from './most-information.ts';
 import { binProbabilities } from './read-levels.ts';
 
 /** The read reference voltages of a soft read of one page, and the LLR of each bin between them. */
@@ -48,6 +48,6 @@ export function createLlrTable(
     thresholds: Object.freeze([...thresholds]),
     llrs: Object.freeze(llrs),
     quantized: Object.freeze(quantized),
-    informationBits: bins.reduce((bits, bin) => bits - lostBits(bin), 1),
+    informationBits: bins.reduce((bits, bin) => bits - binEquivocation(bin), 1),
   });
 }

@@ -1,6 +1,6 @@
 /** Thresholds for the most mutual information between a page's bit and its bin (Wang et al., IEEE JSAC, 2014). */
 
-import { medianOf, type VoltageDistribution } from './distribution.ts';
+import { gapsBetween, medianOf, type VoltageDistribution } from './distribution.ts';
 import type { GrayMap } from './gray-map.ts';
 import { binProbability, hardThresholds } from './read-levels.ts';
 
@@ -9,14 +9,14 @@ const FIRST_STEP_SHARE = 1 / 16;
 const HALVINGS = 8;
 const MAX_SWEEPS_PER_STEP = 32;
 
-/** One bin's term of the conditional entropy H(bit | bin). */
-export function lostBits([zero, one]: readonly [number, number]): number {
+/** One bin's term of the equivocation H(bit | bin), in bits. */
+export function binEquivocation([zero, one]: readonly [number, number]): number {
   const [rare, common] = zero < one ? [zero, one] : [one, zero];
   if (rare === 0) return 0;
   return (rare * (Math.log(rare + common) - Math.log(rare)) + common * Math.log1p(rare / common)) / Math.LN2;
 }
 
-/** Moves one of the ascending thresholds of `start` at a time, for as long as that gains information. */
+/** Coordinate ascent on the mutual information, from the ascending thresholds of `start`. */
 export function mostInformationThresholds(
   states: readonly VoltageDistribution[],
   grayMap: GrayMap,
@@ -24,21 +24,20 @@ export function mostInformationThresholds(
   start: readonly number[],
 ): number[] {
   const edges = [Number.NEGATIVE_INFINITY, ...start, Number.POSITIVE_INFINITY];
-  const lostBetween = (low: number, high: number) =>
-    lostBits(binProbability(states, grayMap, page, low, high));
-  const lostInBin = edges.slice(1).map((high, bin) => lostBetween(edges[bin], high));
+  const equivocationOf = (low: number, high: number) =>
+    binEquivocation(binProbability(states, grayMap, page, low, high));
+  const equivocations = edges.slice(1).map((high, bin) => equivocationOf(edges[bin], high));
 
   function moveIfBetter(edge: number, voltage: number): boolean {
     if (voltage <= edges[edge - 1] || voltage >= edges[edge + 1]) return false;
-    const below = lostBetween(edges[edge - 1], voltage);
-    const above = lostBetween(voltage, edges[edge + 1]);
-    if (below + above >= lostInBin[edge - 1] + lostInBin[edge]) return false;
-    [edges[edge], lostInBin[edge - 1], lostInBin[edge]] = [voltage, below, above];
+    const below = equivocationOf(edges[edge - 1], voltage);
+    const above = equivocationOf(voltage, edges[edge + 1]);
+    if (below + above >= equivocations[edge - 1] + equivocations[edge]) return false;
+    [edges[edge], equivocations[edge - 1], equivocations[edge]] = [voltage, below, above];
     return true;
   }
 
-  const medians = states.map(medianOf);
-  let step = FIRST_STEP_SHARE * Math.min(...medians.slice(1).map((median, below) => median - medians[below]));
+  let step = FIRST_STEP_SHARE * Math.min(...gapsBetween(states.map(medianOf)));
   for (let halving = 0; halving <= HALVINGS; halving++, step /= 2) {
     for (let sweep = 0, hasMoved = true; hasMoved && sweep < MAX_SWEEPS_PER_STEP; sweep++) {
       hasMoved = false;

@@ -1,4 +1,4 @@
-import { checkArray, checkInteger, checkList, checkOptions } from '../algebra/checks.ts';
+import { checkArray, checkIndex, checkInteger, checkList, checkOptions } from '../algebra/checks.ts';
 import type { Random } from '../algebra/random.ts';
 import { checkRandom } from './sampler.ts';
 
@@ -37,7 +37,7 @@ export class PageLayout {
 
   /** Where the codeword in `slot` starts. */
   byteOffset(slot: number): number {
-    return checkInteger('slot', slot, 0, this.codewordsPerPage - 1) * this.codewordBytes;
+    return checkIndex('slot', slot, this.codewordsPerPage) * this.codewordBytes;
   }
 
   /**

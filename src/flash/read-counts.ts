@@ -28,11 +28,8 @@ export function llrsFromReadCounts(errorRate: number, cellsByOnes: readonly numb
 export function quantizeReadLlrs(llrs: readonly number[], cellsByOnes: readonly number[]): number[] {
   const cells = Array.from(cellsByOnes, (count) => count + PRIOR_CELLS);
   const total = sumOf(cells);
-  return quantizeLlrs(
-    llrs,
-    cells.map((count) => count / total),
-    MEAN_MAGNITUDE,
-  );
+  const shares = cells.map((count) => count / total);
+  return quantizeLlrs(llrs, shares, MEAN_MAGNITUDE);
 }
 
 /** The same LLRs in nats, before they are scaled to int8. */

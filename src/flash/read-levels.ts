@@ -7,7 +7,7 @@ import { READ_SPACINGS } from '../channel/read-spacings.ts';
 import { medianOf, shareBetween, type VoltageDistribution } from './distribution.ts';
 import type { GrayMap } from './gray-map.ts';
 
-/** For each pair of neighbouring states, the voltage that confuses them least: where their densities cross. */
+/** For each pair of neighbouring states, the read level of least RBER: where their densities cross. */
 export function leastErrorLevels(states: readonly VoltageDistribution[]): number[] {
   return states.slice(1).map((upper, index) => {
     const lower = states[index];

@@ -11,9 +11,6 @@ import { describeValue } from '../algebra/checks.ts';
 import type { Random } from '../algebra/random.ts';
 import type { VoltageDistribution } from './distribution.ts';
 
-/** Fills `voltages` with one voltage for each of `cellStates`. */
-export type VoltageSampler = (cellStates: Uint8Array, random: Random, voltages: Float32Array) => void;
-
 const OCTAVES = 12;
 const SLICE_BITS = 7;
 const SLICES = 1 << SLICE_BITS;
@@ -71,10 +68,10 @@ function drawVoltages(
   }
 }
 
-/** A sampler of independent cells. Its table is built on first use, since error rates alone do not need it. */
-export function createQuantileSampler(states: readonly VoltageDistribution[]): VoltageSampler {
+/** Draws a voltage for each of `cellStates`. The table is built on first use, since error rates do not need it. */
+export function createQuantileSampler(states: readonly VoltageDistribution[]) {
   let quantiles: Float32Array | undefined;
-  return (cellStates, random, voltages) => {
+  return (cellStates: Uint8Array, random: Random, voltages: Float32Array): void => {
     quantiles ??= tabulateQuantiles(states);
     drawVoltages(states, quantiles, cellStates, random, voltages);
   };

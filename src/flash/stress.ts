@@ -20,7 +20,7 @@ export function agingFactor(device: Device, temperatureCelsius: number): number 
   );
 }
 
-/** The age at room temperature that does the same harm, up to the oldest that the models take. */
+/** The equivalent retention time at room temperature, up to the oldest that the models take. */
 export function roomAgeHours(
   device: Device,
   { ageHours, temperatureCelsius = ROOM_CELSIUS }: Condition,

@@ -1,5 +1,5 @@
-import { checkArray, checkInteger } from '../algebra/checks.ts';
-import type { GrayMap } from './gray-map.ts';
+import { checkArray, checkIndex } from '../algebra/checks.ts';
+import type { FlashChannel } from './channel.ts';
 import type { LlrTable } from './llr-table.ts';
 import { checkLevels, hardThresholds } from './read-levels.ts';
 
@@ -11,13 +11,6 @@ export interface WordLine {
   readHard(page: number, levels?: readonly number[], out?: Uint8Array): Uint8Array;
   /** One LLR per bit, positive for 0, from 1 to 7 `reads` around each of the page's levels. */
   readSoft(page: number, reads: number, out?: Int8Array): Int8Array;
-}
-
-/** What a word line needs to know of its channel. */
-interface ReadSettings {
-  readonly grayMap: GrayMap;
-  readonly readLevels: readonly number[];
-  llrTable(page: number, reads: number): LlrTable;
 }
 
 // Voltages are random, so a branch on one is mispredicted often. The loops below use comparisons as numbers.
@@ -52,13 +45,13 @@ function lookUpBins(voltages: Float32Array, table: LlrTable, llrs: Int8Array): v
   }
 }
 
-export function createWordLine(settings: ReadSettings, voltages: Float32Array): WordLine {
-  const { grayMap } = settings;
+export function createWordLine(channel: FlashChannel, voltages: Float32Array): WordLine {
+  const { grayMap } = channel;
   const pageBytes = voltages.length / 8;
   return {
     voltages,
-    readHard(page, levels = settings.readLevels, out = new Uint8Array(pageBytes)) {
-      checkInteger('page', page, 0, grayMap.pageCount - 1);
+    readHard(page, levels = channel.readLevels, out = new Uint8Array(pageBytes)) {
+      checkIndex('page', page, grayMap.pageCount);
       checkLevels(levels, grayMap);
       checkArray('out', out, Uint8Array, pageBytes);
       out.fill(0xff);
@@ -68,7 +61,7 @@ export function createWordLine(settings: ReadSettings, voltages: Float32Array): 
     },
     readSoft(page, reads, out = new Int8Array(voltages.length)) {
       checkArray('out', out, Int8Array, voltages.length);
-      lookUpBins(voltages, settings.llrTable(page, reads), out);
+      lookUpBins(voltages, channel.llrTable(page, reads), out);
       return out;
     },
   };

@@ -63,26 +63,14 @@ function readHeader(scanner: Scanner, isComplex: boolean): Header {
   const isSymmetric = symmetry === 'symmetric';
   const { line } = scanner;
   const rowCount = scanner.take(1, LIMITS.rows, 'the number of rows');
-  const columnCount = takeOnLine(
-    scanner,
-    line,
-    1,
-    LIMITS.columns / (isComplex ? 2 : 1),
-    'the number of columns',
-  );
+  const maxColumns = LIMITS.columns / (isComplex ? 2 : 1);
+  const columnCount = takeOnLine(scanner, line, 1, maxColumns, 'the number of columns');
   const entryCount = isArray ? 0 : takeOnLine(scanner, line, 1, LIMITS.edges, 'the number of entries');
   checkLineEnd(scanner);
   if (isSymmetric && rowCount !== columnCount)
     throw unexpected(line, 'a symmetric matrix to be square', `${rowCount} x ${columnCount}`);
-  return {
-    isComplex,
-    isArray,
-    hasValues: field !== 'pattern',
-    isSymmetric,
-    rowCount,
-    columnCount,
-    entryCount,
-  };
+  const hasValues = field !== 'pattern';
+  return { isComplex, isArray, hasValues, isSymmetric, rowCount, columnCount, entryCount };
 }
 
 /** Visits each one that is written out, in file order. */

@@ -28,8 +28,8 @@ class Writer {
   }
 
   /** One line of `count` numbers. */
-  line(count: number, valueAt: (index: number) => number, separator = ' '): void {
-    for (let i = 0; i < count; i++) this.number(valueAt(i), i < count - 1 ? separator : '\n');
+  line(count: number, valueAt: (index: number) => number): void {
+    for (let i = 0; i < count; i++) this.number(valueAt(i), i < count - 1 ? ' ' : '\n');
   }
 }
 

@@ -91,12 +91,14 @@ export function denseVariable(
   };
 }
 
+export type CompressedVisitor = (major: number, minor: number, entry: number) => void;
+
 /** Compressed rows or columns: `starts` says where each one's entries begin among the `indices`. */
 export function forEachCompressed(
   starts: Numbers,
   indices: Numbers,
   count: number,
-  visit: (major: number, minor: number, entry: number) => void,
+  visit: CompressedVisitor,
 ): void {
   if (starts.length !== count + 1 || starts.at(0) !== 0)
     throw fault(`${count + 1} pointers from 0`, starts.length);
@@ -139,14 +141,10 @@ export class Entries {
     if (!this.isBinary)
       throw fault('only 0 and 1', (this.#values.viewFrom(0).find((value) => value !== 1) ?? 0) | 0);
     if (this.#rows.length === 0) throw fault('a matrix with ones', 'only zeros');
-    const matrix = matrixFromCoordinates(
-      this.#shape,
-      this.#rows.viewFrom(0),
-      this.#columns.viewFrom(0),
-      (row, column) => {
-        throw fault('each one once', `row ${row + 1}, column ${column + 1} twice`);
-      },
-    );
+    const [rows, columns] = [this.#rows.viewFrom(0), this.#columns.viewFrom(0)];
+    const matrix = matrixFromCoordinates(this.#shape, rows, columns, (row, column) => {
+      throw fault('each one once', `row ${row + 1}, column ${column + 1} twice`);
+    });
     return Code.of(matrix, { name });
   }
 

@@ -2,6 +2,7 @@
 import { quote } from '../formats/error.ts';
 import { Inflater } from './archives.ts';
 import {
+  type CompressedVisitor,
   denseVariable,
   fault,
   forEachCompressed,
@@ -25,14 +26,10 @@ interface NumpyArray {
 
 function parseArray(file: Uint8Array): NumpyArray {
   const lengthBytes = file[VERSION_OFFSET] === 1 ? 2 : 4;
-  const headerBytes = numbersOf(
-    sliceOf(file, VERSION_OFFSET + 2, lengthBytes, 'the header'),
-    `u${lengthBytes}`,
-  ).at(0);
+  const part = (offset: number, byteCount: number) => sliceOf(file, offset, byteCount, 'the header');
+  const headerBytes = numbersOf(part(VERSION_OFFSET + 2, lengthBytes), `u${lengthBytes}`).at(0);
   const start = VERSION_OFFSET + 2 + lengthBytes;
-  const header = new TextDecoder().decode(
-    sliceOf(file, start, headerBytes, 'the header').subarray(0, MAX_HEADER_BYTES),
-  );
+  const header = new TextDecoder().decode(part(start, headerBytes).subarray(0, MAX_HEADER_BYTES));
   const [, byteOrder, type = 'structured'] = /'descr':\s*'([<>|=]?)([^']{1,20})'/.exec(header) ?? [];
   const [, order] = /'fortran_order':\s*(True|False)/.exec(header) ?? [];
   const [, shape] = /'shape':\s*\(([\d\sL,]{0,200})\)/.exec(header) ?? [];
@@ -75,15 +72,11 @@ function sparseVariable(arrays: ReadonlyMap<string, NumpyArray>): Variable {
   const layout = String.fromCharCode(...arrayOf('format').bytes.subarray(0, 40).filter(Boolean));
   const [rowCount, columnCount] = [0, 1].map((axis) => numbers('shape').at(axis));
   const data = numbers('data');
+  const compressed = (count: number, visit: CompressedVisitor) =>
+    forEachCompressed(numbers('indptr'), numbers('indices'), count, visit);
   const layouts: Record<string, Variable['forEach']> = {
-    csr: (visit) =>
-      forEachCompressed(numbers('indptr'), numbers('indices'), rowCount, (row, column, entry) =>
-        visit(row, column, data.at(entry)),
-      ),
-    csc: (visit) =>
-      forEachCompressed(numbers('indptr'), numbers('indices'), columnCount, (column, row, entry) =>
-        visit(row, column, data.at(entry)),
-      ),
+    csr: (visit) => compressed(rowCount, (row, column, entry) => visit(row, column, data.at(entry))),
+    csc: (visit) => compressed(columnCount, (column, row, entry) => visit(row, column, data.at(entry))),
     coo(visit) {
       const both = arrays.has('coords') && indexerOf(arrayOf('coords'), 2);
       const [rows, columns] = ['row', 'col'].map((name, axis) =>
@@ -95,17 +88,12 @@ function sparseVariable(arrays: ReadonlyMap<string, NumpyArray>): Variable {
     bsr(visit) {
       const valueAt = indexerOf(arrayOf('data'), 3);
       const [, height, width] = arrayOf('data').shape;
-      forEachCompressed(
-        numbers('indptr'),
-        numbers('indices'),
-        rowCount / height,
-        (blockRow, blockColumn, block) => {
-          for (let cell = 0; cell < height * width; cell++) {
-            const [row, column] = [Math.floor(cell / width), cell % width];
-            visit(blockRow * height + row, blockColumn * width + column, valueAt(block, row, column));
-          }
-        },
-      );
+      compressed(rowCount / height, (blockRow, blockColumn, block) => {
+        for (let cell = 0; cell < height * width; cell++) {
+          const [row, column] = [Math.floor(cell / width), cell % width];
+          visit(blockRow * height + row, blockColumn * width + column, valueAt(block, row, column));
+        }
+      });
     },
     dia(visit) {
       const valueAt = indexerOf(arrayOf('data'), 2);

@@ -46,7 +46,8 @@ function sizeOf(reading: Reading, line: number, largest: number): number {
   );
 }
 
-function codeOfShifts(table: Table, size: number, reduce: 'mod' | number | undefined, name?: string): Code {
+function codeOfShifts(table: Table, size: number, reading: Reading, defaultReduce?: 'mod'): Code {
+  const reduce = reading.take('reduce') ?? defaultReduce;
   const width = table.row(0).length;
   const line = table.lineOf(0);
   checkLimit(line, 'blocks', table.cells.length, MAX_BLOCKS);
@@ -68,19 +69,14 @@ function codeOfShifts(table: Table, size: number, reduce: 'mod' | number | undef
     return cells.map((shift) => (shift < 0 ? -1 : reduced(shift)));
   });
   const punctured = puncturedPositions(width * size, table.puncturing);
-  return Code.of(circulantsFromTable(size, shifts), { name, punctured });
+  return Code.of(circulantsFromTable(size, shifts), { name: reading.options.name, punctured });
 }
 
 export function readShiftTable(table: Table, reading: Reading): Code {
   reading.form = 'a table of shifts';
   const { body = table, size } = splitHeader(table) ?? {};
   reading.statedSize = size ?? reading.statedSize;
-  return codeOfShifts(
-    body,
-    sizeOf(reading, body.lineOf(0), body.largest),
-    reading.take('reduce'),
-    reading.options.name,
-  );
+  return codeOfShifts(body, sizeOf(reading, body.lineOf(0), body.largest), reading);
 }
 
 /** Whether a table has a line for each block, under the numbers of its lifting sets: row, column, then the shifts. */
@@ -136,10 +132,5 @@ export function readLiftingSets(table: Table, reading: Reading): Code {
       throw new CodeFormatError(line, `block (${row}, ${column}) is listed twice`);
     cells[row * width + column] = shift;
   }
-  return codeOfShifts(
-    tableOfCells(cells, width),
-    size,
-    reading.take('reduce') ?? 'mod',
-    reading.options.name,
-  );
+  return codeOfShifts(tableOfCells(cells, width), size, reading, 'mod');
 }

@@ -35,7 +35,7 @@ interface Peak {
   readonly upperTail: number;
 }
 
-/** What an exponential tail of `scale` carries past `z`, both in deviations. */
+/** One exponential tail's term in the normal-Laplace distribution function. `z` and `scale` are in deviations. */
 function carriedPast(z: number, scale: number): number {
   const gaussianShare = normalCdf(z - 1 / scale);
   // Where the first factor underflows, the second may overflow.

@@ -3,7 +3,7 @@
 import { checkChoice } from '../../algebra/checks.ts';
 import { HOURS_PER_UNIT, MAX_WEAR_CYCLES } from '../condition.ts';
 import { CELL_TYPES, type CellType, type Device } from '../device.ts';
-import { medianOf } from '../distribution.ts';
+import { gapsBetween, medianOf } from '../distribution.ts';
 import { chooseGrayMap, GrayMap, type GrayMapName } from '../gray-map.ts';
 import { modelVoltages, type VoltageModel } from '../models/index.ts';
 import { PRESETS, type Preset } from '../presets.ts';
@@ -109,7 +109,7 @@ function grayMapOf({ grayMap }: DeviceProfile, base: Preset): GrayMap {
 
 function levelStepOf(model: VoltageModel, wearCycles: number): number {
   const medians = modelVoltages(model, { wearCycles, ageHours: HOURS_PER_UNIT.d }).states.map(medianOf);
-  const gaps = medians.slice(1).map((median, below) => median - medians[below]);
+  const gaps = gapsBetween(medians);
   const step = gaps.sort((a, b) => a - b)[gaps.length >> 1] / STEPS_PER_GAP;
   if (step > 0) return step;
   throw new RangeError(

@@ -29,12 +29,8 @@ export function* csvRows(text: string, delimiter: string): Generator<CsvRow> {
     for (let ending = delimiter; ending === delimiter;) {
       const [, quoted, plain, next] = cell.exec(text) as RegExpExecArray;
       line += countLineBreaks(quoted ?? '');
-      checkLimit(
-        line,
-        'columns',
-        row.cells.push(tidied(quoted?.replaceAll('""', '"') ?? plain)),
-        MAX_COLUMNS,
-      );
+      row.cells.push(tidied(quoted?.replaceAll('""', '"') ?? plain));
+      checkLimit(line, 'columns', row.cells.length, MAX_COLUMNS);
       ending = next;
       isLast = next === '';
     }

@@ -9,12 +9,13 @@ const QUANTITIES = ['mean', 'deviation', 'count'] as const;
 type Key = (typeof KEYS)[number];
 export type Quantity = (typeof QUANTITIES)[number];
 
-export interface ValueColumn {
+export interface Column<Role = Key | Quantity> {
   readonly index: number;
-  readonly quantity: Quantity;
+  readonly role: Role;
   /** Undefined if the column `state` gives it. */
   readonly state: number | undefined;
-  /** Cells may repeat it after their number. */
+  readonly words: readonly string[];
+  /** From brackets in the name, or from the row of units. Cells may repeat it after their number. */
   readonly unit: string;
 }
 
@@ -23,7 +24,7 @@ export interface Header extends CsvRow {
   /** Later than `line` if a row of units follows the names. */
   readonly lastLine: number;
   readonly keys: Readonly<Partial<Record<Key, number>>>;
-  readonly values: readonly ValueColumn[];
+  readonly values: readonly Column<Quantity>[];
   /** For ages without a unit of their own. */
   readonly hoursPerUnit: number | undefined;
 }
@@ -58,15 +59,6 @@ export function stateNamed(name: string): number | undefined {
   if (/^(e|er|erased?)$/i.test(name)) return 0;
   const digits = /^(?:[psl]|state)? ?(\d{1,2})(?:[.,]0+)?$/i.exec(name)?.[1];
   return digits === undefined ? undefined : Number(digits);
-}
-
-interface Column {
-  readonly index: number;
-  readonly role: Key | Quantity;
-  readonly state: number | undefined;
-  readonly words: readonly string[];
-  /** What the name has in brackets. */
-  readonly unit: string;
 }
 
 function describeColumn(name: string, index: number): Column[] {
@@ -134,7 +126,9 @@ export function findHeader(text: string): Header {
   const isHistogram = find('voltage') && !find('mean') && !find('deviation');
   const quantities: Quantity[] = isHistogram ? ['count'] : ['mean', 'deviation'];
   quantities.forEach(demand);
-  const values = columns.filter(({ role }) => quantities.includes(role as Quantity));
+  const values = columns.filter((column): column is Column<Quantity> =>
+    quantities.includes(column.role as Quantity),
+  );
   const keys = [wear, age];
   if (values.some(({ state }) => state === undefined)) keys.push(demand('state'));
   if (isHistogram) keys.push(demand('voltage'));
@@ -154,12 +148,7 @@ export function findHeader(text: string): Header {
     delimiter,
     lastLine: (units ?? row).line,
     keys: Object.fromEntries(keys.map(({ role, index }) => [role, index])),
-    values: values.map(({ index, role, state, unit }) => ({
-      index,
-      quantity: role as Quantity,
-      state,
-      unit,
-    })),
+    values,
     hoursPerUnit: hoursPer(age.unit || age.words[age.words.length - 1]),
   };
 }

@@ -3,17 +3,11 @@
 import { meanOf, sumOf } from '../../algebra/sum.ts';
 import { checkLimit, quote, unexpected } from '../../code/formats/error.ts';
 import { describeAge, MAX_AGE_HOURS, MAX_WEAR_CYCLES } from '../condition.ts';
+import { gapsBetween } from '../distribution.ts';
 import type { Histograms, TableRow } from '../models/table.ts';
 import { cellName } from '../models/voltage-model.ts';
 import { type CsvRow, csvRows, type DecimalMark, decimalMarkOf, parseNumber } from './csv-cells.ts';
-import {
-  findHeader,
-  type Header,
-  hoursPer,
-  type Quantity,
-  stateNamed,
-  type ValueColumn,
-} from './csv-header.ts';
+import { type Column, findHeader, type Header, hoursPer, type Quantity, stateNamed } from './csv-header.ts';
 import { checkAscending, checkVoltage, checkWidth, inContext, integerFrom, numberFrom } from './fields.ts';
 
 export const MAX_CONDITIONS = 256;
@@ -22,6 +16,7 @@ export const MAX_BINS = 4096;
 const BIN_TOLERANCE = 0.2;
 
 export const checkCount = numberFrom(0, Number.MAX_SAFE_INTEGER);
+export const checkAge = numberFrom(0, MAX_AGE_HOURS);
 const VALUE_CHECKS = { mean: checkVoltage, deviation: checkWidth, count: checkCount };
 
 /** What the file gives for one wear and age. Lists are by state, and may have holes. */
@@ -46,7 +41,7 @@ function* dataRows(text: string, header: Header): Generator<CsvRow> {
   }
 }
 
-function valueText({ cells }: CsvRow, { index, unit }: ValueColumn): string {
+function valueText({ cells }: CsvRow, { index, unit }: Column): string {
   const cell = cells[index] ?? '';
   return /^\p{L}+$/u.test(unit) && cell.endsWith(unit) ? cell.slice(0, -unit.length).trim() : cell;
 }
@@ -115,11 +110,8 @@ function readMeasurements(text: string, header: Header, stateCount: number): Mea
     for (const key of ['wear', 'age', 'state'] as const) keyTexts[key] = cellOf(key) || keyTexts[key];
 
     const wearCycles = numberIn('wear', keyTexts.wear, integerFrom(0, MAX_WEAR_CYCLES));
-    const ageHours = checked(
-      'age in hours',
-      parseAgeCell(line, keyTexts.age, header, mark),
-      numberFrom(0, MAX_AGE_HOURS),
-    );
+    const age = parseAgeCell(line, keyTexts.age, header, mark);
+    const ageHours = checked('age in hours', age, checkAge);
     const voltage =
       header.keys.voltage === undefined ? 0 : numberIn('voltage', cellOf('voltage'), checkVoltage);
     const key = `${wearCycles} ${ageHours}`;
@@ -134,7 +126,7 @@ function readMeasurements(text: string, header: Header, stateCount: number): Mea
     checkLimit(line, 'pairs of wear and age', measurements.set(key, measurement).size, MAX_CONDITIONS);
 
     for (const column of header.values) {
-      const { index, quantity, state: ownState } = column;
+      const { index, role: quantity, state: ownState } = column;
       const state =
         ownState === undefined
           ? checkState(line, keyTexts.state, stateCount)
@@ -155,7 +147,7 @@ function readMeasurements(text: string, header: Header, stateCount: number): Mea
 function histogramsOf({ countsByVoltage }: Measurement, stateCount: number): Histograms {
   const centres = [...countsByVoltage.keys()].sort((a, b) => a - b);
   if (centres.length < 2) throw new RangeError('expected at least 2 bins, got 1');
-  const gaps = centres.slice(1).map((centre, below) => centre - centres[below]);
+  const gaps = gapsBetween(centres);
   const leastGap = Math.min(...gaps);
   const singleGaps = gaps.filter((gap) => gap < 1.5 * leastGap);
   const roughWidth = meanOf(singleGaps);

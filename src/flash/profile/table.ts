@@ -1,9 +1,9 @@
 /** A table of voltages in a profile: given as the name of a CSV file, as CSV text, or as rows. */
 
 import { checkBoolean, describeValue } from '../../algebra/checks.ts';
-import { MAX_AGE_HOURS, MAX_WEAR_CYCLES } from '../condition.ts';
+import { MAX_WEAR_CYCLES } from '../condition.ts';
 import type { Histograms, TableModel, TableRow } from '../models/table.ts';
-import { checkCount, MAX_BINS, MAX_CONDITIONS, parseTableCsv } from './csv-table.ts';
+import { checkAge, checkCount, MAX_BINS, MAX_CONDITIONS, parseTableCsv } from './csv-table.ts';
 import {
   type Check,
   type Checks,
@@ -50,7 +50,7 @@ function rowCheck(stateCount: number): Check<TableRow> {
   };
   const checks: Checks<TableRow> = {
     wearCycles: numberFrom(0, MAX_WEAR_CYCLES),
-    ageHours: numberFrom(0, MAX_AGE_HOURS),
+    ageHours: checkAge,
     means: (path, value) => checkAscending(path, perState(checkVoltage)(path, value)),
     deviations: perState(checkWidth),
     histograms: (path, value) =>
