@@ -1,19 +1,17 @@
 import { checkArray } from '../src/algebra/checks.ts';
 import type { Device } from '../src/flash/index.ts';
 import { type Codec, countDifferingBits } from '../src/index.ts';
-import type { ChipParameters } from './chip/port.ts';
-import type { SectorRead, StripeAddress } from './controller/controller.ts';
+import { type ChipParameters, diesOf } from './chip/port.ts';
+import type { SectorRead } from './controller/controller.ts';
 import type { SectorAddress } from './controller/data-path.ts';
 import { SectorFormat } from './controller/sector-format.ts';
-import type { Bench } from './drive/bench.ts';
-import { openBench } from './drive/bench.ts';
-import { noSteps, rawErrorsOf } from './drive/observe.ts';
-import type { ReadStep } from './drive/report.ts';
+import { type Bench, openBench } from './drive/bench.ts';
+import { rawErrorsOf } from './drive/observe.ts';
+import { byStep, type ReadStep } from './drive/report.ts';
 import { type Scenario, withoutDefects, writeSequentially } from './drive/scenario.ts';
 
 /** Stripes that are written and aged together, which bounds the memory. */
 const MAX_BATCH_BYTES = 2 ** 23;
-const NO_TAG = new Uint8Array(0);
 
 export interface RoundtripReport {
   /** Whether every byte came back as it went in. */
@@ -48,11 +46,10 @@ export class Roundtrip {
   readonly batchBytes: number;
   readonly report: RoundtripReport = {
     ...{ intact: true, bytes: 0, codewords: 0, rawErrors: 0, rber: 0, corrected: 0 },
-    ...{ decoders: noSteps(), lost: [], undetected: 0, decodeSeconds: 0 },
+    ...{ decoders: byStep(() => 0), lost: [], undetected: 0, decodeSeconds: 0 },
   };
   readonly #scenario: Scenario;
   readonly #bench: Bench;
-  readonly #dies: number[];
   #batches = 0;
 
   private constructor(scenario: Scenario, bench: Bench) {
@@ -60,7 +57,6 @@ export class Roundtrip {
     const { dies, wordLinesPerBlock } = controller.chip.geometry;
     this.#scenario = scenario;
     this.#bench = bench;
-    this.#dies = Array.from({ length: dies }, (_, die) => die);
     const stripeBytes = controller.stripeSectors(dies) * controller.sectorBytes;
     this.batchBytes = stripeBytes * Math.min(wordLinesPerBlock, Math.ceil(MAX_BATCH_BYTES / stripeBytes));
     bench.wear();
@@ -73,10 +69,8 @@ export class Roundtrip {
       parity: geometry.dies > 1 && hasRoom,
       tagBytes: 0,
     });
-    return new Roundtrip(
-      scenario,
-      await openBench(scenario, withRoomFor(codec, withoutDefects(device)), optionsFor),
-    );
+    const bench = await openBench(scenario, withRoomFor(codec, withoutDefects(device)), optionsFor);
+    return new Roundtrip(scenario, bench);
   }
 
   /**
@@ -90,11 +84,11 @@ export class Roundtrip {
     const { sectorBytes } = controller;
     const block = this.#batches++ % controller.chip.geometry.blocksPerDie;
     const payloadAt = (index: number) => bytes.subarray(index * sectorBytes, (index + 1) * sectorBytes);
-    const first: StripeAddress = { block, wordLine: 0, dies: this.#dies };
+    const first = { block, wordLine: 0 };
     const addresses = writeSequentially(controller, first, Math.ceil(bytes.length / sectorBytes), (index) => {
       const payload = new Uint8Array(sectorBytes);
       payload.set(payloadAt(index));
-      return { payload, tag: NO_TAG };
+      return payload;
     });
     this.#bench.age();
 
@@ -107,7 +101,7 @@ export class Roundtrip {
       const uncorrected = controller.uncorrectedPayload(address, read) ?? new Uint8Array(sectorBytes);
       uncorrectedOut.set(uncorrected.subarray(0, written.length), index * sectorBytes);
     });
-    for (const die of this.#dies) controller.erase({ die, block });
+    for (const die of diesOf(controller.chip)) controller.erase({ die, block });
     return readBack;
   }
 

@@ -24,7 +24,7 @@ import {
 
 /** The voltage models end here. */
 const OLDEST_HOURS = parseAge('100y');
-const MOST_WEAR_CYCLES = 100_000;
+export const MOST_WEAR_CYCLES = 100_000;
 /** Of the operations that a power cut hits, this share has not begun, and as many have just ended. */
 const UNHARMED_SHARE = 0.15;
 const STREAM = { factoryBad: 1, faults: 2 } as const;
@@ -232,11 +232,8 @@ export class NandChip {
   ): void {
     const { levelsOfPage, pageBytes } = this.port.parameters;
     checkIndex('page', page, levelsOfPage.length);
-    checkIndex(
-      'the end of the read',
-      checkIndex('byteOffset', byteOffset, pageBytes) + out.length,
-      pageBytes + 1,
-    );
+    checkIndex('byteOffset', byteOffset, pageBytes);
+    checkIndex('the end of the read', byteOffset + out.length, pageBytes + 1);
     const block = this.#blockAt(address);
     const site = this.#siteAt(address);
     const levels = this.levelsAt(offsets);

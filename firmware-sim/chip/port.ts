@@ -30,6 +30,10 @@ export interface ChipParameters {
   readonly retryTable: readonly LevelOffsets[];
 }
 
+export function diesOf({ geometry }: ChipParameters): number[] {
+  return Array.from({ length: geometry.dies }, (_, die) => die);
+}
+
 /** Any operation throws `PowerCut` when the power fails, and a `RangeError` for what NAND forbids. */
 export interface NandPort {
   readonly parameters: ChipParameters;

@@ -1,4 +1,4 @@
-/** Carries out what a policy asks for on one codeword, and keeps the account. */
+/** Carries out what a policy asks for on one codeword, and counts its reads and latency. */
 
 import { checkChoice, checkInteger, checkNumber } from '../../src/algebra/checks.ts';
 import { llrsFromReadCounts } from '../../src/flash/index.ts';
@@ -6,7 +6,7 @@ import { fitReadLlrs, quantizeReadLlrs } from '../../src/flash/read-counts.ts';
 import { limitOffset } from '../chip/data-sheet.ts';
 import type { ChipParameters, LevelOffsets } from '../chip/port.ts';
 import type { ReadStep } from '../drive/report.ts';
-import type { DataPath, SectorAddress } from './data-path.ts';
+import type { DataPath, DecoderInput, SectorAddress } from './data-path.ts';
 import type { HardwareDecoder, LlrTableSource, RawReadAttempt } from './policy.ts';
 import type { Stripe } from './sector-format.ts';
 
@@ -66,7 +66,7 @@ export class Attempt implements RawReadAttempt {
     const isFirst = this.senses === 0;
     const read = this.#sense(offsets);
     this.offsets = offsets;
-    if (!this.#path.isHopeless(this.#weigh(read), 'hard')) {
+    if (!this.#path.isBeyondCapacity(this.#syndromeWeight(read), 'hard')) {
       const decoder = this.#decode(read, read);
       if (this.recovery) {
         this.decoder = decoder;
@@ -85,9 +85,9 @@ export class Attempt implements RawReadAttempt {
     if (this.#isSettled) return true;
     const middle = this.#sense(offsets);
     this.offsets = offsets;
-    const failedChecks = this.#weigh(middle);
+    const failedChecks = this.#syndromeWeight(middle);
     if (this.#findsErased(middle)) return true;
-    if (this.#path.isHopeless(failedChecks, 'soft')) return false;
+    if (this.#path.isBeyondCapacity(failedChecks, 'soft')) return false;
 
     // All levels move together, so a cell near any of them is told apart by how many of the reads gave 1.
     const ones = new Int8Array(this.#path.codec.code.sentBits);
@@ -98,7 +98,7 @@ export class Attempt implements RawReadAttempt {
     }
     const cellsByOnes = new Array<number>(reads + 1).fill(0);
     for (let bit = 0; bit < ones.length; bit++) cellsByOnes[ones[bit]]++;
-    // The cells between the middle read and its neighbours bound an estimate that saturates easily.
+    // The syndrome's estimate of the RBER saturates easily, so the share of cells in the two middle bins caps it.
     const nearShare = (cellsByOnes[reads >> 1] + cellsByOnes[(reads >> 1) + 1]) / ones.length;
     const errorRate = Math.min(this.#path.errorRateFor(failedChecks), nearShare);
     const table = this.#tableFor(cellsByOnes, errorRate, llrTable);
@@ -123,7 +123,7 @@ export class Attempt implements RawReadAttempt {
 
   readRaw(offsets: LevelOffsets): { bits: Uint8Array; failedChecks: number } {
     const read = this.#sense(offsets);
-    return { bits: read.slice(), failedChecks: this.#weigh(read) };
+    return { bits: read.slice(), failedChecks: this.#syndromeWeight(read) };
   }
 
   rebuild(): boolean {
@@ -141,7 +141,7 @@ export class Attempt implements RawReadAttempt {
     this.#charge(this.page, read.length);
     let failedChecks = 0;
     for (let slot = 0; slot < layout.codewordsPerPage; slot++)
-      failedChecks += this.#weigh(layout.extract(read, slot));
+      failedChecks += this.#syndromeWeight(layout.extract(read, slot));
     return this.#path.errorRateFor(failedChecks / layout.codewordsPerPage);
   }
 
@@ -157,12 +157,12 @@ export class Attempt implements RawReadAttempt {
     return read;
   }
 
-  #weigh(read: Uint8Array): number {
+  #syndromeWeight(read: Uint8Array): number {
     this.microseconds += this.#path.syndromeMicroseconds;
-    return this.#path.failedChecks(read);
+    return this.#path.syndromeWeight(read);
   }
 
-  #decode(input: Uint8Array | Int8Array | Float32Array, hardRead: Uint8Array): HardwareDecoder {
+  #decode(input: DecoderInput, hardRead: Uint8Array): HardwareDecoder {
     const result = this.#path.decode(input, hardRead);
     this.microseconds += result.microseconds;
     this.recovery = this.#path.format.open(result, this.#path.placeOf(this.#address));

@@ -9,13 +9,13 @@ const MAX_MOVES = 12;
 const STEEP_RISE = 2.5;
 const LARGE_GAIN = 2;
 const MAX_ROUNDS = 3;
-/** Beyond this, half of a flash code's checks fail whatever the levels, and there is no slope to follow. */
-const BLIND_ERROR_RATE = 0.03;
+/** Above this RBER the syndrome weight saturates at half the checks, and there is no slope to follow. */
+const SATURATED_RBER = 0.03;
 /** Of the highest level, in steps. The others move in proportion, as charge leaks. */
-const BLIND_DRIFTS = [-16, 16, -32, 32, -48, -64];
+const COARSE_DRIFTS = [-16, 16, -32, 32, -48, -64];
 const PROBES = [-2, -1, 0, 1, 2];
 
-/** The offset of least error: walks five probes downhill, then takes the vertex of a parabola through them. */
+/** Valley search: walks five probes downhill, then takes the vertex of a parabola through them. */
 function findMinimum(start: number, errorRateAt: (offset: number) => number): number {
   let centre = start;
   let spacing = FIRST_SPACING;
@@ -37,7 +37,7 @@ function findMinimum(start: number, errorRateAt: (offset: number) => number): nu
 }
 
 /**
- * Finds the offsets at which the attempt's page has the fewest failed checks, one of its levels at a time.
+ * Finds the offsets at which the attempt's page has the least syndrome weight, one of its levels at a time.
  * It starts from the best of `starts`. The other pages' levels stay as in the first of those.
  */
 export function calibrateLevels(attempt: ReadAttempt, starts: readonly LevelOffsets[]): LevelOffsets {
@@ -58,7 +58,7 @@ export function calibrateLevels(attempt: ReadAttempt, starts: readonly LevelOffs
       levels.includes(level) ? limitOffset(offset + (drift * (level + 1)) / length) : offset,
     );
   let offsets = bestOf(candidates);
-  if (errorRateAt(offsets) > BLIND_ERROR_RATE) offsets = bestOf([offsets, ...BLIND_DRIFTS.map(drifted)]);
+  if (errorRateAt(offsets) > SATURATED_RBER) offsets = bestOf([offsets, ...COARSE_DRIFTS.map(drifted)]);
   // While the other levels are far off, most checks fail wherever this one is, so a large gain calls for another round.
   for (
     let round = 0, before = Number.POSITIVE_INFINITY;

@@ -3,6 +3,7 @@ import type { UserDecoder } from '../../src/codec/user-decoder.ts';
 import { Random } from '../../src/flash/index.ts';
 import type { Codec } from '../../src/index.ts';
 import type { BlockAddress, ChipParameters, LevelOffsets, NandPort, WordLineAddress } from '../chip/port.ts';
+import { diesOf } from '../chip/port.ts';
 import type { ReadStep } from '../drive/report.ts';
 import { Attempt, type Rebuilder } from './attempt.ts';
 import { DataPath, type DecoderTiming, type SectorAddress, type WordLineState } from './data-path.ts';
@@ -61,12 +62,12 @@ export interface SectorRead {
   readonly firstRead: Uint8Array | undefined;
 }
 
-function addInto(sum: Uint8Array, term: Uint8Array): Uint8Array {
+function xorInto(sum: Uint8Array, term: Uint8Array): Uint8Array {
   for (let i = 0; i < sum.length; i++) sum[i] ^= term[i];
   return sum;
 }
 
-function diesOf(dieMask: number): number[] {
+function diesInMask(dieMask: number): number[] {
   return Array.from({ length: 32 - Math.clz32(dieMask) }, (_, die) => die).filter(
     (die) => (dieMask >>> die) & 1,
   );
@@ -137,13 +138,12 @@ export class Controller {
   writeStripe(address: StripeAddress, sectors: readonly Sector[]): number | undefined {
     const { format, layout, codec, port } = this.#path;
     const { dies } = address;
-    if (this.stripeSectors(dies.length) < 1 || dies.some((die, i) => die <= dies[i - 1])) {
+    const sectorCount = this.stripeSectors(dies.length);
+    if (sectorCount < 1 || dies.some((die, i) => die <= dies[i - 1])) {
       throw new RangeError(`a stripe takes ${this.hasParity ? 2 : 1} or more ascending dies, got [${dies}]`);
     }
-    if (sectors.length !== this.stripeSectors(dies.length)) {
-      throw new RangeError(
-        `this stripe takes ${this.stripeSectors(dies.length)} sectors, got ${sectors.length}`,
-      );
+    if (sectors.length !== sectorCount) {
+      throw new RangeError(`this stripe takes ${sectorCount} sectors, got ${sectors.length}`);
     }
     const contents = sectors.map(({ payload, tag }): Uint8Array => {
       checkArray('a payload', payload, Uint8Array, this.sectorBytes);
@@ -161,7 +161,7 @@ export class Controller {
       const members = contents.filter(
         (_, index) => index < sectors.length && index % this.slotsPerWordLine === slot,
       );
-      contents.push(members.reduce(addInto, new Uint8Array(format.contentBytes)));
+      contents.push(members.reduce(xorInto, new Uint8Array(format.contentBytes)));
     }
 
     const stored = contents.map((content, index) =>
@@ -180,27 +180,15 @@ export class Controller {
   /** Never returns a sector that failed its CRC. */
   readSector(address: SectorAddress, policy: ReadPolicy = this.policy): SectorRead {
     checkIndex('slot', address.slot, this.slotsPerWordLine);
-    const attempt = this.#attempt(
-      address,
-      policy,
-      this.hasParity ? () => this.#rebuild(address, policy) : undefined,
-    );
+    const rebuilder = this.hasParity ? () => this.#rebuild(address, policy) : undefined;
+    const attempt = this.#attempt(address, policy, rebuilder);
     const { recovery, isErased, step, microseconds, senses, offsets, correctedBits, firstRead } = attempt;
     const sector = recovery && {
       payload: recovery.content.subarray(0, this.sectorBytes),
       tag: recovery.content.subarray(this.sectorBytes),
     };
-    return {
-      sector,
-      isErased,
-      step,
-      stripeDies: diesOf(recovery?.stripe?.dieMask ?? 0),
-      microseconds,
-      senses,
-      offsets,
-      correctedBits,
-      firstRead,
-    };
+    const stripeDies = diesInMask(recovery?.stripe?.dieMask ?? 0);
+    return { sector, isErased, step, stripeDies, microseconds, senses, offsets, correctedBits, firstRead };
   }
 
   /** What the host would have got from that read of `address` without error correction. */
@@ -236,16 +224,16 @@ export class Controller {
       return attempts.get(die)?.recovery;
     };
     // Any member that reads tells which the others are.
-    const otherDies = Array.from({ length: this.chip.geometry.dies }, (_, die) => die).filter(
-      (die) => die !== lost.die,
+    const otherDies = diesOf(this.chip).filter((die) => die !== lost.die);
+    const witness = otherDies.find((die) =>
+      diesInMask(recoveryOn(die)?.stripe?.dieMask ?? 0).includes(lost.die),
     );
-    const witness = otherDies.find((die) => diesOf(recoveryOn(die)?.stripe?.dieMask ?? 0).includes(lost.die));
     const stripe = witness === undefined ? undefined : recoveryOn(witness)?.stripe;
-    const members = diesOf(stripe?.dieMask ?? 0).filter((die) => die !== lost.die);
+    const members = diesInMask(stripe?.dieMask ?? 0).filter((die) => die !== lost.die);
     const isWhole = stripe && members.every((die) => recoveryOn(die)?.stripe?.id === stripe.id);
     const contents = isWhole ? members.map((die) => recoveryOn(die)?.content as Uint8Array) : [];
     return {
-      recovery: isWhole ? { content: contents.reduce(addInto), stripe } : undefined,
+      recovery: isWhole ? { content: contents.reduce(xorInto), stripe } : undefined,
       microseconds: Math.max(0, ...Array.from(attempts.values(), ({ microseconds }) => microseconds)),
     };
   }

@@ -3,14 +3,12 @@
 import { getBit } from '../../src/algebra/bits.ts';
 import { complement } from '../../src/algebra/sparse-matrix.ts';
 import { symmetricLlr } from '../../src/channel/discrete.ts';
-import type { Decoding, UserDecoder } from '../../src/codec/user-decoder.ts';
-import { checkedDecoder } from '../../src/codec/user-decoder.ts';
+import { checkedDecoder, type Decoding, type UserDecoder } from '../../src/codec/user-decoder.ts';
 import { PageLayout } from '../../src/flash/index.ts';
-import type { DecoderName } from '../../src/index.ts';
 import {
   type Codec,
   countDifferingBits,
-  type DecodeResult,
+  type DecoderName,
   removePunctured,
   restorePunctured,
 } from '../../src/index.ts';
@@ -20,9 +18,9 @@ import type { SectorFormat } from './sector-format.ts';
 
 /** An erased word line has fewer zeros than this share, and a bad block fewer ones. */
 const BLANK_SHARE = 0.01;
-/** Soft reads bear at most this many times the raw error rate that a hard read does. */
+/** Soft decoding corrects at most this many times the RBER that hard decoding does. */
 const SOFT_GAIN_LIMIT = 2.2;
-/** How far the syndrome weight may stray from its mean before a read counts as hopeless. */
+/** How far the syndrome weight may stray from its mean before a read counts as beyond capacity. */
 const MARGIN_DEVIATIONS = 4;
 /** The estimate saturates at one half, which would erase the read. */
 const MAX_ASSUMED_RBER = 0.05;
@@ -41,10 +39,8 @@ export interface DecoderTiming {
 
 export type WordLineState = 'erased' | 'bad' | 'written';
 
-export interface PathDecoding extends Pick<DecodeResult, 'ok' | 'data'> {
-  readonly decoder: HardwareDecoder;
-  readonly microseconds: number;
-}
+/** A hard read, or an LLR for each stored bit. */
+export type DecoderInput = Uint8Array | Int8Array | Float32Array;
 
 /** The RBER at which a hard read's capacity falls to the code's rate. */
 function shannonErrorRate(rate: number): number {
@@ -66,7 +62,7 @@ export class DataPath {
   readonly #timing: DecoderTiming;
   readonly #userDecode: UserDecoder['decode'] | undefined;
   readonly #zeros: Uint8Array;
-  readonly #hopelessWeights: Record<'hard' | 'soft', number>;
+  readonly #weightLimits: Record<'hard' | 'soft', number>;
 
   constructor(
     port: NandPort,
@@ -89,7 +85,7 @@ export class DataPath {
         ? m
         : (m * (1 - (1 - 2 * errorRate) ** (edges / m)) + MARGIN_DEVIATIONS * Math.sqrt(m)) / 2;
     const limit = shannonErrorRate(rate);
-    this.#hopelessWeights = { hard: weightBeyond(limit), soft: weightBeyond(SOFT_GAIN_LIMIT * limit) };
+    this.#weightLimits = { hard: weightBeyond(limit), soft: weightBeyond(SOFT_GAIN_LIMIT * limit) };
   }
 
   pageOf({ slot }: SectorAddress): number {
@@ -149,7 +145,7 @@ export class DataPath {
     return ones < BLANK_SHARE ? 'bad' : 'written';
   }
 
-  failedChecks(read: Uint8Array): number {
+  syndromeWeight(read: Uint8Array): number {
     return this.codec.syndromeWeight(restorePunctured(this.codec.code, read));
   }
 
@@ -160,9 +156,9 @@ export class DataPath {
     return punctured.length > 0 ? 0.5 : (1 - Math.max(1 - (2 * failedChecks) / m, 0) ** (m / edges)) / 2;
   }
 
-  /** Whether so many checks fail that no decoder could succeed, and none need be waited for. */
-  isHopeless(failedChecks: number, kind: 'hard' | 'soft'): boolean {
-    return failedChecks > this.#hopelessWeights[kind];
+  /** Whether the syndrome weight implies an RBER above the Shannon limit, so that decoding can be skipped. */
+  isBeyondCapacity(failedChecks: number, kind: 'hard' | 'soft'): boolean {
+    return failedChecks > this.#weightLimits[kind];
   }
 
   get syndromeMicroseconds(): number {
@@ -174,34 +170,24 @@ export class DataPath {
     return this.#userDecode !== undefined;
   }
 
-  /** Takes a hard read, or an LLR for each stored bit. `corrected` counts against `hardRead`, and only if ok. */
-  decode(
-    input: Uint8Array | Int8Array | Float32Array,
-    hardRead: Uint8Array,
-  ): PathDecoding & { corrected: number } {
+  /** `corrected` counts against `hardRead`, and only if ok. */
+  decode(input: DecoderInput, hardRead: Uint8Array) {
     const { codec } = this;
     const startMs = performance.now();
     const result = this.#runDecoder(input);
     this.decodeSeconds += (performance.now() - startMs) / 1000;
     const { ok, data, iterations } = result;
     // The emulated hardware has one soft decoder, and the last resort is more of its iterations.
-    const decoder = result.decoder === 'last-resort' ? 'min-sum' : result.decoder;
+    const decoder: HardwareDecoder = result.decoder === 'last-resort' ? 'min-sum' : result.decoder;
     const { bitFlipIterationMicroseconds: bitFlip, minSumIterationMicroseconds: minSum } = this.#timing;
     const counted = input === hardRead ? result.corrected : undefined;
     const corrected =
       counted ?? (ok ? countDifferingBits(hardRead, removePunctured(codec.code, codec.encode(data))) : 0);
-    return {
-      ok,
-      data,
-      decoder,
-      corrected,
-      microseconds: iterations * (decoder === 'bit-flip' ? bitFlip : minSum),
-    };
+    const microseconds = iterations * (decoder === 'bit-flip' ? bitFlip : minSum);
+    return { ok, data, decoder, corrected, microseconds };
   }
 
-  #runDecoder(
-    input: Uint8Array | Int8Array | Float32Array,
-  ): Decoding & { decoder: DecoderName; corrected?: number } {
+  #runDecoder(input: DecoderInput): Decoding & { decoder: DecoderName; corrected?: number } {
     const { codec } = this;
     const { code } = codec;
     if (!this.#userDecode) {
@@ -209,7 +195,7 @@ export class DataPath {
       return codec.decodeSoft(restorePunctured(code, input as Int8Array));
     }
     // A hard read's LLRs are those of a BSC at the RBER that its syndrome suggests.
-    const errorRate = input instanceof Uint8Array ? this.errorRateFor(this.failedChecks(input)) : undefined;
+    const errorRate = input instanceof Uint8Array ? this.errorRateFor(this.syndromeWeight(input)) : undefined;
     const magnitude = symmetricLlr(Math.min(Math.max(errorRate ?? 0, 1 / code.n), MAX_ASSUMED_RBER));
     const llrs = new Float32Array(code.n);
     complement(code.n, code.punctured).forEach((position, bit) => {

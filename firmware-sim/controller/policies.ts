@@ -12,7 +12,7 @@ const SLOW_READS_TO_CALIBRATE = 8;
 /** Levels that were calibrated within this many reads are not the reason for a failure. */
 const FRESH_READS = 64;
 
-function lastResorts(attempt: ReadAttempt, offsets: LevelOffsets): void {
+function softReadsThenParity(attempt: ReadAttempt, offsets: LevelOffsets): void {
   if (!SOFT_READS.some(([reads, spacing]) => attempt.readSoft(offsets, reads, spacing))) attempt.rebuild();
 }
 
@@ -24,13 +24,13 @@ export function fixedTablePolicy(): ReadPolicy {
       const table = [attempt.chip.defaultOffsets, ...attempt.chip.retryTable];
       if (table.some((offsets) => attempt.readHard(offsets))) return;
       const errorRates = table.map((offsets) => attempt.estimateErrorRate(offsets));
-      lastResorts(attempt, table[errorRates.indexOf(Math.min(...errorRates))]);
+      softReadsThenParity(attempt, table[errorRates.indexOf(Math.min(...errorRates))]);
     },
   };
 }
 
-/** What is known about one page type of one block. */
-interface Memory {
+/** The read levels that last worked for one page type of one block. */
+interface LevelHistory {
   offsets: LevelOffsets;
   readsSinceCalibration: number;
   slowReadsLeft: number;
@@ -39,8 +39,8 @@ interface Memory {
 
 /** Starts at the levels that last worked for the block, and calibrates them when the retry table fails too. */
 export function calibratingPolicy(): ReadPolicy {
-  const blocks = new Map<string, Memory[]>();
-  const memoryFor = (attempt: ReadAttempt) => {
+  const blocks = new Map<string, LevelHistory[]>();
+  const historyOf = (attempt: ReadAttempt) => {
     const key = `${attempt.die} ${attempt.block}`;
     const pages = blocks.get(key) ?? [];
     blocks.set(key, pages);
@@ -52,34 +52,34 @@ export function calibratingPolicy(): ReadPolicy {
     };
     return pages[attempt.page];
   };
-  const calibrate = (attempt: ReadAttempt, memory: Memory) => {
-    memory.offsets = calibrateLevels(attempt, [memory.offsets, ...attempt.chip.retryTable]);
-    memory.readsSinceCalibration = 0;
+  const calibrate = (attempt: ReadAttempt, history: LevelHistory) => {
+    history.offsets = calibrateLevels(attempt, [history.offsets, ...attempt.chip.retryTable]);
+    history.readsSinceCalibration = 0;
     // A page that stays slow at its best levels is tried ever more rarely.
-    memory.slowReadsLeft = FRESH_READS * 4 ** ++memory.calibrations;
+    history.slowReadsLeft = FRESH_READS * 4 ** ++history.calibrations;
   };
 
   return {
     name: 'calibrating',
     read(attempt) {
-      const memory = memoryFor(attempt);
-      const isFresh = memory.readsSinceCalibration++ < FRESH_READS;
-      if (attempt.readHard(memory.offsets)) {
-        if (attempt.decoder === 'min-sum' && --memory.slowReadsLeft === 0) calibrate(attempt, memory);
+      const history = historyOf(attempt);
+      const isFresh = history.readsSinceCalibration++ < FRESH_READS;
+      if (attempt.readHard(history.offsets)) {
+        if (attempt.decoder === 'min-sum' && --history.slowReadsLeft === 0) calibrate(attempt, history);
         return;
       }
       if (!isFresh) {
         const working = attempt.chip.retryTable.find(
-          (offsets) => offsets !== memory.offsets && attempt.readHard(offsets),
+          (offsets) => offsets !== history.offsets && attempt.readHard(offsets),
         );
         if (working) {
-          memory.offsets = working;
+          history.offsets = working;
           return;
         }
-        calibrate(attempt, memory);
-        if (attempt.readHard(memory.offsets, 'calibrated')) return;
+        calibrate(attempt, history);
+        if (attempt.readHard(history.offsets, 'calibrated')) return;
       }
-      lastResorts(attempt, memory.offsets);
+      softReadsThenParity(attempt, history.offsets);
     },
     forget: (die, block) => void blocks.delete(`${die} ${block}`),
   };

@@ -23,7 +23,7 @@ export interface ReadAttempt {
   readSoft(offsets: LevelOffsets, reads: number, spacing: number): boolean;
   /** Rebuilds the codeword from the same place on the other dies, which are read by this policy too. */
   rebuild(): boolean;
-  /** Reads the whole page and estimates its raw error rate from the failed checks, without decoding. */
+  /** Reads the whole page and estimates its RBER from the syndrome weight, without decoding. */
   estimateErrorRate(offsets: LevelOffsets): number;
 }
 

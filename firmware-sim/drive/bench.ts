@@ -6,10 +6,8 @@ import { checkMethod } from '../../src/codec/user-decoder.ts';
 import type { Device } from '../../src/flash/index.ts';
 import { NandChip } from '../chip/chip.ts';
 import type { BlockAddress, ChipParameters, NandPort } from '../chip/port.ts';
-import type { ControllerOptions } from '../controller/controller.ts';
-import { Controller } from '../controller/controller.ts';
-import type { Scenario } from './scenario.ts';
-import { basisOf } from './scenario.ts';
+import { Controller, type ControllerOptions } from '../controller/controller.ts';
+import { basisOf, type Scenario } from './scenario.ts';
 
 /** A chip under test. One that cannot be worn or aged serves only scenarios that ask for neither. */
 export interface TestPort extends NandPort {

@@ -1,12 +1,11 @@
 import { ROOM_CELSIUS } from '../../src/flash/index.ts';
 import { type FlashRead, Ftl, type FtlCounts, type FtlOptions } from '../ftl/ftl.ts';
 import { HOST_SECTOR_BYTES, type HostRequest } from '../workloads/request.ts';
-import type { Bench } from './bench.ts';
-import { openBench } from './bench.ts';
+import { type Bench, openBench } from './bench.ts';
 import { Host } from './host.ts';
 import { Latencies } from './latencies.ts';
-import { noSteps, rawErrorsOf } from './observe.ts';
-import { type DriveReport, READ_STEPS, type ReadStep } from './report.ts';
+import { rawErrorsOf } from './observe.ts';
+import { byStep, type DriveReport, type ReadStep } from './report.ts';
 import { basisOf, type Scenario } from './scenario.ts';
 
 /** A chip, a controller and an FTL, filled with data that has then aged. It checks and times what it is asked. */
@@ -19,8 +18,8 @@ export class Drive {
   /** As they stood after the filling, which is not part of the run. */
   readonly #before: FtlCounts & { writtenBytes: number };
   readonly #totals = { reads: 0, writes: 0, uncorrectable: 0, mismatches: 0, refusedWrites: 0 };
-  readonly #steps = noSteps();
-  readonly #stepMicroseconds = noSteps();
+  readonly #steps = byStep(() => 0);
+  readonly #stepMicroseconds = byStep(() => 0);
   readonly #latencies = new Latencies();
   readonly #byPage: { codewords: number; rawErrors: number }[];
 
@@ -79,16 +78,8 @@ export class Drive {
 
   /** Flushes the drive and sums up the requests so far. `workload` is a name for them. */
   report(workload: string): DriveReport {
-    const {
-      device,
-      codec,
-      decoder,
-      decoderTiming,
-      createPort,
-      wearCycles,
-      ageHours,
-      temperatureCelsius = ROOM_CELSIUS,
-    } = this.#scenario;
+    const { device, codec, decoder, decoderTiming, createPort } = this.#scenario;
+    const { wearCycles, ageHours, temperatureCelsius = ROOM_CELSIUS } = this.#scenario;
     const { basis, note } = basisOf(this.#scenario);
     this.#ftl.flush();
     const { programmedSectors, erases, refreshes, badBlocks } = this.#ftl.counts;
@@ -97,12 +88,10 @@ export class Drive {
     const meanAt = (step: ReadStep) =>
       this.#steps[step] > 0 ? this.#stepMicroseconds[step] / this.#steps[step] : null;
     return {
-      ...{
-        device: device.name,
-        code: codec.code.name ?? 'unnamed',
-        policy: String(this.#bench.controller.policy.name),
-        workload,
-      },
+      device: device.name,
+      code: codec.code.name ?? 'unnamed',
+      policy: String(this.#bench.controller.policy.name),
+      workload,
       ...{ wearCycles, ageHours, temperatureCelsius, basis, capacityBytes: this.capacityBytes },
       notes: [
         note,
@@ -112,9 +101,7 @@ export class Drive {
       ],
       ...this.#totals,
       steps: { ...this.#steps },
-      stepMicroseconds: Object.fromEntries(
-        READ_STEPS.map((step) => [step, meanAt(step)]),
-      ) as DriveReport['stepMicroseconds'],
+      stepMicroseconds: byStep(meanAt),
       readMicroseconds: this.#latencies.percentiles,
       rberByPage: this.#byPage.map(({ codewords, rawErrors }) =>
         codewords > 0 ? rawErrors / (codewords * codec.code.sentBits) : null,

@@ -5,11 +5,6 @@ import { calibrateLevels } from '../controller/calibrate.ts';
 import type { Controller, SectorRead } from '../controller/controller.ts';
 import type { SectorAddress } from '../controller/data-path.ts';
 import type { Bench } from './bench.ts';
-import { READ_STEPS, type ReadStep } from './report.ts';
-
-export function noSteps(): Record<ReadStep, number> {
-  return Object.fromEntries(READ_STEPS.map((step) => [step, 0])) as Record<ReadStep, number>;
-}
 
 /** The wrong bits in the last hard read of a codeword, also where decoding did not find them. */
 export function rawErrorsOf(

@@ -14,6 +14,14 @@ export const READ_STEPS = [
 ] as const;
 export type ReadStep = (typeof READ_STEPS)[number];
 
+export function byStep<Value>(valueAt: (step: ReadStep) => Value): Record<ReadStep, Value> {
+  return Object.fromEntries(READ_STEPS.map((step) => [step, valueAt(step)])) as Record<ReadStep, Value>;
+}
+
+/** The kinds of error correction that the wear sweep compares: BCH, and LDPC without and with soft reads. */
+export const SCHEMES = ['bch', 'hard', 'soft'] as const;
+export type Scheme = (typeof SCHEMES)[number];
+
 export interface Percentiles {
   readonly mean: number;
   readonly p50: number;
@@ -84,7 +92,7 @@ export interface WearPoint {
   readonly steps: Readonly<Record<ReadStep, number>>;
   readonly meanMicroseconds: number;
   /** The share of codewords lost: computed for BCH, and counted for LDPC without and with soft reads. */
-  readonly fer: Readonly<Record<'bch' | 'hard' | 'soft', number>>;
+  readonly fer: Readonly<Record<Scheme, number>>;
   /** Codewords returned as good that were wrong. */
   readonly mismatches: number;
 }
@@ -95,7 +103,7 @@ export interface WearSweep {
   /** Life ends where this share of codewords is lost. */
   readonly endOfLifeFer: number;
   /** In program/erase cycles; 0 if it is lost even when new, and null if it outlasts the sweep. */
-  readonly lifetimeCycles: Readonly<Record<'bch' | 'hard' | 'soft', number | null>>;
+  readonly lifetimeCycles: Readonly<Record<Scheme, number | null>>;
   /** The errors that the BCH code of the same size corrects. */
   readonly bchErrors: number;
 }

@@ -2,13 +2,11 @@
 
 import { Random } from '../../src/flash/index.ts';
 import type { SectorAddress } from '../controller/data-path.ts';
-import type { Bench } from './bench.ts';
-import { openBench } from './bench.ts';
+import { type Bench, openBench } from './bench.ts';
 import { type Scenario, withoutDefects, writeSequentially } from './scenario.ts';
 
 /** Blocks vary, so the sample is spread over several. */
 const BLOCKS = 8;
-const NO_TAG = new Uint8Array(0);
 
 export interface Sample extends Bench {
   readonly sectors: readonly { readonly address: SectorAddress; readonly payload: Uint8Array }[];
@@ -22,10 +20,9 @@ export async function writeSample(scenario: Scenario, codewords: number): Promis
     tagBytes: 0,
   }));
   const { controller } = bench;
-  const { dies: dieCount, blocksPerDie, wordLinesPerBlock } = controller.chip.geometry;
+  const { dies, blocksPerDie, wordLinesPerBlock } = controller.chip.geometry;
   bench.wear();
-  const dies = Array.from({ length: dieCount }, (_, die) => die);
-  const perStripe = controller.stripeSectors(dieCount);
+  const perStripe = controller.stripeSectors(dies);
   const blocks = Math.min(BLOCKS, blocksPerDie, Math.ceil(codewords / perStripe));
   const stripes = Math.min(Math.ceil(codewords / blocks / perStripe), wordLinesPerBlock);
   // One more is written than read, so that every word line read has a neighbour.
@@ -38,11 +35,8 @@ export async function writeSample(scenario: Scenario, codewords: number): Promis
       () => new Uint8Array(controller.sectorBytes),
     );
     for (const payload of payloads) codec.scramble(payload, random.uint32());
-    const first = { block, dies, wordLine: random.below(wordLinesPerBlock - written + 1) };
-    const addresses = writeSequentially(controller, first, payloads.length, (index) => ({
-      payload: payloads[index],
-      tag: NO_TAG,
-    }));
+    const first = { block, wordLine: random.below(wordLinesPerBlock - written + 1) };
+    const addresses = writeSequentially(controller, first, payloads.length, (index) => payloads[index]);
     return addresses
       .slice(0, stripes * perStripe)
       .map((address, index) => ({ address, payload: payloads[index] }));

@@ -1,6 +1,7 @@
 import { type Basis, createFlashChannel, type Device } from '../../src/flash/index.ts';
 import type { Codec } from '../../src/index.ts';
-import type { Controller, ControllerOptions, Sector, StripeAddress } from '../controller/controller.ts';
+import { diesOf } from '../chip/port.ts';
+import type { Controller, ControllerOptions } from '../controller/controller.ts';
 import type { SectorAddress } from '../controller/data-path.ts';
 import type { ReadPolicy } from '../controller/policy.ts';
 import type { TestPort } from './bench.ts';
@@ -32,23 +33,27 @@ export function basisOf(scenario: Scenario): { basis: Basis; note: string } {
   };
 }
 
-/** Fills stripes from `first` on, the last one with whatever `sectorAt` gives past `count`. Returns the addresses. */
+/** Fills untagged stripes across all dies from `first` on. `payloadAt` also pads the last one, past `count`. */
 export function writeSequentially(
   controller: Controller,
-  first: StripeAddress,
+  first: { block: number; wordLine: number },
   count: number,
-  sectorAt: (index: number) => Sector,
+  payloadAt: (index: number) => Uint8Array,
 ): SectorAddress[] {
-  const perStripe = controller.stripeSectors(first.dies.length);
+  const dies = diesOf(controller.chip);
+  const perStripe = controller.stripeSectors(dies.length);
   const stripeOf = (index: number) => ({
     ...first,
+    dies,
     wordLine: first.wordLine + Math.floor(index / perStripe),
   });
+  const tag = new Uint8Array(0);
   for (let start = 0; start < count; start += perStripe) {
-    controller.writeStripe(
-      stripeOf(start),
-      Array.from({ length: perStripe }, (_, index) => sectorAt(start + index)),
-    );
+    const sectors = Array.from({ length: perStripe }, (_, index) => ({
+      payload: payloadAt(start + index),
+      tag,
+    }));
+    controller.writeStripe(stripeOf(start), sectors);
   }
   return Array.from({ length: count }, (_, index) =>
     controller.addressIn(stripeOf(index), index % perStripe),

@@ -1,34 +1,30 @@
 /** Reads a sample at ever more wear, to find how long each kind of error correction lasts. */
+
 import { meanOf } from '../../src/algebra/sum.ts';
 import { bchErrorRates, bestBch } from '../../src/analysis/bch.ts';
 import { countDifferingBits } from '../../src/index.ts';
-import { calibratedOffsets, noSteps } from './observe.ts';
-import type { WearPoint, WearSweep } from './report.ts';
+import { MOST_WEAR_CYCLES } from '../chip/chip.ts';
+import { calibratedOffsets } from './observe.ts';
+import { byStep, SCHEMES, type Scheme, type WearPoint, type WearSweep } from './report.ts';
 import { type Sample, writeSample } from './sample.ts';
 import type { Scenario } from './scenario.ts';
 
 /** As low as a few hundred codewords can measure. */
 const END_OF_LIFE_FER = 0.01;
 const CODEWORDS_PER_POINT = 576;
-const MOST_WEAR_CYCLES = 100_000;
 const EVEN_STEPS = 8;
-/** Each halves the stretch in which a lifetime lies. */
+/** Bisection steps for each lifetime. */
 const REFINEMENTS = 3;
-const SCHEMES = ['bch', 'hard', 'soft'] as const;
 
-type Scheme = (typeof SCHEMES)[number];
-
-/** Of each page in the sample, at levels calibrated on it. */
+/** The RBER of each page in the sample, at levels calibrated on it. */
 function pageErrorRates({ countErrors, controller, sectors }: Sample): number[] {
   return sectors
     .filter(({ address }) => address.slot % controller.slotsPerPage === 0)
     .map(({ address }) => {
-      const errors = countErrors(
-        address,
-        controller.locate(address).page,
-        calibratedOffsets(controller, address),
+      const { page } = controller.locate(address);
+      return (
+        countErrors(address, page, calibratedOffsets(controller, address)) / (8 * controller.chip.pageBytes)
       );
-      return errors / (8 * controller.chip.pageBytes);
     });
 }
 
@@ -36,7 +32,7 @@ function pageErrorRates({ countErrors, controller, sectors }: Sample): number[] 
 export async function measureWear(scenario: Scenario, codewords = CODEWORDS_PER_POINT): Promise<WearPoint> {
   const sample = await writeSample(scenario, codewords);
   const count = sample.sectors.length;
-  const steps = noSteps();
+  const steps = byStep(() => 0);
   let microseconds = 0;
   let mismatches = 0;
   for (const { address, payload } of sample.sectors) {
@@ -87,7 +83,7 @@ export async function sweepWear(
   const firstLost = (scheme: Scheme) => points.findIndex(({ fer }) => fer[scheme] > END_OF_LIFE_FER);
 
   let last = await measure(Math.max(scenario.device.typicalWearCycles, EVEN_STEPS));
-  // On until parity too has had its turn.
+  // Raise the wear until even parity across dies loses data.
   while (last.steps.failed <= END_OF_LIFE_FER * last.codewords && last.wearCycles < MOST_WEAR_CYCLES)
     last = await measure(1.5 * last.wearCycles);
   for (let step = 0; step < EVEN_STEPS; step++) await measure((last.wearCycles * step) / EVEN_STEPS);

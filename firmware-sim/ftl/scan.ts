@@ -1,21 +1,21 @@
 /** Rebuilds the FTL's state from what is on the chip. */
+import { diesOf } from '../chip/port.ts';
 import type { Controller, StripeAddress } from '../controller/controller.ts';
 import { Mapping, MIN_STRIPE_DIES, type Superblock } from './mapping.ts';
-import { buddyOf, NO_SECTOR, readTag } from './tag.ts';
+import { buddyOf, NO_SECTOR, readTag, type Tag } from './tag.ts';
 
 export interface Scan {
   readonly mapping: Mapping;
   readonly nextSequence: number;
   /** The superblock that was written last. */
   readonly newest: Superblock | undefined;
-  /** Set if an acknowledged sector was lost together with its name: whether a sector could be that one. */
+  /** Set if an acknowledged sector was lost together with its logical address: whether a sector could be that one. */
   readonly mayBeStale: ((sector: number) => boolean) | undefined;
 }
 
 interface StripeContents {
-  /** Undefined if no sector of it could be read. */
-  readonly sequence: number | undefined;
-  readonly erases: number | undefined;
+  /** Of any sector, for the stripe's sequence number and erase count. Undefined if none could be read. */
+  readonly tag: Tag | undefined;
   /** For each slot; undefined where neither it nor its buddy could be read. */
   readonly sectors: (number | undefined)[];
 }
@@ -24,23 +24,20 @@ interface StripeContents {
 function readStripe(controller: Controller, stripe: StripeAddress): StripeContents | undefined {
   const count = controller.stripeSectors(stripe.dies.length);
   const sectors = new Array<number | undefined>(count).fill(undefined);
-  let known: { sequence: number; erases: number } | undefined;
+  let tag: Tag | undefined;
   for (let index = 0; index < count; index++) {
     const { sector, stripeDies } = controller.readSector(controller.addressIn(stripe, index));
     if (!sector) continue;
     if (stripeDies.length !== stripe.dies.length) return undefined;
-    const tag = readTag(sector.tag);
+    tag = readTag(sector.tag);
     sectors[index] = tag.sector;
     sectors[buddyOf(index, count, controller.slotsPerWordLine, controller.slotsPerPage)] = tag.buddySector;
-    known = tag;
   }
-  return { sequence: known?.sequence, erases: known?.erases, sectors };
+  return { tag, sectors };
 }
 
 function probeSuperblock(controller: Controller, block: number): Superblock {
-  const states = Array.from({ length: controller.chip.geometry.dies }, (_, die) =>
-    controller.stateOf({ die, block, wordLine: 0 }),
-  );
+  const states = diesOf(controller.chip).map((die) => controller.stateOf({ die, block, wordLine: 0 }));
   const dies = [...states.keys()].filter((die) => states[die] !== 'bad');
   const state = states.includes('written') ? 'closed' : 'free';
   return {
@@ -70,7 +67,7 @@ export function scanChip(controller: Controller): Scan {
   const mapping = new Mapping(superblocks);
   const sequenceOf = new Map<number, number>();
   let last: { sequence: number; superblock?: Superblock } = { sequence: 0 };
-  // No sector that lost its name is newer than this.
+  // No sector whose logical address was lost is newer than this.
   let namelessSequence = 0;
 
   for (const superblock of superblocks.filter(({ state }) => state === 'closed')) {
@@ -78,12 +75,13 @@ export function scanChip(controller: Controller): Scan {
     for (const stripe of wholeStripes(controller, superblock)) {
       const contents = readStripe(controller, stripe);
       if (!contents) break;
-      const { sequence, erases, sectors } = contents;
+      const { tag, sectors } = contents;
       hasUndatedLoss ||= sectors.includes(undefined);
-      if (sequence === undefined) continue;
+      if (!tag) continue;
+      const { sequence, erases } = tag;
       if (hasUndatedLoss) namelessSequence = Math.max(namelessSequence, sequence);
       hasUndatedLoss = false;
-      superblock.erases = erases as number;
+      superblock.erases = erases;
       if (sequence > last.sequence) last = { sequence, superblock };
       sectors.forEach((sector, index) => {
         if (sector === undefined || sector === NO_SECTOR || (sequenceOf.get(sector) ?? 0) > sequence) return;

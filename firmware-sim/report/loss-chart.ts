@@ -2,15 +2,14 @@
 
 import * as Plot from '@observablehq/plot';
 import { INK } from '../../src/render/colours.ts';
-import { clipToRates, type Range } from '../../src/render/log-axis.ts';
+import { clipToRates, POSITION, type Range } from '../../src/render/log-axis.ts';
 import { arrowStyle, markerStyle } from '../../src/render/symbols.ts';
-import type { WearSweep } from '../drive/report.ts';
+import { SCHEMES, type Scheme, type WearSweep } from '../drive/report.ts';
 import { type ChartAxis, drawChart } from './chart.ts';
 import { formatShare } from './format.ts';
 import { legend } from './markup.ts';
-import { describeLifetime, lossOf, SCHEME_KEYS, SCHEMES, type Scheme } from './schemes.ts';
+import { describeLifetime, lossOf, SCHEME_KEYS } from './schemes.ts';
 
-const POSITION = { x: 'at', y: 'rate' };
 const LABEL_ROW_PIXELS = 17;
 /** Leaves room for the arrows under the lowest bounds. */
 const FLOOR_FACTOR = 1 / 4;

@@ -2,7 +2,7 @@
 
 import { escapeText, htmlDocument } from '../../src/render/html.ts';
 import type { ShownReport } from '../drive/report.ts';
-import { countersSection, ladderSection, latencySection, pagesSection } from './run.ts';
+import { countersSection, latencySection, pagesSection, readRetrySection } from './run.ts';
 import { settingSection } from './setting.ts';
 import { answers, mismatchAlert } from './summary.ts';
 import { sweepSections } from './sweep.ts';
@@ -48,7 +48,7 @@ export function reportPage(report: ShownReport): string {
     settingSection(run),
     voltages ? voltagesSection(voltages) : '',
     pagesSection(run),
-    ladderSection(run),
+    readRetrySection(run),
     `<div class="pair">${latencySection(run)}${countersSection(run)}</div>`,
     sweepSections(sweep),
   ];

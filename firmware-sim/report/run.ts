@@ -32,10 +32,10 @@ export function pagesSection({ rberByPage }: DriveReport): string {
   );
 }
 
-export function ladderSection({ steps, stepMicroseconds }: DriveReport): string {
-  const ladder = (...html: string[]) => section('ladder', 'Where reads end in the read-retry flow', ...html);
+export function readRetrySection({ steps, stepMicroseconds }: DriveReport): string {
+  const retries = (...html: string[]) => section('ladder', 'Where reads end in the read-retry flow', ...html);
   const codewords = sumOf(Object.values(steps));
-  if (codewords === 0) return ladder(paragraph('No codeword was read from flash for the host.'));
+  if (codewords === 0) return retries(paragraph('No codeword was read from flash for the host.'));
   // Enough for a single codeword to have a visible bar.
   const decades = Math.ceil(Math.log10(2 * codewords));
   const rows = READ_STEPS.map((step) => {
@@ -50,7 +50,7 @@ export function ladderSection({ steps, stepMicroseconds }: DriveReport): string 
     ];
   });
   const scale = `Log scale, ${formatShare(10 ** -decades)} to 100%`;
-  return ladder(
+  return retries(
     paragraph(
       'A codeword ends at the step that recovers it. Its latency includes the steps that failed before.',
     ),

@@ -1,12 +1,9 @@
-/** The three ways of correcting errors that the wear sweep compares. */
+/** How the report shows the wear sweep's three kinds of error correction. */
 
 import { curveColour } from '../../src/render/colours.ts';
-import type { WearPoint, WearSweep } from '../drive/report.ts';
+import type { Scheme, WearPoint, WearSweep } from '../drive/report.ts';
 import { formatCycles } from './format.ts';
 import type { Key } from './markup.ts';
-
-export const SCHEMES = ['bch', 'hard', 'soft'] as const;
-export type Scheme = (typeof SCHEMES)[number];
 
 export const SCHEME_KEYS: Record<Scheme, Key> = {
   bch: { label: 'BCH (computed)', colour: curveColour(2), shape: 'dashed' },

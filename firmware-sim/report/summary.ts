@@ -2,10 +2,10 @@
 
 import { sumOf } from '../../src/algebra/sum.ts';
 import { formatCount, table } from '../../src/render/html.ts';
-import type { DriveReport, ShownReport } from '../drive/report.ts';
+import { type DriveReport, SCHEMES, type ShownReport } from '../drive/report.ts';
 import { formatAge, formatAmount, formatCycles, formatMicroseconds, formatShare } from './format.ts';
 import { keyed, paragraph, section } from './markup.ts';
-import { describeLifetime, SCHEME_KEYS, SCHEMES } from './schemes.ts';
+import { describeLifetime, SCHEME_KEYS } from './schemes.ts';
 
 const sweepMismatches = ({ sweep }: ShownReport) => sumOf(sweep.points.map(({ mismatches }) => mismatches));
 
@@ -45,7 +45,8 @@ function latencyAnswer({ readMicroseconds, wearCycles, reads, uncorrectable }: D
     return answer(paragraph('No reads', 'headline'), paragraph('The workload timed no host read.'));
   }
   const { p50, p99, max } = readMicroseconds;
-  const rows = Object.entries({ Median: p50, '99th percentile': p99, Slowest: max });
+  const times = { Median: p50, '99th percentile': p99, Slowest: max };
+  const rows = Object.entries(times).map(([label, time]) => [label, formatMicroseconds(time)]);
   const meaning = `99% of host reads take no longer, at a wear of ${formatCycles(wearCycles)}.`;
   return answer(
     paragraph(uncorrectable === reads ? 'Every read fails' : formatMicroseconds(p99), 'headline'),
@@ -53,10 +54,7 @@ function latencyAnswer({ readMicroseconds, wearCycles, reads, uncorrectable }: D
       `${uncorrectable === reads ? 'The drive takes these times to give up.' : meaning} ` +
         'This is service time, without queueing.',
     ),
-    table(
-      ['Host read', 'Latency'],
-      rows.map(([label, time]) => [label, formatMicroseconds(time)]),
-    ),
+    table(['Host read', 'Latency'], rows),
   );
 }
 

@@ -3,12 +3,12 @@
 import * as Plot from '@observablehq/plot';
 import { curveColour } from '../../src/render/colours.ts';
 import { formatCount, formatRate, table } from '../../src/render/html.ts';
-import { READ_STEPS, type WearPoint, type WearSweep } from '../drive/report.ts';
+import { READ_STEPS, SCHEMES, type WearPoint, type WearSweep } from '../drive/report.ts';
 import { type ChartAxis, drawChart, SIDE_ROOM } from './chart.ts';
 import { formatAmount, formatMicroseconds, formatShare } from './format.ts';
 import { lossChart } from './loss-chart.ts';
 import { legend, mismatchCell, paragraph, section } from './markup.ts';
-import { lossOf, SCHEME_KEYS, SCHEMES } from './schemes.ts';
+import { lossOf, SCHEME_KEYS } from './schemes.ts';
 import { STEP_KEYS } from './steps.ts';
 
 const LEAST_RANGE_CYCLES = 100;

@@ -7,6 +7,9 @@ export interface Sample {
   readonly rate: number;
 }
 
+/** Places a `Sample` in a plot. */
+export const POSITION = { x: 'at', y: 'rate' };
+
 const MAX_LABELLED_DECADES = 14;
 
 /** Each of `mantissas` times each power of ten, within the range. */

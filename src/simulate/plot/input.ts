@@ -1,6 +1,6 @@
 /** Checks curves and options, and makes the user's text printable, for all three formats. */
 
-import { checkBoolean, checkChoice, checkOptions, describeValue } from '../../algebra/checks.ts';
+import { checkBoolean, checkChoice, checkList, checkOptions, describeValue } from '../../algebra/checks.ts';
 import type { Curve } from '../curve.ts';
 
 export type Metric = 'fer' | 'ber' | 'uber';
@@ -54,7 +54,7 @@ function distinctLabels(labels: readonly string[]): string[] {
 
 /** The curves with printable, distinct labels, once they are known to share an axis. */
 export function prepareCurves(curves: readonly Curve[]): Curve[] {
-  if (!Array.isArray(curves)) throw new TypeError(`curves must be an array, got ${describeValue(curves)}`);
+  checkList('curves', curves);
   if (curves.length === 0) throw new RangeError('curves must have at least 1 curve, got 0');
   const titles = curves.map((curve) => printable('an axis title', curve.axis.title));
   const otherTitle = titles.find((title) => title !== titles[0]);
@@ -67,7 +67,7 @@ export function prepareCurves(curves: readonly Curve[]): Curve[] {
   return curves.map((curve, index) => ({
     ...curve,
     label: labels[index],
-    notes: curve.notes?.map((note: string) => printable('a note', note)),
+    notes: curve.notes?.map((note) => printable('a note', note)),
     axis: { ...curve.axis, title: titles[0] },
   }));
 }

@@ -2,7 +2,7 @@
 
 import * as Plot from '@observablehq/plot';
 import { curveColour } from '../../render/colours.ts';
-import type { Sample } from '../../render/log-axis.ts';
+import { POSITION, type Sample } from '../../render/log-axis.ts';
 import { arrowStyle, markerStyle, strokes } from '../../render/symbols.ts';
 import type { PlacedMeasurement } from './series.ts';
 
@@ -14,8 +14,6 @@ export const BCH_STROKE = { strokeWidth: 1.4, strokeDasharray: '6 4', strokeLine
 export const SHANNON_STROKE = { strokeWidth: 1.6, strokeDasharray: '0.1 3.5', strokeLinecap: 'round' };
 
 const INTERVAL_CAP = strokes([-3, 0, 3, 0]);
-
-const POSITION = { x: 'at', y: 'rate' };
 
 export function curveMarks(measured: readonly PlacedMeasurement[], curveIndex: number): Plot.Markish[] {
   const colour = curveColour(curveIndex);
