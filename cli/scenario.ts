@@ -2,19 +2,25 @@
 
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { DecoderTiming } from '../firmware-sim/controller/data-path.ts';
 import {
   calibratingPolicy,
+  type DecoderTiming,
   fixedTablePolicy,
+  READ_STEPS,
   type ReadPolicy,
   type ReadStep,
   type Scenario,
 } from '../firmware-sim/index.ts';
-import type { UserDecoder } from '../src/codec/user-decoder.ts';
-import { blame } from '../src/codec/user-decoder.ts';
+import { blame, type UserDecoder } from '../src/codec/user-decoder.ts';
 import { loadDevice } from '../src/files/device.ts';
-import type { ModuleIdentity } from '../src/files/module.ts';
-import { filesOfModule, identifyModule, importModule, openModule } from '../src/files/module.ts';
+import {
+  filesOfModule,
+  identifyModule,
+  importModule,
+  type ModuleIdentity,
+  openModule,
+} from '../src/files/module.ts';
+import { CELL_TYPES } from '../src/flash/device.ts';
 import {
   type CellType,
   createDevice,
@@ -62,9 +68,7 @@ export function addScenarioOptions(command: Command): Command {
   return addCodeOptions(
     command
       .optionsGroup('Chip:')
-      .addOption(
-        new Option('--cell <type>', 'the kind of cell').choices(['slc', 'mlc', 'tlc', 'qlc']).default('tlc'),
-      )
+      .addOption(new Option('--cell <type>', 'the kind of cell').choices(CELL_TYPES).default('tlc'))
       .addOption(
         new Option(
           '--device <name>',
@@ -152,8 +156,7 @@ export function describeFlash(
 }
 
 export function describeSteps(counts: Readonly<Record<ReadStep, number>>): string {
-  return (Object.keys(STEP_NAMES) as ReadStep[])
-    .filter((step) => counts[step] > 0)
+  return READ_STEPS.filter((step) => counts[step] > 0)
     .map((step) => `${formatCount(counts[step])} ${STEP_NAMES[step]}`)
     .join(', ');
 }

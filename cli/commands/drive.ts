@@ -9,6 +9,7 @@ import {
   sweepWear,
   syntheticWorkload,
   viewVoltages,
+  type WearPoint,
   type WearSweep,
 } from '../../firmware-sim/index.ts';
 import { HOST_SECTOR_BYTES, WORKLOAD_PATTERNS } from '../../firmware-sim/workloads/index.ts';
@@ -125,17 +126,12 @@ async function drive(options: DriveOptions): Promise<void> {
   const output = options.report === undefined ? undefined : new Output(options.report);
   const status = createStatusLine();
   const run = await replay(scenario, options, trace, status);
-  const sweep =
-    output &&
-    (await sweepWear(scenario, async ({ wearCycles }) => {
-      status.show(`wear sweep: ${formatCount(wearCycles)} cycles`);
-    }));
-  if (sweep)
-    output.write(
-      new TextEncoder().encode(await renderReport({ run, sweep, voltages: await viewVoltages(scenario) })),
-    );
+  const showWear = ({ wearCycles }: WearPoint) =>
+    status.show(`wear sweep: ${formatCount(wearCycles)} cycles`);
+  const sweep = output && (await sweepWear(scenario, showWear));
+  const page = sweep && (await renderReport({ run, sweep, voltages: await viewVoltages(scenario) }));
   status.clear();
-  const report = output?.finish();
+  const report = page && output.save(page);
   printResult(
     options.json,
     { ...run, copies, sweep, report },
@@ -146,13 +142,9 @@ async function drive(options: DriveOptions): Promise<void> {
 }
 
 export function driveCommand(): Command {
+  const command = new Command('drive').optionsGroup('Trace:');
   return addScenarioOptions(
-    addTraceOptions(new Command('drive').optionsGroup('Trace:'), [
-      'workload',
-      'requests',
-      'readShare',
-      'requestBytes',
-    ])
+    addTraceOptions(command, ['workload', 'requests', 'readShare', 'requestBytes'])
       .description('fill an emulated drive, age it, and replay a workload on it')
       .optionsGroup('Workload and drive:')
       .addOption(

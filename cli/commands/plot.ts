@@ -35,8 +35,7 @@ async function plot(
   });
   const text = await write(curves, { title, metric, baselines });
   const output = new Output(flags.out);
-  output.write(new TextEncoder().encode(text));
-  const out = output.finish();
+  const out = output.save(text);
   printResult(flags.json, { curves: curves.length, out }, [['written to', out]], output);
 }
 

@@ -63,10 +63,8 @@ function listView(structures: readonly Structure[]): View {
 }
 
 function classView(inRange: readonly Structure[]): View {
-  const keyOf = ({ size, odd }: Structure) => `${size},${odd}`;
-  const classes = [...new Set(inRange.map(keyOf))].map(
-    (key) => [key, tally(inRange.filter((structure) => keyOf(structure) === key))] as const,
-  );
+  const byClass = Map.groupBy(inRange, ({ size, odd }) => `${size},${odd}`);
+  const classes = Array.from(byClass, ([key, members]) => [key, tally(members)] as const);
   const table = formatTable([
     ['class', 'structures', 'targets', 'in circulants', 'their targets'],
     ...classes.map(([key, counts]) => [`(${key})`, ...Object.values(counts).map(String)]),

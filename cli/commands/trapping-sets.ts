@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { checkInteger } from '../../src/algebra/checks.ts';
+import { sumOf } from '../../src/algebra/sum.ts';
 import { graphOf } from '../../src/code/symbol-code.ts';
 import {
   type Census,
@@ -82,9 +83,7 @@ function structureLines(structures: readonly CountedStructure[], hasRelations = 
 }
 
 function orbitLines(orbits: readonly SetOrbit[], counts: TrappingSets['counts']): string[] {
-  const unlisted =
-    Object.values(counts).reduce((sum, count) => sum + count, 0) -
-    orbits.reduce((sum, { multiplicity }) => sum + multiplicity, 0);
+  const unlisted = sumOf(Object.values(counts)) - sumOf(orbits.map(({ multiplicity }) => multiplicity));
   const lines = tableWithText([
     ['class', 'shifts', 'bits'],
     ...orbits.map(({ bits, size, odd, multiplicity }) => [

@@ -6,18 +6,8 @@ import { resolveCode } from '../resolve-code.ts';
 import { CHANNEL_FLAGS, DECODER_FLAGS } from '../simulation/experiment-flags.ts';
 import { addFlags, type FlagTexts, named, parseFlags, RUN_FLAGS } from '../simulation/flags.ts';
 
-const FLAGS = [
-  ...CHANNEL_FLAGS,
-  ...named(
-    [...DECODER_FLAGS, ...RUN_FLAGS],
-    'iterations',
-    'scale',
-    'offset',
-    'message-bits',
-    'llr-level',
-    'seed',
-  ),
-];
+const MIN_SUM_FLAGS = named(DECODER_FLAGS, 'iterations', 'scale', 'offset', 'message-bits', 'llr-level');
+const FLAGS = [...CHANNEL_FLAGS, ...MIN_SUM_FLAGS, ...named(RUN_FLAGS, 'seed')];
 
 interface Flags extends CommonOptions {
   out: string;

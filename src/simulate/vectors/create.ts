@@ -4,15 +4,15 @@ import { checkInteger } from '../../algebra/checks.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { createCodec } from '../../codec/codec.ts';
 import { resolveMinSum } from '../../codec/options.ts';
+import { formatCount } from '../../render/html.ts';
 import { openLab } from '../../wasm/lab.ts';
 import { LabFrame } from '../../wasm/lab-frames.ts';
 import type { ChannelOptions } from '../channels/index.ts';
 import { codecOptionsOf } from '../decoders/settings.ts';
 import type { FailedFrame } from '../failures.ts';
-import type { WithPlugIns } from '../plug-ins.ts';
-import { identifyPlugIns } from '../plug-ins.ts';
+import { identifyPlugIns, type WithPlugIns } from '../plug-ins.ts';
 import { resolveStimuli, type VectorOptions } from './stimuli.ts';
-import { type DecodedFrame, Tracer } from './trace.ts';
+import { type DecodedFrame, openTracer } from './trace.ts';
 
 /** About 100 MB of hex and as much JSON, which a JSON parser and a Verilog simulator can still load. */
 const MAX_VALUES = 2 ** 25;
@@ -50,7 +50,7 @@ export interface Vectors {
 function checkSize({ n, k, m, edges }: Code, frameCount: number, layers: number): void {
   const values = m + 1 + edges + frameCount * (k + 3 * n) + layers * n;
   if (values <= MAX_VALUES) return;
-  const [needed, limit] = [values, MAX_VALUES].map((count) => count.toLocaleString('en-US'));
+  const [needed, limit] = [values, MAX_VALUES].map(formatCount);
   throw new RangeError(
     `the vectors would hold ${needed} values or more, and the limit is ${limit}; use fewer frames, fewer iterations or a smaller code`,
   );
@@ -59,14 +59,11 @@ function checkSize({ n, k, m, edges }: Code, frameCount: number, layers: number)
 /** Runs the core's layered min-sum on frames of a channel, or on saved failures, and records every layer. */
 export async function createVectors(code: Code, options: WithPlugIns<VectorOptions>): Promise<Vectors> {
   checkInteger('the information bits of the code', checkCode(code).k, 1, code.n);
-  const { channel, decoder, earlyStop, frameCount, frames } = await resolveStimuli(
-    code,
-    identifyPlugIns(options),
-  );
+  const stimuli = await resolveStimuli(code, identifyPlugIns(options));
+  const { channel, decoder, earlyStop, frameCount, frames } = stimuli;
   const codecOptions = { ...codecOptionsOf(decoder), earlyStop, lastResort: 0 };
   const settings = resolveMinSum(codecOptions);
-  const tracer = await Tracer.create(code, settings);
-  const { layersPerIteration, stopsAfterAnyLayer } = tracer;
+  const { layersPerIteration, stopsAfterAnyLayer, trace } = await openTracer(code, settings);
   checkSize(code, frameCount, earlyStop ? 0 : frameCount * settings.iterationLimit * layersPerIteration);
 
   // With early stop the size depends on the frames, so all are decoded before any is traced.
@@ -99,7 +96,7 @@ export async function createVectors(code: Code, options: WithPlugIns<VectorOptio
       layersPerIteration,
     },
     frames: decodedFrames.map((frame) => {
-      const posteriors = tracer.trace(frame);
+      const posteriors = trace(frame);
       return { ...frame, layers: posteriors.length / code.n, posteriors };
     }),
   };

@@ -5,8 +5,7 @@ import { pick } from '../../algebra/options.ts';
 import type { Code } from '../../code/code.ts';
 import { CHANNEL_KEYS, type ChannelOptions, checkAt, resolveChannel } from '../channels/index.ts';
 import { type DecoderOptions, type DecoderSettings, resolveDecoder } from '../decoders/settings.ts';
-import type { FailedFrame, Failures } from '../failures.ts';
-import { decoderForReplay } from '../failures.ts';
+import { decoderForReplay, type FailedFrame, type Failures } from '../failures.ts';
 import { MonteCarlo } from '../monte-carlo.ts';
 
 const CORE_MIN_SUM = { decoder: 'min-sum', schedule: 'layered', precision: 'int8' } as const;

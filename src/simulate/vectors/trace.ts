@@ -16,41 +16,30 @@ export interface DecodedFrame {
   readonly iterations: number;
 }
 
-export class Tracer {
-  readonly layersPerIteration: number;
-  /** Whether a frame can stop within an iteration. */
-  readonly stopsAfterAnyLayer: boolean;
-  readonly #core: Core;
-
-  private constructor(core: Core, layersPerIteration: number, earlyStop: boolean) {
-    const field = (name: (typeof PLAN_FIELDS)[number]) => core.plan[PLAN_FIELDS.indexOf(name)];
-    this.#core = core;
-    this.layersPerIteration = layersPerIteration;
-    this.stopsAfterAnyLayer = earlyStop && field('stepsPerStopTest') < field('stepCount');
-  }
-
-  static async create(code: Code, settings: MinSumSettings): Promise<Tracer> {
-    const module = await (supportsSimd() ? compileSimdCore() : compileScalarCore());
-    const core = new Core(module, code, settings, resolveBitFlip());
-    return new Tracer(core, code.m / code.circulantSize, settings.earlyStop);
-  }
+export async function openTracer(code: Code, settings: MinSumSettings) {
+  const module = await (supportsSimd() ? compileSimdCore() : compileScalarCore());
+  const core = new Core(module, code, settings, resolveBitFlip());
+  const field = (name: (typeof PLAN_FIELDS)[number]) => core.plan[PLAN_FIELDS.indexOf(name)];
+  const layersPerIteration = code.m / code.circulantSize;
+  const stopsAfterAnyLayer = settings.earlyStop && field('stepsPerStopTest') < field('stepCount');
 
   /** The n posteriors after each layer that ran, one layer after another. */
-  trace({ llrs, decoded, ok, iterations }: DecodedFrame): Int8Array {
+  function trace({ llrs, decoded, ok, iterations }: DecodedFrame): Int8Array {
     const n = llrs.length;
-    const layersBegun = iterations * this.layersPerIteration;
+    const layersBegun = iterations * layersPerIteration;
     const posteriors = new Int8Array(layersBegun * n);
-    this.#core.llrs.set(llrs);
-    const snapshots = this.#core.traceMinSum(this.layersPerIteration);
+    core.llrs.set(llrs);
+    const snapshots = core.traceMinSum(layersPerIteration);
     snapshots.next();
     for (let layer = 0; layer < layersBegun; layer++) {
       const snapshot: Int8Array = snapshots.next().value;
       posteriors.set(snapshot, layer * n);
       // The core reports iterations, not layers. It stopped when the decisions first were its codeword.
-      const mayStop = ok && this.stopsAfterAnyLayer;
+      const mayStop = ok && stopsAfterAnyLayer;
       if (mayStop && snapshot.every((posterior, bit) => Number(posterior < 0) === getBit(decoded, bit)))
         return posteriors.subarray(0, (layer + 1) * n);
     }
     return posteriors;
   }
+  return { layersPerIteration, stopsAfterAnyLayer, trace };
 }
