@@ -8,6 +8,13 @@ const MISS_RATE = 0.05;
 /** From here on five terms of Stirling's series reach double precision. */
 const STIRLING_SERIES_START = 16;
 
+/** The binomial coefficient. */
+export function choose(count: number, chosen: number): number {
+  let ways = 1;
+  for (let step = 1; step <= chosen; step++) ways = (ways * (count - chosen + step)) / step;
+  return ways;
+}
+
 /** ln(n!) less Stirling's approximation of it. */
 function stirlingError(n: number): number {
   if (n < STIRLING_SERIES_START) return stirlingError(n + 1) + (n + 0.5) * Math.log1p(1 / n) - 1;

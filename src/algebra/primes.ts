@@ -27,3 +27,10 @@ export function gcd(a: number, b: number): number {
 export function modulo(value: number, modulus: number): number {
   return ((value % modulus) + modulus) % modulus;
 }
+
+/** The cyclic group that a unit generates: its distinct powers, from 1. */
+export function powersOf(unit: number, modulus: number): number[] {
+  const powers = [1];
+  for (let power = unit; power !== 1; power = (power * unit) % modulus) powers.push(power);
+  return powers;
+}

@@ -12,6 +12,11 @@ export function rowOf(matrix: SparseMatrix, row: number): Uint32Array {
   return matrix.columns.subarray(matrix.rowStart[row], matrix.rowStart[row + 1]);
 }
 
+/** A view of each row. */
+export function rowsOf(matrix: SparseMatrix): Uint32Array[] {
+  return Array.from({ length: matrix.rowCount }, (_, row) => rowOf(matrix, row));
+}
+
 export function rowWeight(matrix: SparseMatrix, row: number): number {
   return matrix.rowStart[row + 1] - matrix.rowStart[row];
 }
@@ -61,6 +66,13 @@ export function transpose(matrix: SparseMatrix, onMove?: (from: number, to: numb
     }
   }
   return { rowCount: matrix.columnCount, columnCount: matrix.rowCount, rowStart, columns };
+}
+
+/** Moves each one to the column that `columnOf` gives, which must keep those of a row distinct. */
+export function mapColumns(matrix: SparseMatrix, columnOf: (column: number) => number): SparseMatrix {
+  const moved = { ...matrix, columns: matrix.columns.map(columnOf) };
+  for (let row = 0; row < moved.rowCount; row++) rowOf(moved, row).sort();
+  return moved;
 }
 
 /** The submatrix of the given ascending columns, renumbered from 0. */

@@ -3,16 +3,10 @@ import { checkChoice, checkInteger } from '../algebra/checks.ts';
 import { expandCirculants } from '../algebra/circulant-matrix.ts';
 import { modulo } from '../algebra/primes.ts';
 import { Random } from '../algebra/random.ts';
-import { matrixFromRows, rowOf } from '../algebra/sparse-matrix.ts';
+import { matrixFromRows, rowsOf } from '../algebra/sparse-matrix.ts';
 import { Code } from '../code/code.ts';
 import { EdgeGrower } from './edge-growth.ts';
-import {
-  type BlockShape,
-  circulantsFromEdges,
-  codeFromEdges,
-  MAX_CIRCULANT_SIZE,
-  range,
-} from './qc-edges.ts';
+import { type BlockShape, circulantsFromEdges, codeFromEdges, MAX_CIRCULANT_SIZE } from './qc-edges.ts';
 
 export const ACCUMULATOR_FORMS = ['serial', 'block'] as const;
 
@@ -88,9 +82,9 @@ export class AccumulatorChain {
     const { shape, edges } = this.grower;
     if (!this.#isSerial) return codeFromEdges(shape, edges, punctured);
     const matrix = expandCirculants(circulantsFromEdges(shape, edges));
-    const rows = range(matrix.rowCount).map((row) => {
+    const rows = rowsOf(matrix).map((columns, row) => {
       const wrapped = this.#wrapped.get(row);
-      return wrapped ? rowOf(matrix, row).filter((column) => !wrapped.includes(column)) : rowOf(matrix, row);
+      return wrapped ? columns.filter((column) => !wrapped.includes(column)) : columns;
     });
     return Code.of(matrixFromRows(matrix.columnCount, rows), { punctured });
   }

@@ -10,6 +10,12 @@ export interface ExponentMatrix {
   readonly exponents: readonly (readonly number[])[];
 }
 
+/** Of a whole table of exponents, with no border added. */
+export function codeOfExponentRows(size: number, rows: ExponentMatrix['exponents']): Code {
+  const shifts = rows.map((row) => row.map((exponent) => modulo(-exponent, size)));
+  return Code.fromShifts(size, shifts);
+}
+
 export function exponentCode({ liftSize, exponents }: ExponentMatrix): Code {
   checkInteger('the lift size', liftSize, 1, MAX_CIRCULANT_SIZE);
   if (checkList('exponents', exponents).length === 0)
@@ -18,8 +24,8 @@ export function exponentCode({ liftSize, exponents }: ExponentMatrix): Code {
     for (const exponent of checkList('a row of exponents', row))
       checkInteger('an exponent', exponent, 0, liftSize - 1);
   }
-  const shifts = exponents.map((row) => [0, ...row.map((exponent) => modulo(-exponent, liftSize))]);
-  return Code.fromShifts(liftSize, [shifts[0].map(() => 0), ...shifts]);
+  const rows = exponents.map((row) => [0, ...row]);
+  return codeOfExponentRows(liftSize, [rows[0].map(() => 0), ...rows]);
 }
 
 export function exponentRecipe({ liftSize, exponents }: ExponentMatrix): string {

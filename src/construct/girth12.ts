@@ -2,10 +2,9 @@
  * Two block rows of circulants whose shifts are powers of one base: Komoto and Kasai, "Explicit Construction of
  * Classical and Quantum Quasi-Cyclic Low-Density Parity-Check Codes with Column Weight 2 and Girth 12".
  */
-import { checkKind } from '../algebra/check-kind.ts';
+import { checkEven } from '../algebra/check-kind.ts';
 import { checkInteger } from '../algebra/checks.ts';
 import { modulo } from '../algebra/primes.ts';
-import { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { MAX_CIRCULANT_SIZE, range } from './qc-edges.ts';
 
@@ -29,7 +28,7 @@ export type ExponentRows = readonly [top: number[], bottom: number[]];
 
 export function powerLayout(given: Partial<PowerLayout>): PowerLayout {
   return {
-    width: checkKind('l', given.width, [4, MAX_WIDTH], 'even', (width) => width % 2 === 0),
+    width: checkEven('l', given.width, [4, MAX_WIDTH]),
     base: checkInteger('the base', given.base ?? 2, 2, MAX_CIRCULANT_SIZE),
     sections: checkInteger('the number of sections', given.sections ?? 1, 1, MAX_SECTIONS),
     halves: checkInteger('the number of halves', given.halves ?? 2, 1, 2),
@@ -52,13 +51,6 @@ export function sectionExponents(layout: PowerLayout, size: number, section = 0)
       (column) => powers[(section % 2) * width + column - (column % half) + modulo(column - row, half)],
     );
   return [exponentsOf(0), exponentsOf(1)];
-}
-
-export function codeOfExponentRows(size: number, rows: ExponentRows): Code {
-  return Code.fromShifts(
-    size,
-    rows.map((row) => row.map((exponent) => modulo(-exponent, size))),
-  );
 }
 
 /**
@@ -97,6 +89,8 @@ export function leastGirth12Sizes(
   throw new RangeError(`no circulant size up to ${largest} gives girth 12 with l = ${layout.width}`);
 }
 
-export function checkSize(layout: PowerLayout, size: number): number {
+/** The size that is given, or else the least that gives girth 12 and `suits`. */
+export function chooseSize(layout: PowerLayout, given?: number, suits?: (size: number) => boolean): number {
+  const size = given ?? leastGirth12Sizes(layout, 1, suits)[0];
   return checkInteger('the circulant size p', size, 1, largestSize(layout));
 }

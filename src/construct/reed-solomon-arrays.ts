@@ -2,10 +2,9 @@
  * Arrays of permutations from Reed-Solomon codes with two information symbols, none of which has 4-cycles:
  * Liva et al., "Design of LDPC Codes: A Survey and New Results", VI.
  */
-import { checkKind } from '../algebra/check-kind.ts';
+import { checkPrime } from '../algebra/check-kind.ts';
 import { checkChoice, checkInteger, checkList, checkOptions } from '../algebra/checks.ts';
 import { GaloisField } from '../algebra/galois-field.ts';
-import { isPrime } from '../algebra/primes.ts';
 import { Code, checkIndices } from '../code/code.ts';
 import { checkArraySize, MAX_CIRCULANT_SIZE, range } from './qc-edges.ts';
 
@@ -72,7 +71,7 @@ export function rsCode(options: RsOptions): Code {
 /** Checks an array code's options, and spells out its labels. */
 export function arrayLabels(options: ArrayOptions) {
   checkOptions('options', options, ['prime', 'rows', 'columns']);
-  const prime = checkKind('p', options.prime, [2, MAX_CIRCULANT_SIZE], 'a prime', isPrime);
+  const prime = checkPrime('p', options.prime, [2, MAX_CIRCULANT_SIZE]);
   return { prime, ...select(options, prime, prime) };
 }
 

@@ -2,9 +2,9 @@
  * Separable circulant codes, whose shifts are a row's label times a column's modulo a prime: Wang, Dolecek and
  * Wesel, "The Cycle Consistency Matrix Approach to Absorbing Sets in Separable Circulant-Based LDPC Codes".
  */
-import { checkKind } from '../algebra/check-kind.ts';
+import { checkKind, checkPrime } from '../algebra/check-kind.ts';
 import { checkInteger, checkOptions } from '../algebra/checks.ts';
-import { isPrime } from '../algebra/primes.ts';
+import { powersOf } from '../algebra/primes.ts';
 import type { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { MAX_CIRCULANT_SIZE, range } from './qc-edges.ts';
@@ -23,13 +23,6 @@ export interface TannerOptions {
   columnBase?: number;
 }
 
-/** The distinct powers of an element, from 1. */
-function powersOf(base: number, prime: number): number[] {
-  const powers = [1];
-  for (let power = base; power !== 1; power = (power * base) % prime) powers.push(power);
-  return powers;
-}
-
 function subgroupOf(name: string, order: number, prime: number): number[] {
   const isOrder = (candidate: number) => (prime - 1) % candidate === 0;
   checkKind(name, order, [1, prime - 1], `a divisor of p - 1 = ${prime - 1}`, isOrder);
@@ -42,7 +35,7 @@ function subgroupOf(name: string, order: number, prime: number): number[] {
 /** The shifts a^i b^j mod p of Tanner et al. With no options, the (155, 64) code. */
 export function tannerCode(options: TannerOptions = {}): Code {
   checkOptions('options', options, ['prime', 'rows', 'columns', 'rowBase', 'columnBase']);
-  const prime = checkKind('p', options.prime ?? 31, [2, MAX_CIRCULANT_SIZE], 'a prime', isPrime);
+  const prime = checkPrime('p', options.prime ?? 31, [2, MAX_CIRCULANT_SIZE]);
   const labels = (kind: 'row' | 'column', baseName: string, usualCount: number) => {
     const [count, base] = [options[`${kind}s`], options[`${kind}Base`]];
     const name = `the number of block ${kind}s`;
@@ -58,7 +51,7 @@ export function tannerCode(options: TannerOptions = {}): Code {
 
 /** A prime whose code may have all p block columns. */
 export function checkFullPrime(prime: number): number {
-  return checkKind('p', prime, [2, Math.floor(Math.sqrt(LIMITS.columns))], 'a prime', isPrime);
+  return checkPrime('p', prime, [2, Math.floor(Math.sqrt(LIMITS.columns))]);
 }
 
 /** The recipe of an array code, by default with all of its columns. */

@@ -4,7 +4,7 @@
  */
 import { checkBoolean, checkInteger, checkOptions } from '../algebra/checks.ts';
 import type { BlockTerm } from '../algebra/circulant-elimination.ts';
-import { matrixFromRows, rowOf, rowWeight, type SparseMatrix, transpose } from '../algebra/sparse-matrix.ts';
+import { matrixFromRows, rowsOf, rowWeight, type SparseMatrix, transpose } from '../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { circulantsFromTerms, termsByColumn, termsByRow } from './from-terms.ts';
@@ -42,7 +42,7 @@ function checkParts(lines: SparseMatrix, parts: number, what: 'column' | 'row'):
 }
 
 function dealRows(matrix: SparseMatrix, parts: number): SparseMatrix {
-  const hands = Array.from({ length: matrix.rowCount }, (_, row) => deal([...rowOf(matrix, row)], parts));
+  const hands = rowsOf(matrix).map((columns) => deal([...columns], parts));
   return matrixFromRows(matrix.columnCount, hands.flat());
 }
 

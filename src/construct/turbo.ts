@@ -7,7 +7,7 @@ import { checkKind } from '../algebra/check-kind.ts';
 import { checkInteger, checkOptions } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
 import { denseMatrix } from '../algebra/row-space.ts';
-import { matrixFromRows, rowOf } from '../algebra/sparse-matrix.ts';
+import { matrixFromRows, rowsOf } from '../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { hammingCode } from './hamming.ts';
@@ -53,7 +53,7 @@ export function concatenateTurbo(outer: Code, options: TurboOptions = {}): Code 
   checkInteger('the number of ones', edges + (parityBits * length) / 2, 1, LIMITS.edges);
 
   const sums = paritySums(hammingCode({ n: length, k: length - checks }));
-  const rows: ArrayLike<number>[] = Array.from({ length: m }, (_, row) => rowOf(matrix, row));
+  const rows: ArrayLike<number>[] = rowsOf(matrix);
   const inOrder = range(n);
   // Where the blocks do not come out even, they share the shortening.
   const startOf = (block: number) => Math.floor((block * n) / blockCount);

@@ -1,5 +1,5 @@
 /** Arrays over a finite field that are grown column by column, free of chosen trapping sets. */
-import { checkKind } from '../algebra/check-kind.ts';
+import { checkEven } from '../algebra/check-kind.ts';
 import { checkChoice, checkInteger, checkList, checkOptions } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../algebra/search-budget.ts';
@@ -58,7 +58,7 @@ function planDesign(options: LatinDesignOptions) {
   const { blockSize } = group;
   checkInteger('the size of a block', blockSize, 2, LIMITS.rows);
   const rows = checkInteger('the number of block rows', options.rows ?? 3, 2, Math.min(MAX_ROWS, blockSize));
-  const girth = checkKind('the girth', options.girth ?? 8, [6, 12], 'even', (value) => value % 2 === 0);
+  const girth = checkEven('the girth', options.girth ?? 8, [6, 12]);
   if (girth > 8 && group.isAdditive && group.field.characteristic === 2)
     throw new RangeError(
       `the girth of an additive array over GF(${blockSize}) must be at most 8, got ${girth}`,

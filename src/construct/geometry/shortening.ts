@@ -3,36 +3,30 @@ import { checkInteger } from '../../algebra/checks.ts';
 import {
   complement,
   matrixFromRows,
-  rowOf,
+  rowsOf,
   type SparseMatrix,
   selectColumns,
 } from '../../algebra/sparse-matrix.ts';
 import { checkIndices } from '../../code/code.ts';
 import type { Space } from './space.ts';
 
-function linesOf(incidence: SparseMatrix): Uint32Array[] {
-  return Array.from({ length: incidence.rowCount }, (_, row) => rowOf(incidence, row));
-}
-
 function withoutPoints(space: Space, lines: readonly Uint32Array[], points: readonly number[]): SparseMatrix {
   const kept = complement(space.pointCount, points);
-  const remaining = linesOf(selectColumns(matrixFromRows(space.pointCount, lines), kept));
-  return matrixFromRows(
-    kept.length,
-    remaining.filter((line) => line.length > 0),
-  );
+  const remaining = rowsOf(selectColumns(matrixFromRows(space.pointCount, lines), kept));
+  const nonEmpty = remaining.filter((line) => line.length > 0);
+  return matrixFromRows(kept.length, nonEmpty);
 }
 
 export function removeFlats(space: Space, incidence: SparseMatrix, flats: readonly number[]): SparseMatrix {
   const indices = checkIndices('flats', flats, space.kind === 'projective' ? 1 : space.order);
   checkInteger('the number of flats', indices.length, 1, space.order - 1);
   const points = Array.from(indices).flatMap((index) => space.hyperplane(index));
-  return withoutPoints(space, linesOf(incidence), points);
+  return withoutPoints(space, rowsOf(incidence), points);
 }
 
 /** Removes lines that meet in point 0, with their points, and the rows of all lines parallel to them. */
 export function removePencil(space: Space, incidence: SparseMatrix, lineCount: number): SparseMatrix {
-  const lines = linesOf(incidence);
+  const lines = rowsOf(incidence);
   const meeting = lines.filter((line) => line[0] === 0);
   const pencil = meeting.slice(
     0,

@@ -1,10 +1,5 @@
-import {
-  checkSize,
-  codeOfExponentRows,
-  leastGirth12Sizes,
-  powerLayout,
-  sectionExponents,
-} from '../girth12.ts';
+import { codeOfExponentRows } from '../exponent-matrix.ts';
+import { chooseSize, powerLayout, sectionExponents } from '../girth12.ts';
 import type { RecipeGroup } from './family.ts';
 import { family } from './family.ts';
 import { required, wholeKey } from './keys.ts';
@@ -26,7 +21,7 @@ export const GIRTH12_RECIPES: RecipeGroup = {
       example: 'girth12:l=6,p=49',
       build({ size: given, ...shape }) {
         const layout = powerLayout(shape);
-        const size = checkSize(layout, given ?? leastGirth12Sizes(layout, 1)[0]);
+        const size = chooseSize(layout, given);
         return codeOfExponentRows(size, sectionExponents(layout, size));
       },
     }),

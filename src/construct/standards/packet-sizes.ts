@@ -1,7 +1,9 @@
 /** The block sizes of the 802.16e proposals, and how a packet is cut to fit them. */
+
 import { checkInteger } from '../../algebra/checks.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { shorten } from '../../code/modify.ts';
+import { evenWeights } from '../node-weights.ts';
 import { rescale } from './rescale.ts';
 
 const SYMBOLS_PER_SUBCHANNEL = 48;
@@ -61,8 +63,7 @@ export function segmentPacket(model: Code, packetBytes: number): Segment[] {
   checkInteger('the bytes in a packet', packetBytes, 1, MAX_PACKET_BYTES);
   const sizes = blockSizes(model);
   const count = Math.ceil(packetBytes / maxSegmentBytes(model));
-  return Array.from({ length: count }, (_, index) => {
-    const dataBytes = Math.floor(packetBytes / count) + (index < packetBytes % count ? 1 : 0);
+  return evenWeights(packetBytes, count).map((dataBytes) => {
     const [size] = sizes.filter(({ k }) => k >= 8 * dataBytes);
     const shortenedBits = size.k - 8 * dataBytes;
     return { size, dataBytes, shortenedBits, sentBits: size.n - shortenedBits };

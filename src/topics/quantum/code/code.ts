@@ -1,7 +1,13 @@
 import { checkArray, checkInteger, checkList, checkOptions, describeValue } from '../../../algebra/checks.ts';
 import { quickRank, rankByTriangle } from '../../../algebra/rank.ts';
 import { RowSpace } from '../../../algebra/row-space.ts';
-import { matrixFromRows, rowOf, type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts';
+import {
+  matrixFromRows,
+  rowOf,
+  rowsOf,
+  type SparseMatrix,
+  transpose,
+} from '../../../algebra/sparse-matrix.ts';
 import { sumOf } from '../../../algebra/sum.ts';
 import { Code, checkCode } from '../../../code/code.ts';
 import { LIMITS } from '../../../code/limits.ts';
@@ -51,11 +57,8 @@ function halvesOf(generators: SparseMatrix): [Half, Half] | undefined {
   }
   const halfOf = (pauli: Half['pauli'], checks: number[]): Half => {
     const rows = checks.map((check) => rowOf(generators, check).map((bit) => bit >> 1));
-    return {
-      pauli,
-      checks: Uint32Array.from(checks),
-      matrix: matrixFromRows(generators.columnCount / 2, rows),
-    };
+    const matrix = matrixFromRows(generators.columnCount / 2, rows);
+    return { pauli, checks: Uint32Array.from(checks), matrix };
   };
   const halves: [Half, Half] = [halfOf(X, ofZ), halfOf(Z, ofX)];
   return halves.every(({ matrix }) => matrix.columns.length > 0) ? halves : undefined;
@@ -63,12 +66,10 @@ function halvesOf(generators: SparseMatrix): [Half, Half] | undefined {
 
 /** The rows of a code's matrix as binary vectors of Paulis that are all X (part 0) or all Z (part 1). */
 function rowsAsPart({ matrix }: Code, part: 0 | 1): Uint32Array[] {
-  return Array.from({ length: matrix.rowCount }, (_, row) =>
-    rowOf(matrix, row).map((qubit) => 2 * qubit + part),
-  );
+  return rowsOf(matrix).map((qubits) => qubits.map((qubit) => 2 * qubit + part));
 }
 
-function checkPair(first: Code, second: Code, names: readonly [string, string]): void {
+export function checkPair(first: Code, second: Code, names: readonly [string, string]): void {
   if (checkCode(first).n !== checkCode(second).n)
     throw new RangeError(`${names[1]} must have the ${first.n} columns of ${names[0]}, got ${second.n}`);
 }

@@ -1,6 +1,6 @@
 /** Logical operators, read off the standard form of Gottesman, "Stabilizer Codes and Quantum Error Correction", 4.1. */
 import { denseMatrix } from '../../../algebra/row-space.ts';
-import { complement, matrixFromRows, rowOf, type SparseMatrix } from '../../../algebra/sparse-matrix.ts';
+import { complement, mapColumns, type SparseMatrix } from '../../../algebra/sparse-matrix.ts';
 import { X, Z } from './pauli.ts';
 
 export interface LogicalPair {
@@ -11,10 +11,9 @@ export interface LogicalPair {
 export function findLogicalOperators(generators: SparseMatrix): LogicalPair[] {
   const n = generators.columnCount / 2;
   const reduced = (zPlaceOf: (qubit: number) => number) => {
-    const rows = Array.from({ length: generators.rowCount }, (_, row) =>
-      rowOf(generators, row).map((bit) => (bit & 1 ? n + zPlaceOf(bit >> 1) : bit >> 1)),
+    const matrix = denseMatrix(
+      mapColumns(generators, (bit) => (bit & 1 ? n + zPlaceOf(bit >> 1) : bit >> 1)),
     );
-    const matrix = denseMatrix(matrixFromRows(2 * n, rows));
     return { matrix, pivots: matrix.reduce() };
   };
 

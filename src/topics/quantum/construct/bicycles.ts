@@ -1,5 +1,5 @@
 /** Codes of a few circulants side by side, as Rigby, Olivier and Jarvis test their decoders on them. */
-import { checkKind } from '../../../algebra/check-kind.ts';
+import { checkEven } from '../../../algebra/check-kind.ts';
 import { checkInteger } from '../../../algebra/checks.ts';
 import { modulo } from '../../../algebra/primes.ts';
 import type { Random } from '../../../algebra/random.ts';
@@ -19,9 +19,6 @@ export type Shifts = readonly number[];
 
 /** Choosing the rows to remove takes time in the square of this. */
 const MAX_THINNED_SIZE = 2 ** 14;
-
-export const checkEven = (name: string, value: number, range: [number, number]) =>
-  checkKind(name, value, range, 'even', (other) => other % 2 === 0);
 
 const transposed = (size: number, shifts: Shifts) => shifts.map((shift) => modulo(-shift, size));
 

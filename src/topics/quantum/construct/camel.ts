@@ -2,43 +2,43 @@
  * Codes whose unavoidable 4-cycles all pass through the last qubit: Miao, Mandelbaum, Jäkel and Schmalen, "A Joint
  * Code and Belief Propagation Decoder Design for Quantum LDPC Codes".
  */
-import { checkKind } from '../../../algebra/check-kind.ts';
+import { checkPrime } from '../../../algebra/check-kind.ts';
 import { checkInteger } from '../../../algebra/checks.ts';
 import { GaloisField } from '../../../algebra/galois-field.ts';
-import { gcd, isPrime } from '../../../algebra/primes.ts';
+import { gcd } from '../../../algebra/primes.ts';
 import {
   complement,
   matrixFromRows,
   rowOf,
+  rowsOf,
   type SparseMatrix,
   selectColumns,
   transpose,
 } from '../../../algebra/sparse-matrix.ts';
-import { Code, checkCode } from '../../../code/code.ts';
+import { Code } from '../../../code/code.ts';
 import { geometryCode } from '../../../construct/geometry/codes.ts';
 import type { GeometryKind } from '../../../construct/geometry/space.ts';
 import { range } from '../../../construct/qc-edges.ts';
-import { QuantumCode } from '../code/code.ts';
+import { checkPair, QuantumCode } from '../code/code.ts';
 
 /** Every two checks meet on the last qubit, so the work of comparing them grows with the fourth power of these. */
 const MAX_PRIME = 127;
 const MAX_PLANE_DEGREE = 6;
 
-function withOnesColumn({ matrix, n, m }: Code): Code {
-  const rows = range(m).map((row) => [...rowOf(matrix, row), n]);
+function withOnesColumn({ matrix, n }: Code): Code {
+  const rows = rowsOf(matrix).map((columns) => [...columns, n]);
   return Code.of(matrixFromRows(n + 1, rows));
 }
 
 /** Each row of `h1` must share an odd number of columns with each row of `h2`. One more qubit, on all checks, evens it. */
 export function camelCode(h1: Code, h2: Code): QuantumCode {
-  if (checkCode(h1).n !== checkCode(h2).n)
-    throw new RangeError(`the second matrix must have the ${h1.n} columns of the first, got ${h2.n}`);
+  checkPair(h1, h2, ['the first', 'the second matrix']);
   return QuantumCode.fromCss(withOnesColumn(h1), withOnesColumn(h2));
 }
 
 /** Theorem 2: any two rows differ by each residue once. `sigma` is by default the least primitive root. */
 export function camelShifts(prime: number, sigma?: number): number[][] {
-  const field = new GaloisField(checkKind('p', prime, [3, MAX_PRIME], 'a prime', isPrime));
+  const field = new GaloisField(checkPrime('p', prime, [3, MAX_PRIME]));
   const stride = field.log(checkInteger('sigma', sigma ?? field.power(1), 2, prime - 1));
   const cosetCount = gcd(stride, prime - 1);
   const order = (prime - 1) / cosetCount;

@@ -1,10 +1,12 @@
 /** CSS codes from the arithmetic of a field or a ring, with nothing left to chance. */
+
 import { checkKind } from '../../../algebra/check-kind.ts';
 import { checkInteger } from '../../../algebra/checks.ts';
 import { GaloisField } from '../../../algebra/galois-field.ts';
-import { gcd, isPrimePower } from '../../../algebra/primes.ts';
+import { gcd, isPrimePower, powersOf } from '../../../algebra/primes.ts';
 import { matrixFromRows, transpose } from '../../../algebra/sparse-matrix.ts';
 import { Code } from '../../../code/code.ts';
+import { range } from '../../../construct/qc-edges.ts';
 import { QuantumCode } from '../code/code.ts';
 import { checkBuildSize, MAX_QUBITS } from './size.ts';
 
@@ -37,33 +39,23 @@ export interface Perfume {
 }
 
 /** The powers of σ from 1, if the three numbers are a perfume. */
-function powersOf({ p, sigma, tau }: Perfume): number[] {
+function checkPerfume({ p, sigma, tau }: Perfume): number[] {
   checkInteger('p', p, 3, MAX_QUBITS / 2);
   const isUnit = (value: number) => gcd(value, p) === 1;
-  checkKind('sigma', sigma, [1, p - 1], `coprime to ${p}`, isUnit);
-  const powers = [1];
-  for (let power = sigma; power !== 1; power = (power * sigma) % p) {
-    if (!isUnit(power - 1))
-      throw new RangeError(
-        `sigma^i - 1 must be coprime to ${p} or 0, got ${power - 1} for i = ${powers.length}`,
-      );
-    powers.push(power);
-  }
+  const powers = powersOf(checkKind('sigma', sigma, [1, p - 1], `coprime to ${p}`, isUnit), p);
+  const i = powers.findIndex((power) => power > 1 && !isUnit(power - 1));
+  if (i >= 0)
+    throw new RangeError(`sigma^i - 1 must be coprime to ${p} or 0, got ${powers[i] - 1} for i = ${i}`);
   const taken = new Set(powers);
-  checkKind(
-    'tau',
-    tau,
-    [1, p - 1],
-    `coprime to ${p} and no power of sigma`,
-    (other) => isUnit(other) && !taken.has(other),
-  );
+  const isTau = (other: number) => isUnit(other) && !taken.has(other);
+  checkKind('tau', tau, [1, p - 1], `coprime to ${p} and no power of sigma`, isTau);
   return powers;
 }
 
 /** Hagiwara and Imai's quasi-cyclic pair, with no 4-cycle in either half. Each has up to ord(σ) block rows. */
 export function perfumeCode(perfume: Perfume, xRows?: number, zRows = xRows): QuantumCode {
   const { p, tau } = perfume;
-  const powers = powersOf(perfume);
+  const powers = checkPerfume(perfume);
   const order = powers.length;
   const j = checkInteger('j', xRows ?? order, 1, order);
   const k = checkInteger('k', zRows ?? order, 1, order);
@@ -73,10 +65,7 @@ export function perfumeCode(perfume: Perfume, xRows?: number, zRows = xRows): Qu
       factors.flatMap((factor) =>
         powers.map((_, column) => (factor * powers[(order + sign * (column - row)) % order]) % p),
       );
-    return Code.fromShifts(
-      p,
-      Array.from({ length: rowCount }, (_, row) => shiftsOf(row)),
-    );
+    return Code.fromShifts(p, range(rowCount).map(shiftsOf));
   };
   return QuantumCode.fromCss(halfOf(j, [1, tau], 1), halfOf(k, [p - tau, p - 1], -1));
 }

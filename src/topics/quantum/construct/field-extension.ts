@@ -5,7 +5,7 @@
 import type { GaloisField } from '../../../algebra/galois-field.ts';
 import type { Random } from '../../../algebra/random.ts';
 import { RingSystem } from '../../../algebra/ring-elimination.ts';
-import { rowOf, type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts';
+import { rowsOf, type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts';
 import { Code } from '../../../code/code.ts';
 import { NonBinaryCode } from '../../nonbinary/code.ts';
 
@@ -36,50 +36,39 @@ function ringsOf(columns: Uint32Array, xRows: Uint32Array): Ring[] {
   return rings;
 }
 
-/** Draws labellings of one pair, each of two block rows of permutations, whose checks overlap in 0 or 2 columns. */
-export class FieldExtension {
-  readonly #field: GaloisField;
-  readonly #xRows: Uint32Array;
-  readonly #zRows: Uint32Array;
-  readonly #ringsOfCheck: Ring[][];
-  /** An unknown is the logarithm of the ratio of a column's two labels in H_X. */
-  readonly #system: RingSystem;
+/**
+ * Draws H_Γ and H_Δ uniformly from the orthogonal labellings of one pair. Each matrix has two block rows of
+ * permutations, and an X check and a Z check overlap in 0 or 2 columns.
+ */
+export function labelSampler(hx: SparseMatrix, hz: SparseMatrix, field: GaloisField) {
+  const [xRows, zRows] = [hx, hz].map((matrix) => transpose(matrix).columns);
+  const ringsOfCheck = rowsOf(hz).map((columns) => ringsOf(columns, xRows));
+  // An unknown is the logarithm of the ratio of a column's two labels in H_X. Each X check fixes the ratio of two
+  // labels of the Z check, and around a ring these must multiply to 1.
+  const congruences = ringsOfCheck
+    .flat()
+    .map((ring) => ring.map((column, place) => [column, place % 2 ? -1 : 1] as const));
+  const system = new RingSystem(field.size - 1, hx.columnCount, congruences);
 
-  constructor(hx: SparseMatrix, hz: SparseMatrix, field: GaloisField) {
-    this.#field = field;
-    this.#xRows = transpose(hx).columns;
-    this.#zRows = transpose(hz).columns;
-    this.#ringsOfCheck = Array.from({ length: hz.rowCount }, (_, check) =>
-      ringsOf(rowOf(hz, check), this.#xRows),
-    );
-    // Each X check fixes the ratio of two labels of the Z check, and around a ring these must multiply to 1.
-    const congruences = this.#ringsOfCheck
-      .flat()
-      .map((ring) => ring.map((column, place) => [column, place % 2 ? -1 : 1] as const));
-    this.#system = new RingSystem(field.size - 1, hx.columnCount, congruences);
-  }
-
-  /** H_Γ and H_Δ. All orthogonal labellings are equally likely. */
-  draw(random: Random): [ColumnLabels, ColumnLabels] {
-    const field = this.#field;
+  return (random: Random): [ColumnLabels, ColumnLabels] => {
     const anyLog = () => random.below(field.size - 1);
-    const xLogs = Array.from(this.#system.randomSolution(random)).flatMap((ratio) => {
+    const xLogs = Array.from(system.randomSolution(random)).flatMap((ratio) => {
       const lower = anyLog();
       return [lower + ratio, lower];
     });
-    const zLabels = new Uint8Array(this.#zRows.length);
-    for (const [check, rings] of this.#ringsOfCheck.entries()) {
+    const zLabels = new Uint8Array(zRows.length);
+    for (const [check, rings] of ringsOfCheck.entries()) {
       for (const ring of rings) {
         let log = anyLog();
         for (const [place, column] of ring.entries()) {
-          zLabels[this.#zRows.indexOf(check, 2 * column)] = field.power(log);
+          zLabels[zRows.indexOf(check, 2 * column)] = field.power(log);
           const [side, next] = [place % 2, ring[(place + 1) % ring.length]];
           log += xLogs[2 * column + side] - xLogs[2 * next + side];
         }
       }
     }
     return [Uint8Array.from(xLogs, (log) => field.power(log)), zLabels];
-  }
+  };
 }
 
 /**

@@ -1,22 +1,22 @@
 /** Komoto and Kasai's CSS pairs of girth 12: Definition 6, with labels as in section VI and coupled as in VII. */
+
 import { checkInteger } from '../../../algebra/checks.ts';
 import { GaloisField } from '../../../algebra/galois-field.ts';
 import { modulo } from '../../../algebra/primes.ts';
 import { Random } from '../../../algebra/random.ts';
 import type { Code } from '../../../code/code.ts';
 import { LIMITS } from '../../../code/limits.ts';
+import { codeOfExponentRows } from '../../../construct/exponent-matrix.ts';
 import {
-  checkSize,
-  codeOfExponentRows,
+  chooseSize,
   type ExponentRows,
-  leastGirth12Sizes,
   type PowerLayout,
   sectionExponents,
 } from '../../../construct/girth12.ts';
 import { codeFromEdges, range } from '../../../construct/qc-edges.ts';
 import { checkFieldSize } from '../../nonbinary/code.ts';
 import { QuantumCode } from '../code/code.ts';
-import { binaryPair, type ColumnLabels, FieldExtension } from './field-extension.ts';
+import { binaryPair, type ColumnLabels, labelSampler } from './field-extension.ts';
 
 /** The work of solving for a section's labels grows with the square of this. */
 const MAX_LABELLED_SYMBOLS = 2 ** 16;
@@ -85,13 +85,13 @@ export function drawLabels(
     );
   }
   const random = new Random(seed);
-  const extensions = distinctSections(layout).map((section) => {
+  const samplers = distinctSections(layout).map((section) => {
     const [hx, hz] = pairExponents(layout, size, section).map((rows) => codeOfExponentRows(size, rows));
-    return new FieldExtension(hx.matrix, hz.matrix, field);
+    return labelSampler(hx.matrix, hz.matrix, field);
   });
   const labels = [0, 1].map(() => new Uint8Array(2 * symbols * layout.sections));
   for (const section of range(layout.sections)) {
-    for (const [side, drawn] of extensions[section % 2].draw(random).entries())
+    for (const [side, drawn] of samplers[section % 2](random).entries())
       labels[side].set(drawn, 2 * symbols * section);
   }
   return labels;
@@ -103,7 +103,7 @@ export function girth12Code(
 ): QuantumCode {
   const field = fieldSize === undefined ? undefined : new GaloisField(checkFieldSize(fieldSize));
   const suits = (size: number) => !field || takesLabels(layout, size);
-  const size = checkSize(layout, given ?? leastGirth12Sizes(layout, 1, suits)[0]);
+  const size = chooseSize(layout, given, suits);
   if (!field) {
     const [hx, hz] = coupledPair(layout, size);
     return QuantumCode.fromCss(hx, hz);

@@ -1,5 +1,5 @@
 /** Codes whose checks are the faces of a lattice. */
-import { checkKind } from '../../../algebra/check-kind.ts';
+import { checkEven, checkKind } from '../../../algebra/check-kind.ts';
 import { checkInteger } from '../../../algebra/checks.ts';
 import { Code } from '../../../code/code.ts';
 import { QuantumCode } from '../code/code.ts';
@@ -45,7 +45,7 @@ export function surfaceCode(distance: number): QuantumCode {
 
 /** [[d², 2, d]]. Qubits go row by row. */
 export function toricCode(distance: number): QuantumCode {
-  const side = checkKind('d', distance, [2, MAX_DISTANCE - 1], 'even', (d) => d % 2 === 0);
+  const side = checkEven('d', distance, [2, MAX_DISTANCE - 1]);
   const around = (first: number) => [first, (first + 1) % side];
   return chessboardCode(side, 0, (row, column) =>
     around(row).flatMap((each) => around(column).map((other) => each * side + other)),

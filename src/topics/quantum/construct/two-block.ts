@@ -1,7 +1,13 @@
 /** Codes of two commuting matrices: Kovalev and Pryadko's generalized bicycle codes, and their kin on a torus. */
 import { checkInteger } from '../../../algebra/checks.ts';
 import { modulo } from '../../../algebra/primes.ts';
-import { matrixFromRows, rowOf, type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts';
+import {
+  matrixFromRows,
+  rowOf,
+  rowsOf,
+  type SparseMatrix,
+  transpose,
+} from '../../../algebra/sparse-matrix.ts';
 import { Code, checkIndices } from '../../../code/code.ts';
 import { QuantumCode } from '../code/code.ts';
 import { checkBuildSize, MAX_QUBITS } from './size.ts';
@@ -10,8 +16,8 @@ import { checkBuildSize, MAX_QUBITS } from './size.ts';
 export type Monomial = readonly number[];
 
 function beside(left: SparseMatrix, right: SparseMatrix): Code {
-  const rows = Array.from({ length: left.rowCount }, (_, row) => [
-    ...rowOf(left, row),
+  const rows = rowsOf(left).map((columns, row) => [
+    ...columns,
     ...rowOf(right, row).map((column) => left.columnCount + column),
   ]);
   return Code.of(matrixFromRows(left.columnCount + right.columnCount, rows));

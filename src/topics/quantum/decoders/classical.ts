@@ -4,7 +4,7 @@
  */
 import { checkArray, checkOptions } from '../../../algebra/checks.ts';
 import type { ValuesOf } from '../../../algebra/options.ts';
-import { matrixFromRows, rowOf } from '../../../algebra/sparse-matrix.ts';
+import { mapColumns } from '../../../algebra/sparse-matrix.ts';
 import { checkNonBinary, type NonBinaryCode } from '../../nonbinary/code.ts';
 import { openBeliefLanes } from '../kernels/beliefs.ts';
 import { maskedMatrixOf } from '../kernels/masked-matrix.ts';
@@ -28,10 +28,8 @@ export interface ScalarDecoder {
 
 /** The binary image has each symbol's highest bit first, and a variable its lowest. */
 function maskedImageOf({ matrix, bitsPerSymbol: bits }: NonBinaryCode) {
-  const rows = Array.from({ length: matrix.rowCount }, (_, row) =>
-    rowOf(matrix, row).map((column) => column + bits - 1 - 2 * (column % bits)),
-  );
-  return maskedMatrixOf({ matrix: matrixFromRows(matrix.columnCount, rows), bitsPerVariable: bits });
+  const reversed = mapColumns(matrix, (column) => column + bits - 1 - 2 * (column % bits));
+  return maskedMatrixOf({ matrix: reversed, bitsPerVariable: bits });
 }
 
 function priorsOfLikelihoods(likelihoods: Float32Array, fieldSize: number): Float32Array {

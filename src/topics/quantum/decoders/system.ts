@@ -1,5 +1,5 @@
 /** The linear systems that decoders solve: some bits of the error, against some of the checks. */
-import { matrixFromRows, rowOf, type SparseMatrix } from '../../../algebra/sparse-matrix.ts';
+import { mapColumns, type SparseMatrix } from '../../../algebra/sparse-matrix.ts';
 import type { PauliModel } from '../channel.ts';
 import { type Half, MAX_QUBITS_PER_QUDIT, type QuantumCode } from '../code/code.ts';
 
@@ -23,8 +23,8 @@ const upTo = (length: number) => Uint32Array.from({ length }, (_, index) => inde
 
 /** All checks and all bits. With two bits to a variable, its value is a qubit's Pauli. */
 export function wholeSystem({ generators, m, n }: QuantumCode, bitsPerVariable = 2): System {
-  const rows = Array.from({ length: m }, (_, check) => rowOf(generators, check).map((bit) => bit ^ 1));
-  return { matrix: matrixFromRows(2 * n, rows), checks: upTo(m), bits: upTo(2 * n), bitsPerVariable };
+  const matrix = mapColumns(generators, (bit) => bit ^ 1);
+  return { matrix, checks: upTo(m), bits: upTo(2 * n), bitsPerVariable };
 }
 
 /** All checks, with a variable for each qudit. */

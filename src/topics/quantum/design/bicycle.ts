@@ -2,7 +2,7 @@
  * The search for generalized bicycle codes in section 4.4 of Panteleev and Kalachev: two sparse multiples of a
  * factor g of x^l - 1 give a code with k = 2 deg g, whose syndromes are words of the cyclic code of g.
  */
-import { checkKind } from '../../../algebra/check-kind.ts';
+import { checkEven, checkKind } from '../../../algebra/check-kind.ts';
 import { checkInteger, checkOptions } from '../../../algebra/checks.ts';
 import { cyclicFactors, powersModulo, remainder } from '../../../algebra/cyclic-factors.ts';
 import {
@@ -169,7 +169,7 @@ export async function searchBicycleCodes(options: BicycleSearchOptions): Promise
     Math.min(size, MAX_WEIGHT),
   );
   const tries = checkInteger('the number of tries', options.tries ?? BICYCLE_DEFAULTS.tries, 1, MAX_TRIES);
-  const leastGirth = checkKind('the girth', options.girth ?? 4, [4, 6], 'even', (length) => length !== 5);
+  const leastGirth = checkEven('the girth', options.girth ?? 4, [4, 6]);
   const differences = 2 * weight * (weight - 1);
   if (leastGirth === 6 && size <= differences)
     throw new RangeError(

@@ -1,3 +1,4 @@
+import { checkEven } from '../../../algebra/check-kind.ts';
 import { checkInteger } from '../../../algebra/checks.ts';
 import type { ValuesOf } from '../../../algebra/options.ts';
 import { Random } from '../../../algebra/random.ts';
@@ -13,7 +14,7 @@ import {
   wholeKey,
 } from '../../../construct/recipes/keys.ts';
 import type { QuantumCode } from '../code/code.ts';
-import { bicycleCode, bicycleLikeCode, checkEven, randomShifts, tanLiCode } from '../construct/bicycles.ts';
+import { bicycleCode, bicycleLikeCode, randomShifts, tanLiCode } from '../construct/bicycles.ts';
 import { blockDesignCode, perfumeCode } from '../construct/designs.ts';
 import { checkBuildSize, MAX_QUBITS } from '../construct/size.ts';
 import type { QuantumFamilies } from './family.ts';

@@ -1,4 +1,5 @@
 /** Error rates from the likeliest errors alone: Rigby, Olivier and Jarvis, "Optimizing Short Stabilizer Codes for Asymmetric Channels", III. */
+import { choose } from '../../../algebra/binomial.ts';
 import { sumOf } from '../../../algebra/sum.ts';
 import { CosetLosses, isTied } from './cosets.ts';
 import type { PauliProbabilities } from './trellis.ts';
@@ -35,12 +36,6 @@ interface ErrorClass {
   /** Of each one. */
   readonly probability: number;
   readonly size: number;
-}
-
-function choose(count: number, chosen: number): number {
-  let ways = 1;
-  for (let step = 1; step <= chosen; step++) ways = (ways * (count - chosen + step)) / step;
-  return ways;
 }
 
 /** Those that can occur, likeliest first. */

@@ -1,6 +1,8 @@
 /** Binary codes whose words are operators that commute with the checks, so that the classical searches apply. */
+
 import { unitCirculants } from '../../../../algebra/circulant-matrix.ts';
-import { matrixFromRows, rowOf, type SparseMatrix } from '../../../../algebra/sparse-matrix.ts';
+import { matrixFromRows, rowsOf } from '../../../../algebra/sparse-matrix.ts';
+import { cancelPairs } from '../../../../algebra/tally.ts';
 import { Code } from '../../../../code/code.ts';
 import type { QuantumCode } from '../../code/code.ts';
 import { X, Y, Z } from '../../code/pauli.ts';
@@ -18,12 +20,9 @@ export interface View {
 
 const withoutSymmetry = ({ matrix }: Code) => Code.of(unitCirculants(matrix));
 
-const rowsOf = (matrix: SparseMatrix) =>
-  Array.from({ length: matrix.rowCount }, (_, row) => Array.from(rowOf(matrix, row)));
-
 /** Whether the X and Z checks are the same, or are once the qubits are numbered backwards, as with two blocks. */
 function areAlike(hx: Code, hz: Code): boolean {
-  const listed = (rows: number[][]) => rows.map(String).sort().join(';');
+  const listed = (rows: Uint32Array[]) => rows.map(String).sort().join(';');
   const xRows = rowsOf(hx.matrix);
   const mirrored = xRows.map((row) => row.map((qubit) => hx.n - 1 - qubit).reverse());
   return [xRows, mirrored].map(listed).includes(listed(rowsOf(hz.matrix)));
@@ -40,24 +39,16 @@ export function cssViews(hx: Code, hz: Code): View[] {
   return areAlike(hx, hz) ? [viewOf(hz, X)] : [viewOf(hz, X), viewOf(hx, Z)];
 }
 
-function tripleView(n: number, rows: number[][], paulis: number[], onesPerQubit: number): View {
+function tripleView(n: number, rows: ArrayLike<number>[], paulis: number[], onesPerQubit: number): View {
   const code = Code.of(matrixFromRows(3 * n, rows));
   return { code: n % code.circulantSize === 0 ? code : withoutSymmetry(code), paulis, onesPerQubit };
 }
 
 /** A bit for each X, Z and Y. The checks stay sparse, which suits the tree search. */
 export function errorView({ n, generators }: QuantumCode): View {
-  const rows = rowsOf(generators).map((bits) => {
-    const failing = new Set<number>();
-    // An X part is failed by Z and Y, and a Z part by X and Y. Both together are not failed by Y.
-    for (const bit of bits) {
-      for (const block of [1 - (bit & 1), 2]) {
-        const column = block * n + (bit >> 1);
-        if (!failing.delete(column)) failing.add(column);
-      }
-    }
-    return [...failing];
-  });
+  // An X part is failed by Z and Y, and a Z part by X and Y. Both together are not failed by Y.
+  const errorsFailing = (bit: number) => [1 - (bit & 1), 2].map((block) => block * n + (bit >> 1));
+  const rows = rowsOf(generators).map((bits) => cancelPairs([...bits].flatMap(errorsFailing)));
   return { ...tripleView(n, rows, [X, Z, Y], 1), isForTreeAlone: true };
 }
 

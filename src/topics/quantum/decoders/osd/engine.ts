@@ -1,5 +1,6 @@
 /** The one engine behind every kind of OSD, set up for a system. */
 
+import { choose } from '../../../../algebra/binomial.ts';
 import type { QuantumCode } from '../../code/code.ts';
 import { bitsOfPauli, X } from '../../code/pauli.ts';
 import {
@@ -31,11 +32,8 @@ export interface OrderedSettings {
 }
 
 function countCandidates(bitCount: number, order: number): number {
-  let total = 1;
-  for (let flips = 1, count = 1; flips <= Math.min(order, bitCount); flips++) {
-    count = (count * (bitCount - flips + 1)) / flips;
-    total += count;
-  }
+  let total = 0;
+  for (let flips = 0; flips <= Math.min(order, bitCount); flips++) total += choose(bitCount, flips);
   return total;
 }
 

@@ -1,5 +1,5 @@
 /** The light stabilizers over which approximate degenerate decoding sums. */
-import { rowOf } from '../../../../algebra/sparse-matrix.ts';
+import { rowsOf } from '../../../../algebra/sparse-matrix.ts';
 import type { QuantumCode } from '../../code/code.ts';
 import { bitsOfPauli, pauliOfBits, pauliWeight } from '../../code/pauli.ts';
 
@@ -11,15 +11,14 @@ const MAX_STABILIZERS = 20_000;
  */
 export function lightStabilizers(code: QuantumCode, maxWeight: number, pauli?: number): number[][] {
   if (maxWeight === 0) return [];
-  const checks = Array.from({ length: code.m }, (_, check) =>
-    Array.from(rowOf(code.generators, check)),
-  ).filter((bits) => pauli === undefined || bits.every((bit) => 1 << (bit & 1) === pauli));
+  const isOfPauli = (bit: number) => pauli === undefined || 1 << (bit & 1) === pauli;
+  const checks = rowsOf(code.generators).filter((bits) => bits.every(isOfPauli));
   const found = new Map<string, number[]>();
-  const queue = [[], ...checks];
+  const queue: Iterable<number>[] = [[], ...checks];
   for (const from of queue) {
     const operator = pauliOfBits(code.n, from);
     let weight = pauliWeight(operator);
-    const multiply = (bits: readonly number[]) => {
+    const multiply = (bits: Uint32Array) => {
       for (const bit of bits) {
         weight -= Math.sign(operator[bit >> 1]);
         operator[bit >> 1] ^= 1 << (bit & 1);

@@ -1,4 +1,5 @@
 /** A baseline for BP: a table from each syndrome to the first of its lightest errors. */
+import { choose } from '../../../../algebra/binomial.ts';
 import { rowOf, transpose } from '../../../../algebra/sparse-matrix.ts';
 import type { Part } from '../stages.ts';
 import { type System, variableCountOf } from '../system.ts';
@@ -22,9 +23,8 @@ function addSyndromes(first: ArrayLike<number>, second: ArrayLike<number>): numb
 function checkSize(system: System, radius: number): void {
   const variableCount = variableCountOf(system);
   const meanOnes = system.matrix.columns.length / variableCount / 2;
-  for (let [weight, count, total] = [1, 1, 1]; weight <= radius; weight++) {
-    count *= ((variableCount - weight + 1) / weight) * (2 ** system.bitsPerVariable - 1);
-    total += count;
+  for (let [weight, total] = [1, 1]; weight <= radius; weight++) {
+    total += choose(variableCount, weight) * (2 ** system.bitsPerVariable - 1) ** weight;
     const limit = Math.min(MAX_ERRORS, Math.floor(MAX_KEY_ENTRIES / (weight * meanOnes)));
     if (total > limit) {
       throw new RangeError(
