@@ -27,6 +27,8 @@ export interface Lanes {
 export interface Job {
   readonly lanes: Lanes;
   start(lane: number): void;
+  /** Turns the lane's outcome into the attempt's, or into a further job of the same attempt. */
+  resume?(outcome: Outcome): Attempt;
 }
 
 /** An outcome at once, or a job that needs a lane. */
@@ -43,7 +45,7 @@ interface Running<Result> {
 
 interface Queue<Result> {
   readonly waiting: [Running<Result>, Job][];
-  readonly inLane: Running<Result>[];
+  readonly inLane: [Running<Result>, Job][];
   busy: number;
   length: number;
 }
@@ -55,20 +57,19 @@ export function runFrames<Result>(
   deliver: (index: number, result: Result, iterations: number) => void,
 ): void {
   const queues = new Map<Lanes, Queue<Result>>();
-  const advance = (frame: Running<Result>, first?: Outcome) => {
-    for (let outcome = first; ;) {
-      frame.iterations += outcome?.iterations ?? 0;
-      const { done, value } = frame.steps.next(outcome as Outcome);
+  const emptyQueue = (): Queue<Result> => ({ waiting: [], inLane: [], busy: 0, length: 0 });
+  /** Runs a frame until it needs a lane or ends. */
+  const advance = (frame: Running<Result>, first?: Attempt) => {
+    let attempt = first;
+    while (!attempt || !('lanes' in attempt)) {
+      frame.iterations += attempt?.iterations ?? 0;
+      const { done, value } = frame.steps.next(attempt as Outcome);
       if (done) return deliver(frame.index, value, frame.iterations);
-      if ('lanes' in value) {
-        const queue = queues.get(value.lanes) ?? { waiting: [], inLane: [], busy: 0, length: 0 };
-        queues.set(value.lanes, queue);
-        queue.waiting.push([frame, value]);
-        queue.length++;
-        return;
-      }
-      outcome = value;
+      attempt = value;
     }
+    const queue = queues.getOrInsertComputed(attempt.lanes, emptyQueue);
+    queue.waiting.push([frame, attempt]);
+    queue.length++;
   };
 
   for (let next = 0; ;) {
@@ -83,7 +84,7 @@ export function runFrames<Result>(
     for (let lane = 0; lane < LANES; lane++) {
       const waiting = queue.busy & (1 << lane) ? undefined : queue.waiting.shift();
       if (!waiting) continue;
-      queue.inLane[lane] = waiting[0];
+      queue.inLane[lane] = waiting;
       queue.busy |= 1 << lane;
       waiting[1].start(lane);
     }
@@ -92,7 +93,9 @@ export function runFrames<Result>(
     for (let lane = 0; lane < LANES; lane++) {
       if (!(ended & (1 << lane))) continue;
       queue.length--;
-      advance(queue.inLane[lane], lanes.outcome(lane));
+      const [frame, job] = queue.inLane[lane];
+      const outcome = lanes.outcome(lane);
+      advance(frame, job.resume?.(outcome) ?? outcome);
     }
   }
 }
