@@ -1,4 +1,5 @@
 /** Masking replaces blocks of H by zeros: Liva et al., "Design of LDPC Codes: A Survey and New Results", VII. */
+
 import { checkInteger, checkList, checkOptions, describeValue } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
 import { matrixFromRows, rowOf } from '../algebra/sparse-matrix.ts';
@@ -8,6 +9,7 @@ import { LIMITS } from '../code/limits.ts';
 import { EdgeGrower } from './edge-growth.ts';
 import { spreadWeights, type Weights } from './node-weights.ts';
 import { codeFromEdges, range } from './qc-edges.ts';
+import { checkTable } from './table.ts';
 
 /** A 1 for each block that stays, and a 0 for each that goes. */
 export type Mask = readonly (readonly number[])[];
@@ -25,19 +27,16 @@ const RANK_ATTEMPTS = 8;
 /** Masks any code whose H divides into as many square blocks as the mask has entries. Circulants stay. */
 export function maskCode(code: Code, mask: Mask): Code {
   const { n, m, punctured } = checkCode(code);
-  const size = m / checkList('the mask', mask).length;
+  const size = m / checkTable('the mask', mask, 0, 1).length;
   if (!Number.isInteger(size))
     throw new RangeError(`the number of mask rows must divide the ${m} rows of H, got ${mask.length}`);
   // Shortening leaves the first block column narrower.
   const width = Math.ceil(n / size);
   const skipped = width * size - n;
-  mask.forEach((entries, row) => {
-    if (checkList('a mask row', entries).length !== width)
-      throw new RangeError(
-        `a mask of ${mask.length} rows must have ${width} columns for this code, got ${entries.length}`,
-      );
-    for (const column of range(width)) checkInteger(`mask entry (${row}, ${column})`, entries[column], 0, 1);
-  });
+  if (mask[0].length !== width)
+    throw new RangeError(
+      `a mask of ${mask.length} rows must have ${width} columns for this code, got ${mask[0].length}`,
+    );
 
   const isChecked = new Uint8Array(n);
   const rows = range(m).map((row) => {

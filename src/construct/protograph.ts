@@ -1,13 +1,16 @@
 /** Codes from protographs, as in Liva et al., "Design of LDPC Codes: A Survey and New Results", III-A. */
+
 import { checkKind } from '../algebra/check-kind.ts';
-import { checkInteger, checkList, checkOptions } from '../algebra/checks.ts';
+import { checkInteger, checkOptions } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
+import { rowsOf, transpose } from '../algebra/sparse-matrix.ts';
 import { type Code, checkIndices } from '../code/code.ts';
 import { maxLiftingFactor } from '../code/limits.ts';
 import { STEP_LANES } from '../wasm/generated/plan.ts';
 import { type BlockEdge, codeFromEdges, MAX_CIRCULANT_SIZE, positionsOfBlocks, range } from './qc-edges.ts';
 import { liftMask, WALK_BUDGET, walkCount } from './qc-lifting.ts';
 import { MAX_BLOCKS } from './quasi-cyclic.ts';
+import { baseMatrixOf } from './table.ts';
 
 export interface ProtographOptions {
   /** The number of edges between each check node, a row, and each variable node, a column. */
@@ -29,25 +32,7 @@ const MAX_WALKS = 50 * WALK_BUDGET;
 
 /** The rows of each column, once for each edge. */
 function readBase(base: ProtographOptions['base']): number[][] {
-  checkInteger('the number of base rows', checkList('base', base).length, 1, MAX_BLOCKS);
-  const width = checkInteger(
-    'the number of base columns',
-    checkList('a base row', base[0]).length,
-    1,
-    MAX_BLOCKS,
-  );
-  const mask = Array.from({ length: width }, (): number[] => []);
-  base.forEach((entries, row) => {
-    if (checkList('a base row', entries).length !== width)
-      throw new RangeError(
-        `base row ${row} must have ${width} entries like the first, got ${entries.length}`,
-      );
-    for (let column = 0; column < width; column++) {
-      const count = checkInteger(`base entry (${row}, ${column})`, entries[column], 0, MAX_PARALLEL_EDGES);
-      for (let edge = 0; edge < count; edge++) mask[column].push(row);
-    }
-    if (!entries.some(Boolean)) throw new RangeError(`base row ${row} must have an edge, got none`);
-  });
+  const mask = rowsOf(transpose(baseMatrixOf(base, MAX_PARALLEL_EDGES, MAX_BLOCKS))).map((rows) => [...rows]);
   const empty = mask.findIndex((rows) => rows.length === 0);
   if (empty >= 0) throw new RangeError(`base column ${empty} must have an edge, got none`);
   return mask;
@@ -88,7 +73,7 @@ export function protographCode(options: ProtographOptions): Code {
   checkOptions('options', options, ['base', 'lift', 'prelift', 'puncturedColumns', 'seed']);
   const { base, puncturedColumns = [] } = options;
   const mask = readBase(base);
-  const edgeCount = checkInteger('the number of base edges', mask.flat().length, 1, MAX_BLOCKS);
+  const edgeCount = mask.flat().length;
   const parallel = base.flat().reduce((most, count) => Math.max(most, count));
   const mostCopies = maxLiftingFactor(mask.length, base.length, edgeCount);
   const lift = checkInteger('the lift', options.lift, parallel, mostCopies);

@@ -1,10 +1,11 @@
 /** What has a threshold: an ensemble, a protograph or a code, checked and brought to one form. */
 
-import { checkInteger, checkList, checkObject, checkOptions } from '../../algebra/checks.ts';
+import { checkObject, checkOptions } from '../../algebra/checks.ts';
 import { checkDistribution, type DegreeShares, meanDegree } from '../../algebra/degree-distribution.ts';
-import { matrixFromRows, rowWeights, type SparseMatrix } from '../../algebra/sparse-matrix.ts';
+import { rowWeights, type SparseMatrix } from '../../algebra/sparse-matrix.ts';
 import { tally } from '../../algebra/tally.ts';
 import { Code, checkIndices } from '../../code/code.ts';
+import { baseMatrixOf } from '../../construct/table.ts';
 
 /** The edge-perspective degree distributions of the variable nodes (`lambda`) and the check nodes (`rho`). */
 export interface Ensemble {
@@ -76,23 +77,12 @@ function ensembleStructure(ensemble: Ensemble): Structure {
 
 function protographStructure(protograph: Protograph): Structure {
   checkOptions('a protograph', protograph, ['base', 'punctured']);
-  const base = checkList('base', protograph.base);
-  const width = checkInteger('the number of columns of base', base[0]?.length ?? 0, 1, MAX_BASE_EDGES);
-  let edges = 0;
-  base.forEach((cells, row) => {
-    if (checkList(`row ${row} of base`, cells).length !== width)
-      throw new RangeError(`each row of base must have ${width} entries, got ${cells.length}`);
-    for (const cell of cells) edges += checkInteger('an entry of base', cell, 0, MAX_BASE_EDGES);
-    if (!cells.some(Boolean)) throw new RangeError(`row ${row} of base must have an edge, got none`);
-  });
-  checkInteger('the number of edges of base', edges, 1, MAX_BASE_EDGES);
+  const { base } = protograph;
+  const matrix = baseMatrixOf(base, MAX_BASE_EDGES, MAX_BASE_EDGES);
+  const width = matrix.columnCount;
   const punctured = new Set(checkIndices('punctured', protograph.punctured ?? [], width));
   if (punctured.size === width)
     throw new RangeError(`all ${width} columns are punctured; at least one must be sent`);
-  const matrix = matrixFromRows(
-    width,
-    base.map((cells) => cells.flatMap((count, column) => new Array<number>(count).fill(column))),
-  );
   const roles = base[0].map((_, column) => {
     const share = Number(punctured.has(column));
     return { sent: 1 - share, punctured: share, shortened: 0 };

@@ -2,12 +2,14 @@
  * The Latin squares of a finite field's two groups, and the arrays that they give: Nguyen et al., "LDPC Codes
  * from Latin Squares Free of Small Trapping Sets", III and appendix C.
  */
+
 import { checkChoice, checkInteger, checkOptions } from '../../algebra/checks.ts';
 import { type FieldOptions, GaloisField } from '../../algebra/galois-field.ts';
 import { gcd, modulo } from '../../algebra/primes.ts';
 import { Code } from '../../code/code.ts';
 import { checkArraySize, MAX_CIRCULANT_SIZE, range } from '../qc-edges.ts';
-import { checkTable, expandSymbols, type SymbolTable } from './symbols.ts';
+import { checkTable } from '../table.ts';
+import { expandSymbols, type SymbolTable } from './symbols.ts';
 
 export const FIELD_GROUPS = ['additive', 'multiplicative'] as const;
 export type FieldGroup = (typeof FIELD_GROUPS)[number];

@@ -2,10 +2,12 @@
  * Arrays of permutations from any Latin square: Nguyen, Chilappagari, Marcellin and Vasić, "LDPC Codes from
  * Latin Squares Free of Small Trapping Sets", II. A symbol's block has its ones where the square has the symbol.
  */
+
 import { checkBoolean, checkOptions } from '../../algebra/checks.ts';
 import type { Code } from '../../code/code.ts';
 import { checkArraySize, range } from '../qc-edges.ts';
-import { checkTable, expandSymbols, type SymbolTable } from './symbols.ts';
+import { checkTable } from '../table.ts';
+import { expandSymbols, type SymbolTable } from './symbols.ts';
 
 export interface LatinSquareOptions {
   /** Has each of the symbols from 0 to q - 1 once in every row and column. */
