@@ -8,13 +8,6 @@ const SERIES_LIMIT = 1.5;
 /** exp(-x²/2) is zero in double precision from here on. */
 const UNDERFLOW_LIMIT = 40;
 
-/** exp(-factor x²). Splitting x makes the large part of the square exact, whose rounding exp would magnify. */
-function expOfNegativeSquare(x: number, factor: 0.5 | 1): number {
-  if (Math.abs(x) > UNDERFLOW_LIMIT) return 0;
-  const head = Math.round(x * 16) / 16;
-  return Math.exp(-factor * head * head) * Math.exp(-factor * (x - head) * (x + head));
-}
-
 /** P(Z > z) / density(z), for z from 0. */
 function millsRatio(z: number): number {
   const square = z * z;
@@ -31,19 +24,16 @@ function millsRatio(z: number): number {
 }
 
 export function normalDensity(z: number): number {
-  return expOfNegativeSquare(z, 0.5) / SQRT_TWO_PI;
+  if (Math.abs(z) > UNDERFLOW_LIMIT) return 0;
+  // Splitting z makes the large part of the square exact, whose rounding exp would magnify.
+  const head = Math.round(z * 16) / 16;
+  return (Math.exp(-0.5 * head * head) * Math.exp(-0.5 * (z - head) * (z + head))) / SQRT_TWO_PI;
 }
 
 /** P(Z <= z). For an upper tail use `normalCdf(-z)`, as `1 - normalCdf(z)` loses it. */
 export function normalCdf(z: number): number {
   const tail = normalDensity(z) * millsRatio(Math.abs(z));
   return z < 0 ? tail : 1 - tail;
-}
-
-/** The complementary error function, 1 - erf(x). */
-export function erfc(x: number): number {
-  const tail = (2 / SQRT_TWO_PI) * expOfNegativeSquare(x, 1) * millsRatio(Math.abs(x) * Math.SQRT2);
-  return x < 0 ? 2 - tail : tail;
 }
 
 /** The z with `normalCdf(z)` equal to `probability`: infinite at 0 and 1. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { erfc, normalCdf, normalDensity, normalQuantile } from '../../src/algebra/normal.ts';
+import { normalCdf, normalDensity, normalQuantile } from '../../src/algebra/normal.ts';
 
 const relativeError = (actual: number, expected: number) => Math.abs(actual / expected - 1);
 
@@ -17,18 +17,6 @@ describe('the normal distribution', () => {
     [-37, 5.725571222524577e-300],
   ])('has the right CDF at %f', (z, expected) => {
     expect(relativeError(normalCdf(z), expected)).toBeLessThan(4e-15);
-  });
-
-  it.each([
-    [-1, 1.8427007929497148],
-    [0.1, 0.887537083981715],
-    [1, 0.15729920705028513],
-    [1.1, 0.11979493042591827],
-    [3, 2.209049699858544e-5],
-    [10, 2.088487583762545e-45],
-    [26, 5.663192408856143e-296],
-  ])('has the right erfc at %f', (x, expected) => {
-    expect(relativeError(erfc(x), expected)).toBeLessThan(4e-15);
   });
 
   it.each([
@@ -50,7 +38,6 @@ describe('the normal distribution', () => {
     const ends = [-Infinity, Infinity];
     expect(ends.map(normalCdf)).toEqual([0, 1]);
     expect(ends.map(normalDensity)).toEqual([0, 0]);
-    expect(ends.map(erfc)).toEqual([2, 0]);
     expect([0, 0.5, 1].map(normalQuantile)).toEqual([-Infinity, 0, Infinity]);
     expect(normalQuantile(Number.MIN_VALUE)).toBeCloseTo(-38.467, 2);
     expect(normalCdf(Number.NaN)).toBeNaN();
