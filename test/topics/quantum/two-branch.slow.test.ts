@@ -1,15 +1,19 @@
 import { expect, test } from 'vitest';
 import { RingSystem } from '../../../src/algebra/ring-elimination.ts';
 import { countCycles } from '../../../src/analysis/index.ts';
-import { certifyDistance, classifyOperator } from '../../../src/topics/quantum/analysis/certify.ts';
 import { twoBranchMatrices } from '../../../src/topics/quantum/construct/two-branch/base.ts';
 import {
   labelledGraphs,
   orthogonalityForms,
   sixCycleForms,
 } from '../../../src/topics/quantum/construct/two-branch/lift-conditions.ts';
-import { searchLift } from '../../../src/topics/quantum/design/lift.ts';
-import { quantumCodeFromRecipe, quantumDistance } from '../../../src/topics/quantum/index.ts';
+import {
+  certifyDistance,
+  classifyOperator,
+  quantumCodeFromRecipe,
+  quantumDistance,
+  searchLift,
+} from '../../../src/topics/quantum/index.ts';
 import { parseTwoBranch } from '../../../src/topics/quantum/recipes/two-branch.ts';
 import { workspace } from '../../support/cli.ts';
 import { countFrames } from '../../support/quantum.ts';

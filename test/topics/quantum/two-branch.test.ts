@@ -2,11 +2,14 @@ import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { rowOf } from '../../../src/algebra/sparse-matrix.ts';
 import { countCycles, girth } from '../../../src/analysis/index.ts';
-import { certifyDistance, classifyOperator } from '../../../src/topics/quantum/analysis/certify.ts';
 import { hashingBound, resolveQuantumChannel } from '../../../src/topics/quantum/channel.ts';
 import { orbitsOfSupports } from '../../../src/topics/quantum/construct/two-branch/base.ts';
-import { searchTwoBranch } from '../../../src/topics/quantum/design/two-branch.ts';
-import { quantumCodeFromRecipe } from '../../../src/topics/quantum/index.ts';
+import {
+  certifyDistance,
+  classifyOperator,
+  quantumCodeFromRecipe,
+  searchTwoBranch,
+} from '../../../src/topics/quantum/index.ts';
 import { parseTwoBranch } from '../../../src/topics/quantum/recipes/two-branch.ts';
 import { BASE, LIFTED, operatorOn, T0, T1 } from '../../support/two-branch.ts';
 
