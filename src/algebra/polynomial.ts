@@ -5,6 +5,11 @@ export function monomial(exponent: number): Polynomial {
   return 1n << BigInt(exponent);
 }
 
+/** The inverse of `exponents`. */
+export function polynomialOf(powers: Iterable<number>): Polynomial {
+  return [...powers].reduce((sum, power) => sum ^ monomial(power), 0n);
+}
+
 /** -1 for the zero polynomial. */
 export function degree(polynomial: Polynomial): number {
   const digits = polynomial.toString(16);

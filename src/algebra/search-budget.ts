@@ -1,4 +1,4 @@
-import { checkNumber, describeValue } from './checks.ts';
+import { checkNumber, checkOptions, describeValue } from './checks.ts';
 
 const MAX_SECONDS = 1e7;
 /** Short enough for Ctrl-C to feel immediate. */
@@ -16,6 +16,14 @@ export interface SearchLimits {
 }
 
 export const SEARCH_LIMIT_KEYS = ['seconds', 'signal', 'onProgress'] satisfies (keyof SearchLimits)[];
+
+/** `checkOptions` for a search, which takes the limits beside its own keys. */
+export function checkSearchOptions<Options extends SearchLimits>(
+  options: Options,
+  keys: readonly (keyof Options & string)[] = [],
+): void {
+  checkOptions('options', options, [...keys, ...SEARCH_LIMIT_KEYS]);
+}
 
 let sandbox: { work?: () => unknown } | undefined;
 

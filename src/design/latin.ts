@@ -1,8 +1,8 @@
 /** Arrays over a finite field that are grown column by column, free of chosen trapping sets. */
 import { checkEven } from '../algebra/check-kind.ts';
-import { checkChoice, checkInteger, checkList, checkOptions } from '../algebra/checks.ts';
+import { checkChoice, checkInteger, checkList } from '../algebra/checks.ts';
 import { Random } from '../algebra/random.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../algebra/search-budget.ts';
 import type { Code } from '../code/code.ts';
 import { LIMITS } from '../code/limits.ts';
 import { BlockGroup, type FieldGroup } from '../construct/latin/field-arrays.ts';
@@ -47,13 +47,21 @@ export interface LatinDesign {
   complete: boolean;
 }
 
-const OPTION_KEYS = ['fieldSize', 'group', 'rows', 'columns', 'girth', 'avoid', 'attempts', 'order', 'seed'];
-
 const byRows = (columns: readonly Column[]) =>
   columns[0].map((_, row) => columns.map((column) => column[row]));
 
 function planDesign(options: LatinDesignOptions) {
-  checkOptions('options', options, [...OPTION_KEYS, ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, [
+    'fieldSize',
+    'group',
+    'rows',
+    'columns',
+    'girth',
+    'avoid',
+    'attempts',
+    'order',
+    'seed',
+  ]);
   const group = new BlockGroup({ fieldSize: options.fieldSize, group: options.group });
   const { blockSize } = group;
   checkInteger('the size of a block', blockSize, 2, LIMITS.rows);

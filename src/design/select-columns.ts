@@ -1,8 +1,8 @@
 /** Shortens an array code until a range of absorbing sets is gone: Wang, Dolecek and Wesel, section V-C. */
-import { checkChoice, checkInteger, checkOptions } from '../algebra/checks.ts';
+import { checkChoice, checkInteger } from '../algebra/checks.ts';
 import { GaloisField } from '../algebra/galois-field.ts';
 import { Random } from '../algebra/random.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget } from '../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget } from '../algebra/search-budget.ts';
 import { range } from '../construct/qc-edges.ts';
 import { arrayLabels } from '../construct/reed-solomon-arrays.ts';
 import { arrayRecipe, checkFullPrime } from '../construct/separable.ts';
@@ -109,15 +109,7 @@ async function listPatterns(
 
 /** Finds many block columns whose code with the given rows has no elementary absorbing set in a range. */
 export async function selectColumns(options: ColumnSearchOptions): Promise<ColumnSearch> {
-  checkOptions('options', options, [
-    'prime',
-    'rows',
-    'ranges',
-    'method',
-    'tries',
-    'seed',
-    ...SEARCH_LIMIT_KEYS,
-  ]);
+  checkSearchOptions(options, ['prime', 'rows', 'ranges', 'method', 'tries', 'seed']);
   const prime = checkFullPrime(options.prime);
   const { rows } = arrayLabels({ prime, rows: options.rows, columns: prime });
   const method = checkChoice('the method', options.method ?? 'cut-add', COLUMN_METHODS);

@@ -1,7 +1,7 @@
 /** The search for the block rows of an array code: Wang, Dolecek and Wesel, sections IV-F, V-B and VI. */
-import { checkInteger, checkOptions } from '../algebra/checks.ts';
+import { checkInteger } from '../algebra/checks.ts';
 import { GaloisField } from '../algebra/galois-field.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget } from '../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget } from '../algebra/search-budget.ts';
 import { arrayRecipe, checkFullPrime } from '../construct/separable.ts';
 import { type Candidate, listCandidates } from '../error-floor/separable/candidates.ts';
 import { describeCounts, type SeparableSetOptions } from '../error-floor/separable/count-sets.ts';
@@ -111,7 +111,7 @@ class Sieve {
 
 /** Finds the row selections whose codes, with all p block columns, best avoid a range of absorbing sets. */
 export async function selectRows(options: RowSearchOptions): Promise<RowSearch> {
-  checkOptions('options', options, ['prime', 'columnWeight', 'ranges', 'maxListed', ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, ['prime', 'columnWeight', 'ranges', 'maxListed']);
   const { prime, columnWeight, ranges, maxListed = DEFAULT_LISTED_ROWS } = options;
   checkInteger('the column weight', columnWeight, 2, checkFullPrime(prime));
   checkInteger('the number of selections to list', maxListed, 1, 100_000);

@@ -8,14 +8,10 @@ import { addCommonOptions, CODE_HELP } from '../../options.ts';
 import { resolveCode } from '../../resolve-code.ts';
 import { addWriteFlags, type WriteFlags, writeAndPrint } from './write.ts';
 
-interface ProductFlags extends WriteFlags {
-  lifted?: boolean;
-}
-
 async function product(
   firstName: string,
   secondName: string | undefined,
-  flags: ProductFlags,
+  flags: WriteFlags & { lifted?: boolean },
 ): Promise<void> {
   const first = await resolveCode(firstName, flags);
   const second = secondName === undefined ? first : await resolveCode(secondName, flags);

@@ -1,19 +1,15 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { BICYCLE_DEFAULTS, searchBicycleCodes } from '../../../src/topics/quantum/design/bicycle.ts';
+import {
+  BICYCLE_DEFAULTS,
+  type BicycleSearchOptions,
+  searchBicycleCodes,
+} from '../../../src/topics/quantum/design/bicycle.ts';
 import { printResult } from '../../io/print.ts';
 import { wholeNumber } from '../../options.ts';
-import { addSearchFlags, runSearch, type SearchFlags } from '../../search.ts';
+import { addSearchFlags, runSearch } from '../../search.ts';
 import { describeDistance } from './code.ts';
 
-interface BicycleFlags extends SearchFlags {
-  size: number;
-  k?: number;
-  factor?: number[];
-  weight?: number;
-  girth?: 4 | 6;
-  tries?: number;
-  json?: boolean;
-}
+type BicycleFlags = Omit<BicycleSearchOptions, 'circulantSize'> & { size: number; json?: boolean };
 
 function exponentList(text: string): number[] {
   if (/^\d+([/,]\d+)*$/.test(text)) return text.split(/[/,]/).map(Number);

@@ -1,11 +1,10 @@
-import { checkOptions } from '../../algebra/checks.ts';
 import { Random } from '../../algebra/random.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { createCodec } from '../../codec/codec.ts';
 import { Bounds } from './bounds.ts';
 import { encodeSingleBits } from './light-words.ts';
-import { chooseSearches, Turns } from './turns.ts';
+import { chooseSearches, takeTurns } from './turns.ts';
 
 export const DEFAULT_DISTANCE_SECONDS = 10;
 
@@ -33,7 +32,7 @@ export interface Distance {
  */
 export async function minimumDistance(code: Code, options: DistanceOptions = {}): Promise<Distance> {
   checkCode(code);
-  checkOptions('options', options, [...SEARCH_LIMIT_KEYS, 'seed']);
+  checkSearchOptions(options, ['seed']);
   const budget = new SearchBudget(options, DEFAULT_DISTANCE_SECONDS);
   const streamSeed = new Random(options.seed ?? 1).uint32();
   const bounds = new Bounds(code);
@@ -43,12 +42,7 @@ export async function minimumDistance(code: Code, options: DistanceOptions = {})
   singleBits.next();
   const searches = chooseSearches(code, bounds, (stream) => new Random(streamSeed, stream));
   searches.push([singleBits, 0.25]);
-  const turns = new Turns(searches, bounds);
   const status = () => `distance from ${bounds.lower} to ${bounds.upper} so far`;
-  await budget.repeat(
-    () => turns.takeNext(),
-    () => bounds.isSettled,
-    status,
-  );
+  await budget.repeat(takeTurns(searches, bounds), () => bounds.isSettled, status);
   return { lower: bounds.lower, upper: bounds.upper, exact: bounds.isSettled, witness: [...bounds.witness] };
 }

@@ -31,22 +31,17 @@ export function chooseSearches(
   return searches;
 }
 
-/** Turns go by counted work, not by the clock, so that a seed gives the same sequence on every machine. */
-export class Turns {
-  readonly #turns: { search: Search; share: number; spent: number }[];
-  readonly #bounds: Bounds;
-
-  constructor(searches: readonly [Search, number][], bounds: Bounds) {
-    this.#turns = searches.map(([search, share]) => ({ search, share, spent: 0 }));
-    this.#bounds = bounds;
-  }
-
-  /** Runs the search that is furthest behind its share, for a few milliseconds. */
-  takeNext(): void {
-    const turn = this.#turns.reduce((least, other) => (other.spent < least.spent ? other : least));
+/**
+ * A scheduler: each call runs the search that is furthest behind its share, for a few milliseconds. It counts work,
+ * not time, so that a seed gives the same sequence on every machine.
+ */
+export function takeTurns(searches: readonly [Search, number][], bounds: Bounds): () => void {
+  const turns = searches.map(([search, share]) => ({ search, share, spent: 0 }));
+  return () => {
+    const turn = turns.reduce((least, other) => (other.spent < least.spent ? other : least));
     let work = 0;
-    while (work < WORK_PER_PAUSE && !this.#bounds.isSettled)
+    while (work < WORK_PER_PAUSE && !bounds.isSettled)
       work += 1 + (turn.search.next().value ?? Number.POSITIVE_INFINITY);
     turn.spent += work / turn.share;
-  }
+  };
 }

@@ -3,8 +3,7 @@ import type { ValuesOf } from '../../algebra/options.ts';
 import { circulantMask, grownMask, maskCode } from '../masking.ts';
 import { arrayCode, ELEMENT_ORDERS, rsCirculantCode, rsCode } from '../reed-solomon-arrays.ts';
 import { SELECTIONS, tannerCode } from '../separable.ts';
-import type { RecipeGroup } from './family.ts';
-import { family, modifier } from './family.ts';
+import { family, modifier, type RecipeGroup } from './family.ts';
 import {
   choiceKey,
   listKey,

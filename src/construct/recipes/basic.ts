@@ -1,8 +1,7 @@
 import { puncture, shorten } from '../../code/modify.ts';
 import { hasSymbols } from '../../code/symbol-code.ts';
 import { quasiCyclicCode } from '../quasi-cyclic.ts';
-import type { RecipeGroup } from './family.ts';
-import { family, modifier } from './family.ts';
+import { family, modifier, type RecipeGroup } from './family.ts';
 import { listKey, required, SEED_KEY, wholeKey } from './keys.ts';
 
 export const BASIC_RECIPES: RecipeGroup = {

@@ -1,17 +1,15 @@
-import type { DegreeShares } from '../../algebra/degree-distribution.ts';
 import { TRIANGULATIONS } from '../../algebra/greedy-triangulations.ts';
-import { COLUMN_ORDERS, PARALLEL_EDGE_RULES, randomCode } from '../random-ensemble.ts';
+import {
+  COLUMN_ORDERS,
+  PARALLEL_EDGE_RULES,
+  type RandomCodeOptions,
+  randomCode,
+} from '../random-ensemble.ts';
 import { triangularForm } from '../triangular-form.ts';
-import type { RecipeGroup } from './family.ts';
-import { family, modifier } from './family.ts';
+import { family, modifier, type RecipeGroup } from './family.ts';
 import { choiceKey, required, SEED_KEY, sharesKey, tableKey, wholeKey } from './keys.ts';
 
-interface DegreePair {
-  readonly lambda: DegreeShares;
-  readonly rho: DegreeShares;
-}
-
-const NAMED_PAIRS: Readonly<Record<string, DegreePair>> = {
+const NAMED_PAIRS: Readonly<Record<string, Pick<RandomCodeOptions, 'lambda' | 'rho'>>> = {
   // Richardson and Urbanke, "Efficient Encoding of Low-Density Parity-Check Codes", Example 7.
   'ru-example-7': { lambda: { 2: 0.251, 3: 0.309, 4: 0.002, 10: 0.438 }, rho: { 7: 0.637, 8: 0.363 } },
 };

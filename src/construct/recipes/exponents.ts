@@ -1,7 +1,6 @@
 import { exponentCode } from '../exponent-matrix.ts';
 import { LOW_FLOOR_MATRICES } from '../low-floor-matrices.ts';
-import type { RecipeGroup } from './family.ts';
-import { family } from './family.ts';
+import { family, type RecipeGroup } from './family.ts';
 import { matrixKey, readKeys, required, tableKey, wholeKey } from './keys.ts';
 
 const KEYS = {

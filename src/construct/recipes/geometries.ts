@@ -5,8 +5,7 @@ import { boseDesign } from '../geometry/block-design.ts';
 import { geometryCode } from '../geometry/codes.ts';
 import type { GeometryKind } from '../geometry/space.ts';
 import { splitColumns, splitRows } from '../splitting.ts';
-import type { Family, Modifier, RecipeGroup } from './family.ts';
-import { family, modifier } from './family.ts';
+import { type Family, family, type Modifier, modifier, type RecipeGroup } from './family.ts';
 import { choiceKey, listKey, required, wholeKey } from './keys.ts';
 
 function geometryFamily(geometry: GeometryKind, example: string): Family {

@@ -1,7 +1,6 @@
 import { codeOfExponentRows } from '../exponent-matrix.ts';
 import { chooseSize, powerLayout, sectionExponents } from '../girth12.ts';
-import type { RecipeGroup } from './family.ts';
-import { family } from './family.ts';
+import { family, type RecipeGroup } from './family.ts';
 import { required, wholeKey } from './keys.ts';
 
 export const GIRTH12_KEYS = {

@@ -1,8 +1,7 @@
 import { interleave } from '../../code/interleave.ts';
 import { HAMMING_FORMS, hammingCode } from '../hamming.ts';
 import { concatenateTurbo } from '../turbo.ts';
-import type { RecipeGroup } from './family.ts';
-import { family, modifier } from './family.ts';
+import { family, modifier, type RecipeGroup } from './family.ts';
 import { choiceKey, required, wholeKey } from './keys.ts';
 
 export const HAMMING_RECIPES: RecipeGroup = {

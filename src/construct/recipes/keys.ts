@@ -1,8 +1,7 @@
 /** The keys of recipes, as options. Each reads its own text, and leaves ranges to the construction that takes it. */
 
 import { checkChoice, describeValue } from '../../algebra/checks.ts';
-import type { Option, ValuesOf } from '../../algebra/options.ts';
-import { plainOption, withoutUnset } from '../../algebra/options.ts';
+import { type Option, plainOption, type ValuesOf, withoutUnset } from '../../algebra/options.ts';
 
 export interface Key<Value> extends Option<Value> {
   readonly name: string;

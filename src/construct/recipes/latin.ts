@@ -1,11 +1,9 @@
-import type { ValuesOf } from '../../algebra/options.ts';
-import { refuseOthers } from '../../algebra/options.ts';
+import { refuseOthers, type ValuesOf } from '../../algebra/options.ts';
 import type { Code } from '../../code/code.ts';
 import { FIELD_GROUPS, fieldArrayCode } from '../latin/field-arrays.ts';
 import { PUBLISHED_ARRAYS } from '../latin/published.ts';
 import { latinSquareCode } from '../latin/square.ts';
-import type { RecipeGroup } from './family.ts';
-import { family } from './family.ts';
+import { family, type RecipeGroup } from './family.ts';
 import { choiceKey, matrixKey, missing, tableKey, wholeKey } from './keys.ts';
 
 const KEYS = {

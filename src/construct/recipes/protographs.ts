@@ -1,14 +1,12 @@
 import { describeValue } from '../../algebra/checks.ts';
-import type { DegreeShares } from '../../algebra/degree-distribution.ts';
-import { checkDistribution, nodeShares } from '../../algebra/degree-distribution.ts';
+import { checkDistribution, type DegreeShares, nodeShares } from '../../algebra/degree-distribution.ts';
 import type { ValuesOf } from '../../algebra/options.ts';
 import type { Code } from '../../code/code.ts';
 import { ACCUMULATOR_FORMS } from '../accumulator-chain.ts';
 import { pegCode } from '../peg.ts';
 import { protographCode } from '../protograph.ts';
 import { araCode, INTERMEDIATE_BITS, iraaCode, iraCode, raCode } from '../repeat-accumulate.ts';
-import type { RecipeGroup } from './family.ts';
-import { family } from './family.ts';
+import { family, type RecipeGroup } from './family.ts';
 import {
   choiceKey,
   keyOfForm,

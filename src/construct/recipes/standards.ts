@@ -7,8 +7,7 @@ import { blockSizes, maxSegmentBytes, segmentCode, segmentPacket } from '../stan
 import { ROUNDINGS, rescale } from '../standards/rescale.ts';
 import { expandSeed } from '../standards/seed-expansion.ts';
 import { generateSeed } from '../standards/seed-matrices.ts';
-import type { RecipeGroup } from './family.ts';
-import { family, modifier } from './family.ts';
+import { family, modifier, type RecipeGroup } from './family.ts';
 import { choiceKey, keyOfForm, matrixKey, missing, parseList, required, textKey, wholeKey } from './keys.ts';
 
 function sizeKeys(defaults: { n?: string; z?: string }) {

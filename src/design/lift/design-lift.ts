@@ -3,13 +3,13 @@
  * "Construction of QC-LDPC Codes with Low Error Floor by Efficient Systematic Search and Elimination of Trapping
  * Sets", section V.
  */
-import { checkBoolean, checkInteger, checkList, checkOptions } from '../../algebra/checks.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { checkBoolean, checkInteger, checkList } from '../../algebra/checks.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import type { Code } from '../../code/code.ts';
 import { type ExponentMatrix, exponentCode, exponentRecipe } from '../../construct/exponent-matrix.ts';
 import { checkGirth, MAX_COLUMN_WEIGHT, MAX_STRUCTURE_SIZE } from '../../error-floor/structures/ontology.ts';
 import type { Effort } from './attempt.ts';
-import { type Forbidden, Screen } from './screen.ts';
+import { type Forbidden, openScreen } from './screen.ts';
 import {
   atOneSize,
   leastByExhaustion,
@@ -65,8 +65,8 @@ async function widest(
   let best: { matrix: ExponentMatrix; maxSize: number } | undefined;
   // No leafless set is smaller than the shortest cycle.
   for (let maxSize = effort.shape.girth / 2 - 1; maxSize <= MAX_STRUCTURE_SIZE; maxSize++) {
-    const screen = await Screen.open(effort.shape, [...avoid, { maxSize, maxOdd }], effort.budget);
-    if (best && (await screen.passes(best.matrix, effort.budget))) best.maxSize = maxSize;
+    const screen = await openScreen(effort.shape, [...avoid, { maxSize, maxOdd }], effort.budget);
+    if (best && (await screen.passes(best.matrix))) best.maxSize = maxSize;
     else {
       const { matrix, complete } = await atOneSize(liftSize, screen, effort);
       if (!matrix) return { ...best, complete };
@@ -80,25 +80,23 @@ async function widest(
 async function search(options: LiftOptions, effort: Effort): Promise<Outcome & { maxSize?: number }> {
   const { avoid = [], liftSize, widenOdd } = options;
   if (liftSize !== undefined && widenOdd !== undefined) return widest(liftSize, widenOdd, avoid, effort);
-  const screen = await Screen.open(effort.shape, avoid, effort.budget);
+  const screen = await openScreen(effort.shape, avoid, effort.budget);
   if (liftSize !== undefined) return atOneSize(liftSize, screen, effort);
   return (effort.exhaustive ? leastByExhaustion : leastFromBothEnds)(screen, effort);
 }
 
-const OPTION_KEYS = [
-  'blockRows',
-  'blockColumns',
-  'girth',
-  'avoid',
-  'liftSize',
-  'widenOdd',
-  'exhaustive',
-  'seed',
-];
-
 /** The least lift size that avoids a range, a matrix at a given size, or the largest range that a size can avoid. */
 export async function designLift(options: LiftOptions): Promise<LiftDesign> {
-  checkOptions('the options', options, [...OPTION_KEYS, ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, [
+    'blockRows',
+    'blockColumns',
+    'girth',
+    'avoid',
+    'liftSize',
+    'widenOdd',
+    'exhaustive',
+    'seed',
+  ]);
   const {
     blockRows,
     blockColumns,

@@ -64,37 +64,21 @@ async function targetLayers(
   return Array.from(mostOdd, ([size, maxOdd]) => ({ minSize: size, maxSize: size, maxOdd }));
 }
 
-export class Screen {
-  readonly #searcher: SetSearcher;
-  readonly #girth: number;
-  readonly #layers: readonly SetRange[];
-  readonly #forms: ReadonlySet<string>;
-  readonly #searched: readonly SetRange[];
+export type Screen = Awaited<ReturnType<typeof openScreen>>;
 
-  private constructor(searcher: SetSearcher, shape: ArrayShape, layers: SetRange[], forms: string[]) {
-    this.#searcher = searcher;
-    this.#girth = shape.girth;
-    this.#layers = layers;
-    this.#forms = new Set(forms);
-    this.#searched = [...layers, ...forms.map((form) => classOfForm(form, shape.blockRows))];
-    checkRanges(this.#searched);
-  }
-
-  static async open(shape: ArrayShape, avoid: readonly Forbidden[], budget: SearchBudget): Promise<Screen> {
-    const forms = checkList('avoid', avoid).filter((item) => typeof item === 'string');
-    const layers = await targetLayers(
-      shape,
-      avoid.filter((item) => typeof item !== 'string'),
-      budget,
-    );
-    return new Screen(await SetSearcher.open(), shape, layers, forms);
-  }
+export async function openScreen(shape: ArrayShape, avoid: readonly Forbidden[], budget: SearchBudget) {
+  const forms = checkList('avoid', avoid).filter((item) => typeof item === 'string');
+  const ranges = avoid.filter((item) => typeof item !== 'string');
+  const layers = await targetLayers(shape, ranges, budget);
+  const searched = [...layers, ...forms.map((form) => classOfForm(form, shape.blockRows))];
+  checkRanges(searched);
+  const searcher = await SetSearcher.open();
 
   /**
    * The block columns of the first short cycle or forbidden set through the last one; the others must have none
    * among themselves. If `goesOn` ends the search, all count as at fault, so that none passes untested.
    */
-  async faultIn(
+  async function faultIn(
     columns: readonly Column[],
     liftSize: number,
     goesOn: () => Promise<boolean>,
@@ -103,12 +87,12 @@ export class Screen {
     let code: Code | undefined;
     const asCode = () => (code ??= Code.of(matrix));
     // The cycle test has seen to all cycles but those that pass the new column twice.
-    if (this.#girth > 8 && girth(asCode()) < this.#girth) return [...columns.keys()];
-    if (this.#searched.length === 0) return undefined;
-    const query = { ranges: this.#searched, blockColumn: columns.length - 1 };
-    for (const { orbits, shareDone } of this.#searcher.slices(matrix, query, Number.POSITIVE_INFINITY, 1)) {
+    if (shape.girth > 8 && girth(asCode()) < shape.girth) return [...columns.keys()];
+    if (searched.length === 0) return undefined;
+    const query = { ranges: searched, blockColumn: columns.length - 1 };
+    for (const { orbits, shareDone } of searcher.slices(matrix, query, Number.POSITIVE_INFINITY, 1)) {
       for (const { bits, size, odd } of orbits) {
-        if (isInRanges(this.#layers, size, odd) || this.#forms.has(canonicalForm(asCode(), bits))) {
+        if (isInRanges(layers, size, odd) || forms.includes(canonicalForm(asCode(), bits))) {
           return bits.map((bit) => Math.floor(bit / liftSize));
         }
       }
@@ -118,12 +102,14 @@ export class Screen {
   }
 
   /** Whether a matrix that is known to have the girth is shown to have nothing forbidden. */
-  async passes({ liftSize, exponents }: ExponentMatrix, budget: SearchBudget): Promise<boolean> {
+  async function passes({ liftSize, exponents }: ExponentMatrix): Promise<boolean> {
     const columns: Column[] = [new Array(exponents.length + 1).fill(0)];
     for (const index of exponents[0].keys()) {
       columns.push([0, ...exponents.map((row) => row[index])]);
-      if (await this.faultIn(columns, liftSize, () => budget.allows())) return false;
+      if (await faultIn(columns, liftSize, () => budget.allows())) return false;
     }
     return true;
   }
+
+  return { faultIn, passes };
 }

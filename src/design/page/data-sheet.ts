@@ -1,6 +1,4 @@
-/** A code's girth, trapping sets, waterfall and floor, measured with the codec's own decoder in a time budget. */
-import { checkOptions } from '../../algebra/checks.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { girth } from '../../analysis/girth.ts';
 import { type WeightProfile, weightProfiles } from '../../analysis/weights.ts';
 import { type Code, checkCode } from '../../code/code.ts';
@@ -85,7 +83,7 @@ async function measureWaterfall(
 
 export async function dataSheet(code: Code, options: DataSheetOptions = {}): Promise<DataSheet> {
   const { n, k, rate, circulantSize } = checkCode(code);
-  checkOptions('options', options, ['floorAt', 'lastResort', 'seed', ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, ['floorAt', 'lastResort', 'seed']);
   const { lastResort = code.lastResort, seed } = options;
   const budget = new SearchBudget(options, DEFAULT_SHEET_SECONDS);
 

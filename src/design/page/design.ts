@@ -1,6 +1,5 @@
-import { checkOptions } from '../../algebra/checks.ts';
 import { Random } from '../../algebra/random.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { Code } from '../../code/code.ts';
 import { FLASH_LAST_RESORT } from '../../code/presets/preset.ts';
 import { estimateFloor } from '../../error-floor/sampling/estimate.ts';
@@ -62,7 +61,7 @@ async function lowerFloor(lift: Lift, seed: number, budget: SearchBudget): Promi
 
 /** The best code found for a page's spare area. Whatever the time limit, a first whole code is built. */
 export async function designForPage(options: PageDesignOptions): Promise<PageDesign> {
-  checkOptions('options', options, ['page', 'sectorBytes', 'metadataBytes', 'seed', ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, ['page', 'sectorBytes', 'metadataBytes', 'seed']);
   const { page, sectorBytes, metadataBytes = DEFAULT_METADATA_BYTES, seed = 1 } = options;
   const shape = chooseShape(page, sectorBytes, metadataBytes);
   const random = new Random(seed);

@@ -129,7 +129,7 @@ export class Lift {
     for (const bit of bits) {
       for (const edge of this.#edges.filter(({ column }) => column === Math.floor(bit / size))) {
         const check = edge.row * size + ((bit + size - edge.shift) % size);
-        byCheck.set(check, [...(byCheck.get(check) ?? []), edge]);
+        byCheck.getOrInsert(check, []).push(edge);
       }
     }
     const checks = [...byCheck.values()];

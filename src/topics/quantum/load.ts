@@ -2,11 +2,9 @@
 
 import { existsSync } from 'node:fs';
 import { CodeFormatError } from '../../code/formats/error.ts';
-import type { LoadCodeOptions } from '../../files/code.ts';
-import { loadCode, readCodeFile } from '../../files/code.ts';
+import { type LoadCodeOptions, loadCode, readCodeFile } from '../../files/code.ts';
 import { QuantumCode } from './code/code.ts';
-import type { PauliFileOptions } from './code/pauli-file.ts';
-import { parsePauliCode } from './code/pauli-file.ts';
+import { type PauliFileOptions, parsePauliCode } from './code/pauli-file.ts';
 import { quantumCodeFromRecipe } from './recipes/index.ts';
 
 const PARTS_PREFIX = 'parts:';

@@ -1,6 +1,6 @@
 /** Okada and Kasai, "A Two-Branch Finite-Field Construction for Regular CSS LDPC Bases": Theorem 7, Proposition 3. */
-import { checkInteger, checkOptions } from '../../../algebra/checks.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
+import { checkInteger } from '../../../algebra/checks.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { checkQuantumCode, type QuantumCode } from '../code/code.ts';
 import { MAX_DISTANCE_QUBITS, searchDistance } from './distance/index.ts';
 
@@ -32,7 +32,7 @@ export async function certifyDistance(
 ): Promise<DistanceCertificate> {
   checkInteger('the number of qubits in a certificate', checkQuantumCode(code).n, 1, MAX_DISTANCE_QUBITS);
   checkInteger('the distance', distance, 1, code.n);
-  checkOptions('options', limits, SEARCH_LIMIT_KEYS);
+  checkSearchOptions(limits);
   const budget = new SearchBudget(limits, DEFAULT_CERTIFY_SECONDS);
   const { lower, upper, witness } = await searchDistance(
     code,

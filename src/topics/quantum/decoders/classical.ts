@@ -3,13 +3,12 @@
  * Binary Finite Fields", Remark 8. Each check becomes l checks on bits, and each variable stays a whole symbol.
  */
 import { checkArray, checkOptions } from '../../../algebra/checks.ts';
-import type { ValuesOf } from '../../../algebra/options.ts';
+import { resolveOptions, type ValuesOf } from '../../../algebra/options.ts';
 import { mapColumns } from '../../../algebra/sparse-matrix.ts';
 import { checkNonBinary, type NonBinaryCode } from '../../nonbinary/code.ts';
 import { openBeliefLanes } from '../kernels/beliefs.ts';
 import { maskedMatrixOf } from '../kernels/masked-matrix.ts';
 import { BELIEF_OPTIONS } from './beliefs.ts';
-import { resolveQuantumDecoder } from './settings.ts';
 import { llrsOf } from './system.ts';
 
 type Settings = ValuesOf<typeof BELIEF_OPTIONS>;
@@ -59,7 +58,7 @@ export async function createScalarDecoder(
 ): Promise<ScalarDecoder> {
   const { fieldSize, symbolCount, m } = checkNonBinary(code);
   checkOptions('options', options, Object.keys(BELIEF_OPTIONS));
-  const settings = resolveQuantumDecoder(options) as Settings;
+  const settings = resolveOptions(BELIEF_OPTIONS, options);
   const lanes = await openBeliefLanes(maskedImageOf(code), settings);
   const start = {
     ...settings,

@@ -108,19 +108,11 @@ export async function createQuantumDecoder(
       syndromes.length,
       (index) => procedure(syndromes[index], frame),
       (index, estimate, iterations) => {
-        results[index] = {
-          ok: areEqual(code.syndrome(estimate, found), syndromes[index]),
-          estimate,
-          iterations,
-        };
+        const ok = Buffer.compare(code.syndrome(estimate, found), syndromes[index]) === 0;
+        results[index] = { ok, estimate, iterations };
       },
     );
     return results;
   };
   return { code, settings, decodeAll, decode: (syndrome) => decodeAll([syndrome])[0] };
-}
-
-function areEqual(first: Uint8Array, second: Uint8Array): boolean {
-  for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;
-  return true;
 }

@@ -1,8 +1,7 @@
 /** The tables of decoders, retries and post-processors, and a choice from each with its options checked. */
 
 import { checkChoice, checkNumber, checkOptions } from '../../../algebra/checks.ts';
-import type { Options, OptionsOf } from '../../../algebra/options.ts';
-import { kebabCase, keysOf, resolveOptions } from '../../../algebra/options.ts';
+import { kebabCase, keysOf, type Options, type OptionsOf, resolveOptions } from '../../../algebra/options.ts';
 import { BELIEF_DECODERS } from './beliefs.ts';
 import { ENSEMBLE_RETRIES } from './ensemble/index.ts';
 import { ORDERED_POSTS } from './osd/index.ts';

@@ -123,8 +123,7 @@ export function priorsOf(system: System, model: PauliModel): Float32Array {
     const own = Array.from(bits.subarray(variable * bitsPerVariable, (variable + 1) * bitsPerVariable));
     const siteStart = own[0] - (own[0] % (2 * model.qubitsPerSite));
     const places = own.map((bit) => bit - siteStart);
-    const llrs = known.get(places.join()) ?? llrsOf(marginalOf(model, places));
-    known.set(places.join(), llrs);
+    const llrs = known.getOrInsertComputed(places.join(), () => llrsOf(marginalOf(model, places)));
     priors.set(llrs, variable * llrCount);
   }
   return priors;

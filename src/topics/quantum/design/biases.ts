@@ -2,9 +2,11 @@
  * Bias sets for the decoder `diversity`. Pradhan et al. take theirs from a classical decoder, and do not print them.
  * These are tuned on the classical code's trapping sets as they lie in the product, with the decoder that will use them.
  */
-import { checkInteger, checkOptions } from '../../../algebra/checks.ts';
+
+import { checkInteger } from '../../../algebra/checks.ts';
+import { pick, resolveOptions } from '../../../algebra/options.ts';
 import { Random } from '../../../algebra/random.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { rowOf, transpose } from '../../../algebra/sparse-matrix.ts';
 import { Code } from '../../../code/code.ts';
 import {
@@ -72,8 +74,7 @@ function parametersOf(factors: readonly Factor[]) {
         const column = bit + skippedColumns;
         const shift = (column + size - (row % size)) % size;
         const circulant = [factor, Math.floor(row / size), Math.floor(column / size), shift].join();
-        const parameter = numbers.get(circulant) ?? numbers.size;
-        numbers.set(circulant, parameter);
+        const parameter = numbers.getOrInsert(circulant, numbers.size);
         ofEdge.push(parameter);
         parameters[bit].push(parameter);
       }
@@ -107,15 +108,13 @@ async function openEvaluator(
       return ok && isCorrected(code, halves[half], error, values);
     }
     return (targets: readonly Target[]) => {
-      const isSuccess: boolean[] = [];
+      const failed = new Set<number>();
       runFrames(
         targets.length,
         (index) => decode(targets[index]),
-        (index, result) => {
-          isSuccess[index] = result;
-        },
+        (index, isSuccess) => isSuccess || failed.add(index),
       );
-      return targets.filter((_, index) => !isSuccess[index]);
+      return targets.filter((_, index) => failed.has(index));
     };
   };
 }
@@ -133,14 +132,14 @@ async function climb(
   { steps, random }: { steps: number; random: Random },
   hasTimeLeft: (lost: number) => Promise<boolean>,
 ) {
-  const pick = <Item>(items: readonly Item[]) => items[random.below(items.length)];
+  const anyOf = <Item>(items: readonly Item[]) => items[random.below(items.length)];
   let best = { levels: start, lost: targets };
   for (let step = 0; step < steps && best.lost.length > 0; step++) {
     const levels = [...best.levels];
-    const { parameters } = pick(best.lost);
+    const { parameters } = anyOf(best.lost);
     do {
-      const [ofBit, level] = [pick(parameters), pick(LEVELS)];
-      for (const parameter of random.below(2) ? ofBit : [pick(ofBit)]) levels[parameter] = level;
+      const [ofBit, level] = [anyOf(parameters), anyOf(LEVELS)];
+      for (const parameter of random.below(2) ? ofBit : [anyOf(ofBit)]) levels[parameter] = level;
     } while (random.below(2));
     const [failuresAmong, bestCost] = [evaluate(levels), costOf(best.lost)];
     const lost: Target[] = [];
@@ -187,15 +186,12 @@ async function findTargets(
 
 /** Each set is tuned on the errors that the default biases and the earlier sets all fail on, lightest first. */
 export async function searchBiases(code: QuantumCode, options: BiasSearchOptions): Promise<BiasSearch> {
-  const keys = ['maxSize', 'maxOdd', 'sets', 'steps', 'scale', 'iterations', 'seed'];
-  checkOptions('options', options, [...keys, ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, ['maxSize', 'maxOdd', 'sets', 'steps', 'scale', 'iterations', 'seed']);
   const range = checkClassicalRange(options);
   const sets = checkInteger('sets', options.sets ?? BIAS_SEARCH_DEFAULTS.sets, 1, MAX_BIAS_SETS);
   const steps = checkInteger('steps', options.steps ?? BIAS_SEARCH_DEFAULTS.steps, 1, 1e9);
-  const [scale, iterations] = (['scale', 'iterations'] as const).map((key) =>
-    DIVERSITY_OPTIONS[key].check(key, options[key] ?? DIVERSITY_OPTIONS[key].fallback),
-  );
-  const random = new Random(checkInteger('seed', options.seed ?? 1, 0, Number.MAX_SAFE_INTEGER));
+  const { scale, iterations } = resolveOptions(pick(DIVERSITY_OPTIONS, ['scale', 'iterations']), options);
+  const random = new Random(options.seed ?? 1);
   const budget = new SearchBudget(options);
   const kinds = qubitKindsOf(checkQuantumCode(code), 'the search for biases');
   const factors = factorsOf(code, kinds, VV);

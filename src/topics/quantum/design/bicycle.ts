@@ -3,7 +3,7 @@
  * factor g of x^l - 1 give a code with k = 2 deg g, whose syndromes are words of the cyclic code of g.
  */
 import { checkEven, checkKind } from '../../../algebra/check-kind.ts';
-import { checkInteger, checkOptions } from '../../../algebra/checks.ts';
+import { checkInteger } from '../../../algebra/checks.ts';
 import { cyclicFactors, powersModulo, remainder } from '../../../algebra/cyclic-factors.ts';
 import {
   degree,
@@ -12,9 +12,10 @@ import {
   monomial,
   multiply,
   type Polynomial,
+  polynomialOf,
 } from '../../../algebra/polynomial.ts';
 import { Random } from '../../../algebra/random.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { girth } from '../../../analysis/index.ts';
 import { type Code, checkIndices } from '../../../code/code.ts';
 import { DistanceSearch, type QuantumDistance } from '../analysis/distance/index.ts';
@@ -62,9 +63,6 @@ export interface BicycleSearch {
   /** False if it was cut short. */
   complete: boolean;
 }
-
-const polynomialOf = (powers: Iterable<number>) =>
-  [...powers].reduce((sum, power) => sum ^ monomial(power), 0n);
 
 /** gcd(a, b, x^size - 1), whose degree is half of the code's k. */
 export function commonFactor(size: number, a: readonly number[], b: readonly number[]): Polynomial {
@@ -131,10 +129,7 @@ function factorSource(
 /** Up to two multiples that start with 1. All other terms but one are drawn, and the last is looked up. */
 function drawMultiples(factor: Polynomial, size: number, weight: number, random: Random): number[][] {
   const residues = powersModulo(factor, size);
-  const powersOf = new Map<Polynomial, number[]>();
-  for (const [power, residue] of residues.entries()) {
-    if (!powersOf.get(residue)?.push(power)) powersOf.set(residue, [power]);
-  }
+  const powersOf = Map.groupBy(residues.keys(), (power) => residues[power]);
   const multiples: number[][] = [];
   for (let draw = 0; draw < DRAWS_PER_PAUSE && multiples.length < 2; draw++) {
     const terms = new Set([0]);
@@ -151,16 +146,7 @@ const isBetter = (one: QuantumDistance, other: QuantumDistance) =>
 
 /** Ends after `tries` codes or `seconds`, 60 by default. */
 export async function searchBicycleCodes(options: BicycleSearchOptions): Promise<BicycleSearch> {
-  checkOptions('options', options, [
-    ...SEARCH_LIMIT_KEYS,
-    'circulantSize',
-    'k',
-    'factor',
-    'weight',
-    'girth',
-    'tries',
-    'seed',
-  ]);
+  checkSearchOptions(options, ['circulantSize', 'k', 'factor', 'weight', 'girth', 'tries', 'seed']);
   const size = checkInteger('the circulant size', options.circulantSize, 3, MAX_CIRCULANT_SIZE);
   const weight = checkInteger(
     'the weight',

@@ -1,6 +1,6 @@
 /** Labels for a circulant lift: Okada and Kasai, "A Two-Branch Finite-Field Construction", 2.7 and 3.4. */
-import { checkInteger, checkList, checkOptions } from '../../../algebra/checks.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
+import { checkInteger, checkList } from '../../../algebra/checks.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { certifyDistance, classifyOperator } from '../analysis/certify.ts';
 import { MAX_DISTANCE_QUBITS } from '../analysis/distance/index.ts';
 import type { QuantumCode } from '../code/code.ts';
@@ -48,8 +48,6 @@ export interface LiftSearch {
   witness: Uint8Array | undefined;
 }
 
-const OPTION_KEYS = ['size', 'girth', 'supports', 'supportWeight', 'excludedWeight', 'distance', 'seed'];
-
 function givenSupports(design: TwoBranch, lifts: Lifts, seeds: readonly (readonly number[])[]): number[][] {
   for (const seed of checkList('the supports', seeds)) {
     checkInteger('the size of a support', checkList('a support', seed).length, 1, MAX_SUPPORT_WEIGHT);
@@ -90,7 +88,15 @@ function lightestWitness(
 
 /** Tries one seed after another. The labels depend on the seed alone, so the recipe need not name the other tests. */
 export async function searchLift(baseRecipe: string, options: LiftSearchOptions): Promise<LiftSearch> {
-  checkOptions('options', options, [...SEARCH_LIMIT_KEYS, ...OPTION_KEYS]);
+  checkSearchOptions(options, [
+    'size',
+    'girth',
+    'supports',
+    'supportWeight',
+    'excludedWeight',
+    'distance',
+    'seed',
+  ]);
   const { size, girth, distance, supportWeight = 0, seed: firstSeed = 1 } = options;
   checkInteger('seed', firstSeed, 0, MAX_LIFT_SEED / 2);
   checkInteger('the weight of the supports', supportWeight, 0, MAX_SUPPORT_WEIGHT);

@@ -1,7 +1,7 @@
 /** The normalized exhaustive search of Okada and Kasai, "A Two-Branch Finite-Field Construction", 2.3. */
-import { checkInteger, checkOptions } from '../../../algebra/checks.ts';
+import { checkInteger } from '../../../algebra/checks.ts';
 import { isPrimePower } from '../../../algebra/primes.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { Cosets, MAX_COLUMN_WEIGHT, MAX_FIELD_SIZE, type TwoBranch } from '../construct/two-branch/base.ts';
 import { twoBranchRecipe } from '../recipes/two-branch.ts';
 
@@ -90,7 +90,7 @@ function fieldsFor(columnWeight: number, rowWeight: number): number[] {
 
 /** Coefficients that pass both coset certificates, or the proof that a field has none. */
 export async function searchTwoBranch(options: TwoBranchSearchOptions): Promise<TwoBranchSearch> {
-  checkOptions('options', options, [...SEARCH_LIMIT_KEYS, 'columnWeight', 'rowWeight', 'fieldSize']);
+  checkSearchOptions(options, ['columnWeight', 'rowWeight', 'fieldSize']);
   const columnWeight = checkInteger('the column weight', options.columnWeight, 2, MAX_COLUMN_WEIGHT);
   const rowWeight = checkInteger('the row weight', options.rowWeight, 2, MAX_FIELD_SIZE);
   const budget = new SearchBudget(options, DEFAULT_TWO_BRANCH_SECONDS);

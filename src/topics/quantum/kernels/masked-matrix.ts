@@ -1,4 +1,5 @@
 import { matrixFromRows, rowOf, type SparseMatrix } from '../../../algebra/sparse-matrix.ts';
+import type { System } from '../decoders/system.ts';
 
 /** A Tanner graph whose variables have several bits. Each edge has a mask of the bits that its check sums. */
 export interface MaskedMatrix {
@@ -10,10 +11,7 @@ export interface MaskedMatrix {
 export function maskedMatrixOf({
   matrix,
   bitsPerVariable,
-}: {
-  matrix: SparseMatrix;
-  bitsPerVariable: number;
-}): MaskedMatrix {
+}: Pick<System, 'matrix' | 'bitsPerVariable'>): MaskedMatrix {
   const masks: number[] = [];
   const rows = Array.from({ length: matrix.rowCount }, (_, row) => {
     const variables: number[] = [];

@@ -1,8 +1,9 @@
 /** Ordered-statistics decoding, planned for one matrix. */
-import { type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts';
+import { transpose } from '../../../algebra/sparse-matrix.ts';
 import { type Arena, roundUp } from '../../../wasm/arena.ts';
 import { bitsOfFloat } from '../../../wasm/float-bits.ts';
 import * as layout from '../../../wasm/generated/ordered-plan.ts';
+import type { System } from '../decoders/system.ts';
 import { openQuantumLab, VECTOR_BYTES } from './lab.ts';
 
 const VECTOR_BITS = 8 * VECTOR_BYTES;
@@ -19,14 +20,6 @@ const ORDERINGS = {
 };
 
 export type Ordering = keyof typeof ORDERINGS;
-
-export interface OrderedSystem {
-  readonly matrix: SparseMatrix;
-  /** For each column, its position in an operator's binary vector, ascending. */
-  readonly bits: Uint32Array;
-  /** 1, or 2 for qubits. */
-  readonly bitsPerVariable: number;
-}
 
 /** Operators are the positions of the ones of their binary vectors. */
 export interface OrderedRule {
@@ -77,11 +70,7 @@ function planUnits(arena: Arena, rowCount: number, imageBytes: number): number {
   return arena.table(Array.from({ length: rowCount }, (_, row) => address + middleOf(row & 7) - (row >> 3)));
 }
 
-function planOrdered(
-  arena: Arena,
-  { matrix, bits, bitsPerVariable }: OrderedSystem,
-  rule: OrderedRule,
-): Fields {
+function planOrdered(arena: Arena, { matrix, bits, bitsPerVariable }: System, rule: OrderedRule): Fields {
   const { rowCount, columnCount } = matrix;
   const { order, flipBits, adaptive, logicals, stabilizers } = rule;
   const variableCount = columnCount / bitsPerVariable;
@@ -134,7 +123,8 @@ export interface OrderedSolver {
   solve(syndrome: Uint8Array, decision: SoftDecision): Uint8Array | undefined;
 }
 
-export async function openOrderedSolver(system: OrderedSystem, rule: OrderedRule): Promise<OrderedSolver> {
+/** The system's variables are bits or qubits, and its `bits` ascend. */
+export async function openOrderedSolver(system: System, rule: OrderedRule): Promise<OrderedSolver> {
   const { kernels, arena } = await openQuantumLab();
   const fields = planOrdered(arena, system, rule);
   const { rowCount, variableCount } = fields;

@@ -27,12 +27,10 @@ function termsOf(masks: readonly number[], valueCount: number): number[] {
 export function planNodes(arena: Arena, { graph, masks, valueCount }: MaskedMatrix, nodes: Nodes): number {
   const messageBytes = (valueCount - 1) * VECTOR_BYTES;
   const tables = new Map<string, number>();
-  const tableOf = (own: number[]) => {
-    const offsets = () => Uint16Array.from(termsOf(own, valueCount), (term) => term * VECTOR_BYTES);
-    const table = tables.get(own.join()) ?? arena.table(offsets());
-    tables.set(own.join(), table);
-    return table;
-  };
+  const offsetsOf = (own: number[]) =>
+    Uint16Array.from(termsOf(own, valueCount), (term) => term * VECTOR_BYTES);
+  const tableOf = (own: number[]) =>
+    tables.getOrInsertComputed(own.join(), () => arena.table(offsetsOf(own)));
   const edges: number[] = [];
   const nodeStart = [0];
   for (const rows of nodes) {

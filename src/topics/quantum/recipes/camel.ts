@@ -2,9 +2,8 @@ import type { GeometryKind } from '../../../construct/geometry/space.ts';
 import { family } from '../../../construct/recipes/family.ts';
 import { required, wholeKey } from '../../../construct/recipes/keys.ts';
 import { planeCamel, quasiCyclicCamel } from '../construct/camel.ts';
-import type { QuantumFamilies } from './family.ts';
 
-function planeFamily(kind: GeometryKind, adjective: string, example: string): QuantumFamilies[string] {
+function planeFamily(kind: GeometryKind, adjective: string, example: string) {
   return family({
     summary: `CAMEL code from all lines of the ${adjective} plane, for the retry ensemble`,
     keys: { s: required(wholeKey('s', 'the plane is over GF(2^s)')) },
@@ -13,7 +12,7 @@ function planeFamily(kind: GeometryKind, adjective: string, example: string): Qu
   });
 }
 
-export const CAMEL_FAMILIES: QuantumFamilies = {
+export const CAMEL_FAMILIES = {
   camel: family({
     summary: 'quasi-cyclic CAMEL code on p^2 + 1 qubits, for the retry ensemble',
     keys: {

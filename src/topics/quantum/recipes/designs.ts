@@ -17,7 +17,6 @@ import type { QuantumCode } from '../code/code.ts';
 import { bicycleCode, bicycleLikeCode, randomShifts, tanLiCode } from '../construct/bicycles.ts';
 import { blockDesignCode, perfumeCode } from '../construct/designs.ts';
 import { checkBuildSize, MAX_QUBITS } from '../construct/size.ts';
-import type { QuantumFamilies } from './family.ts';
 
 /** Testing that checks commute takes time in the square of their weight. */
 const MAX_CIRCULANT_WEIGHT = 128;
@@ -68,7 +67,7 @@ function bicycleLike(values: ValuesOf<typeof BICYCLE_LIKE_KEYS>): QuantumCode {
   return bicycleLikeCode(size, circulants);
 }
 
-export const DESIGN_FAMILIES: QuantumFamilies = {
+export const DESIGN_FAMILIES = {
   bicycle: family({
     summary: 'bicycle code: H_X = H_Z is a circulant beside its transpose, less some rows',
     keys: BICYCLE_KEYS,

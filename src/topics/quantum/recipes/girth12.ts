@@ -3,9 +3,8 @@ import { family } from '../../../construct/recipes/family.ts';
 import { GIRTH12_KEYS } from '../../../construct/recipes/girth12.ts';
 import { wholeKey } from '../../../construct/recipes/keys.ts';
 import { girth12Code } from '../construct/girth12.ts';
-import type { QuantumFamilies } from './family.ts';
 
-export const GIRTH12_FAMILIES: QuantumFamilies = {
+export const GIRTH12_FAMILIES = {
   girth12: family({
     summary: "Komoto and Kasai's CSS pair of column weight 2 and girth 12",
     keys: {

@@ -11,7 +11,6 @@ import {
   twistedXzzxCode,
 } from '../construct/lattices.ts';
 import { haahCode, type Monomial, torusCode } from '../construct/two-block.ts';
-import type { QuantumFamilies } from './family.ts';
 
 const COLOUR_CODES = { '6.6.6': hexagonalColourCode, '4.8.8': squareOctagonColourCode };
 const MONOMIAL = /^(?:1|(?=.)(x(?:\^?(\d{1,7}))?)?(y(?:\^?(\d{1,7}))?)?)$/;
@@ -33,7 +32,7 @@ function byDistance(summary: string, help: string, example: string, build: (d: n
   return family({ summary, keys: { d: required(wholeKey('d', help)) }, example, build: ({ d }) => build(d) });
 }
 
-export const LATTICE_FAMILIES: QuantumFamilies = {
+export const LATTICE_FAMILIES = {
   surface: byDistance('rotated surface code, [[d^2,1,d]]', 'distance', 'surface:d=5', surfaceCode),
   toric: byDistance('rotated toric code, [[d^2,2,d]]', 'distance, even', 'toric:d=6', toricCode),
   colour: family({

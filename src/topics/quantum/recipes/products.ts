@@ -19,7 +19,6 @@ import { tannerCode } from '../../../construct/separable.ts';
 import { hypergraphProduct, liftedProduct } from '../construct/products.ts';
 import { monomialProduct, PANTELEEV_CODES } from '../construct/published-products.ts';
 import { circulantOf, circulantStabilizerCode, generalizedBicycleCode } from '../construct/two-block.ts';
-import type { QuantumFamilies } from './family.ts';
 
 const CIRCULANT_SIZE = wholeKey('l', 'circulant size');
 
@@ -51,7 +50,7 @@ function hypergraphFactor(name: string, text: string, size: number | undefined):
   return codeOfZerosAndOnes(`without l, an entry of ${name}`, parseMatrix(text, name));
 }
 
-export const PRODUCT_FAMILIES: QuantumFamilies = {
+export const PRODUCT_FAMILIES = {
   'hypergraph-product': family({
     summary: 'hypergraph product of two matrices, or of two cyclic codes',
     keys: {

@@ -8,7 +8,6 @@ import { bicycleCode } from '../construct/bicycles.ts';
 import { hypergraphProduct } from '../construct/products.ts';
 import { PANTELEEV_CODES } from '../construct/published-products.ts';
 import { extendToQudits, qubitsPerQudit, quditCode } from '../construct/qudits.ts';
-import type { QuantumFamilies } from './family.ts';
 
 const HAMMING_ROW = [0, 2, 3, 4];
 const BCH_ROW = [0, 1, 3, 7];
@@ -37,7 +36,7 @@ const LAI_KUO_CODES = {
   gb126: () => PANTELEEV_CODES.A2(),
 };
 
-export const QUDIT_FAMILIES: QuantumFamilies = {
+export const QUDIT_FAMILIES = {
   qudits: family({
     summary: 'stabilizer code over GF(q), from a matrix over GF(q^2)',
     keys: {

@@ -7,7 +7,6 @@ import { QuantumCode } from '../code/code.ts';
 import { bitsOfPauli, parsePauli } from '../code/pauli.ts';
 import { checkShape, checksOf, drawGenerators, refuseShape, STRUCTURES } from '../short/random.ts';
 import { codeOfWords, MAX_WORD_QUBITS } from '../short/words.ts';
-import type { QuantumFamilies } from './family.ts';
 
 /** Testing that dense checks commute takes n^3 steps. */
 const MAX_CYCLIC_QUBITS = 512;
@@ -28,7 +27,7 @@ function codeOfShifts(strings: readonly string[]): QuantumCode {
   );
 }
 
-export const SHORT_FAMILIES: QuantumFamilies = {
+export const SHORT_FAMILIES = {
   cyclic: family({
     summary: 'a cyclic stabilizer code, whose checks are all the shifts of one or two strings',
     keys: { checks: required(textKey('checks', 'a Pauli string, or two joined by /')) },

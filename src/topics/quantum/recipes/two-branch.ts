@@ -7,7 +7,6 @@ import { QuantumCode } from '../code/code.ts';
 import { type Coefficients, type TwoBranch, twoBranchMatrices } from '../construct/two-branch/base.ts';
 import { Lifts } from '../construct/two-branch/lift.ts';
 import { PUBLISHED_BASES } from '../construct/two-branch/table.ts';
-import type { QuantumFamilies } from './family.ts';
 
 /** A longer search belongs to `searchLift`, which can be stopped. */
 const SEEDS_PER_RECIPE = 256;
@@ -76,7 +75,7 @@ function buildTwoBranch(values: ValuesOf<typeof KEYS>): QuantumCode {
   );
 }
 
-export const TWO_BRANCH_FAMILIES: QuantumFamilies = {
+export const TWO_BRANCH_FAMILIES = {
   'two-branch': family({
     summary: 'a regular CSS base from cosets in a finite field, or a circulant lift of it',
     keys: KEYS,

@@ -1,7 +1,7 @@
 /** Hill climbing with restarts: Rigby, Olivier and Jarvis, IV-C to IV-G. */
-import { checkChoice, checkInteger, checkOptions } from '../../../algebra/checks.ts';
+import { checkChoice, checkInteger } from '../../../algebra/checks.ts';
 import { Random } from '../../../algebra/random.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import type { QuantumCode } from '../code/code.ts';
 import { X, Y, Z } from '../code/pauli.ts';
 import { openSeoRater } from '../kernels/likeliest-errors.ts';
@@ -68,16 +68,6 @@ export interface ClimbResult {
   readonly complete: boolean;
 }
 
-const OPTION_KEYS = [
-  'n',
-  'k',
-  'structure',
-  'mutation',
-  'climbs',
-  'steps',
-  'seed',
-] satisfies (keyof ClimbOptions)[];
-
 const isCss = ({ structure }: Shape) => structure === 'css' || structure === 'cssy';
 
 function redrawSome(generators: readonly Word[], shape: Shape, random: Random): readonly Word[] {
@@ -114,7 +104,16 @@ function mutatorOf(
 
 /** Climbs on the SEO rate, which is far cheaper than the MAP rate that then judges where each climb ended. */
 export async function climbStabilizerCode(options: ClimbOptions): Promise<ClimbResult> {
-  checkOptions('options', options, [...OPTION_KEYS, ...CHANNEL_GRID_KEYS, ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, [
+    'n',
+    'k',
+    'structure',
+    'mutation',
+    'climbs',
+    'steps',
+    'seed',
+    ...CHANNEL_GRID_KEYS,
+  ]);
   const { n, k, structure, mutation = 'both', seed = 1 } = options;
   checkSearchSize(n, k, true);
   const shape = checkShape(n, k, structure);

@@ -1,7 +1,7 @@
 /** Counts the cyclic codes of one size, as in Table I of Rigby, Olivier and Jarvis, and ranks them as in Table II. */
-import { checkChoice, checkOptions } from '../../../algebra/checks.ts';
+import { checkChoice } from '../../../algebra/checks.ts';
 import { cyclicFactors } from '../../../algebra/cyclic-factors.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { X, Y, Z } from '../code/pauli.ts';
 import { type CyclicStabilizer, cyclicStabilizers, hasOneGenerator, shiftsOf } from './cyclic.ts';
 import { areEquivalent, type Fingerprint, fingerprintOf } from './equivalence.ts';
@@ -94,7 +94,7 @@ function lightestGenerator(
 }
 
 export async function findCyclicCodes(options: CyclicSearchOptions): Promise<CyclicSearchResult> {
-  checkOptions('options', options, ['n', 'k', 'structure', ...CHANNEL_GRID_KEYS, ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, ['n', 'k', 'structure', ...CHANNEL_GRID_KEYS]);
   const { n, k } = options;
   const channels = CHANNEL_GRID_KEYS.some((key) => options[key] !== undefined)
     ? channelsOf(options)

@@ -12,6 +12,7 @@ import {
   multiply,
   multiplyCyclic,
   type Polynomial,
+  polynomialOf,
   wrap,
 } from '../../../algebra/polynomial.ts';
 import { X, Z } from '../code/pauli.ts';
@@ -37,7 +38,7 @@ function divisorsOf(factors: readonly Polynomial[]): Polynomial[] {
 
 /** a(x) b(1/x) modulo x^n + 1. */
 function correlation(a: Polynomial, b: Polynomial, n: number): Polynomial {
-  const reversed = exponents(b).reduce((sum, exponent) => sum ^ monomial((n - exponent) % n), 0n);
+  const reversed = polynomialOf(exponents(b).map((exponent) => (n - exponent) % n));
   return multiplyCyclic(wrap(a, n), reversed, n);
 }
 

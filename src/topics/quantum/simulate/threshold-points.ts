@@ -31,8 +31,7 @@ function checkAlike([first, ...others]: readonly ResultFile[]): void {
 }
 
 /** Files of one distance are merged, so that no frame counts twice. */
-function pointsOf(files: readonly ResultFile[], distance: number): ThresholdPoint[] {
-  const own = files.filter((each) => each.distance === distance);
+function pointsOf(own: readonly ResultFile[], distance: number): ThresholdPoint[] {
   try {
     const { points } = curveOf(mergeResults(own.map(({ results }) => results)));
     return points.filter(({ frames }) => frames > 0).map((point) => ({ ...point, distance }));
@@ -45,6 +44,6 @@ function pointsOf(files: readonly ResultFile[], distance: number): ThresholdPoin
 /** By ascending distance. */
 export function thresholdPoints(files: readonly ResultFile[]): ThresholdPoint[] {
   checkAlike(files);
-  const distances = [...new Set(files.map(({ distance }) => distance))].sort((a, b) => a - b);
-  return distances.flatMap((distance) => pointsOf(files, distance));
+  const byDistance = [...Map.groupBy(files, ({ distance }) => distance)].sort(([a], [b]) => a - b);
+  return byDistance.flatMap(([distance, own]) => pointsOf(own, distance));
 }

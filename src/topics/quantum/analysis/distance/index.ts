@@ -1,11 +1,11 @@
-import { checkInteger, checkOptions } from '../../../../algebra/checks.ts';
+import { checkInteger } from '../../../../algebra/checks.ts';
 import { Random } from '../../../../algebra/random.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget } from '../../../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget } from '../../../../algebra/search-budget.ts';
 import {
   DEFAULT_DISTANCE_SECONDS,
   type DistanceOptions,
 } from '../../../../analysis/distance/minimum-distance.ts';
-import { Turns } from '../../../../analysis/distance/turns.ts';
+import { takeTurns } from '../../../../analysis/distance/turns.ts';
 import { checkQuantumCode, type QuantumCode } from '../../code/code.ts';
 import { LightestLogical, type ViewBounds } from './lightest.ts';
 import { searchesOf } from './searches.ts';
@@ -29,7 +29,7 @@ export interface QuantumDistance {
 /** The searches for the distance of a code with k > 0, for a caller that decides when to stop. */
 export class DistanceSearch {
   readonly #lightest: LightestLogical;
-  readonly #views: { bounds: ViewBounds; turns: Turns }[];
+  readonly #views: { bounds: ViewBounds; step: () => void }[];
   /** Each view of a CSS code holds some of its logical operators; those of another code each hold all. */
   readonly #isCss: boolean;
   #turnCount = 0;
@@ -43,7 +43,7 @@ export class DistanceSearch {
     this.#views = views.map((view, index) => {
       const bounds = this.#lightest.boundsOf(view);
       const searches = searchesOf(bounds, bitPairQubits, (stream) => new Random(seed, index, stream));
-      return { bounds, turns: new Turns(searches, bounds) };
+      return { bounds, step: takeTurns(searches, bounds) };
     });
   }
 
@@ -57,7 +57,7 @@ export class DistanceSearch {
   /** A few milliseconds of work, the same on every machine. */
   advance(): void {
     const open = this.#views.filter(({ bounds }) => !bounds.isSettled);
-    open[this.#turnCount++ % open.length]?.turns.takeNext();
+    open[this.#turnCount++ % open.length]?.step();
     const { lower } = this.distance;
     for (const { bounds } of open) bounds.prove(lower * bounds.view.onesPerQubit);
   }
@@ -96,7 +96,7 @@ export async function quantumDistance(
     1,
     MAX_DISTANCE_QUBITS,
   );
-  checkOptions('options', options, [...SEARCH_LIMIT_KEYS, 'seed']);
+  checkSearchOptions(options, ['seed']);
   const budget = new SearchBudget(options, DEFAULT_DISTANCE_SECONDS);
   const seed = new Random(options.seed ?? 1).uint32();
   const none = Number.POSITIVE_INFINITY;

@@ -1,4 +1,5 @@
 /** Connected sets of a CSS code's generators, and the concise form of section III-C of Pradhan et al. */
+import { modulo } from '../../../../algebra/primes.ts';
 import { rowOf, type SparseMatrix, transpose } from '../../../../algebra/sparse-matrix.ts';
 import { CC, VV } from '../../decoders/product/structure.ts';
 
@@ -12,12 +13,8 @@ export interface GeneratorOrbit {
 function multiplicityOf(rows: readonly number[], circulantSize: number): number {
   let symmetries = 0;
   for (const lead of rows.filter((row) => row < rows[0] + circulantSize)) {
-    const shifted = rows
-      .map(
-        (row) =>
-          row - (row % circulantSize) + ((row + circulantSize - (lead % circulantSize)) % circulantSize),
-      )
-      .sort((a, b) => a - b);
+    const shift = (row: number) => row - (row % circulantSize) + modulo(row - lead, circulantSize);
+    const shifted = rows.map(shift).sort((a, b) => a - b);
     const difference = shifted.map((row, place) => row - rows[place]).find((each) => each !== 0) ?? 0;
     if (difference < 0) return 0;
     if (difference === 0) symmetries++;
@@ -33,13 +30,8 @@ export function* generatorOrbits(
 ): Generator<GeneratorOrbit> {
   const byQubit = transpose(matrix);
   const known = new Map<number, number[]>();
-  const neighboursOf = (row: number) => {
-    const found = known.get(row) ?? [
-      ...new Set(Array.from(rowOf(matrix, row)).flatMap((qubit) => [...rowOf(byQubit, qubit)])),
-    ];
-    known.set(row, found);
-    return found;
-  };
+  const rowsMeeting = (row: number) => [...rowOf(matrix, row)].flatMap((qubit) => [...rowOf(byQubit, qubit)]);
+  const neighboursOf = (row: number) => known.getOrInsertComputed(row, () => [...new Set(rowsMeeting(row))]);
   // A row becomes a candidate once, through the first member that it touches, so no set comes twice.
   function* grow(rows: number[], waiting: number[], seen: Set<number>): Generator<number[]> {
     if (rows.length === size) return yield rows.toSorted((a, b) => a - b);
@@ -64,7 +56,7 @@ export type Owners = Map<number, number[]>;
 export function ownersOf(matrix: SparseMatrix, rows: readonly number[]): Owners {
   const owners: Owners = new Map();
   for (const [place, row] of rows.entries())
-    for (const qubit of rowOf(matrix, row)) owners.set(qubit, [...(owners.get(qubit) ?? []), place]);
+    for (const qubit of rowOf(matrix, row)) owners.getOrInsert(qubit, []).push(place);
   return owners;
 }
 
@@ -94,10 +86,6 @@ function formWith(owners: Owners, kinds: Uint8Array, labels: readonly number[]):
 export function conciseForms(kinds: Uint8Array, size: number): (owners: Owners) => string {
   const orders = ordersOf(size);
   const known = new Map<string, string>();
-  return (owners) => {
-    const key = formWith(owners, kinds, orders[0]);
-    const form = known.get(key) ?? orders.map((labels) => formWith(owners, kinds, labels)).sort()[0];
-    known.set(key, form);
-    return form;
-  };
+  const leastForm = (owners: Owners) => orders.map((labels) => formWith(owners, kinds, labels)).sort()[0];
+  return (owners) => known.getOrInsertComputed(formWith(owners, kinds, orders[0]), () => leastForm(owners));
 }

@@ -2,8 +2,8 @@
  * The trapping sets of a product code, from sections III and VI of Pradhan, Raveendran, Rengaswamy and Vasić, "Linear
  * Time Iterative Decoders for Hypergraph-Product and Lifted-Product Codes".
  */
-import { checkBoolean, checkInteger, checkOptions } from '../../../../algebra/checks.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../../algebra/search-budget.ts';
+import { checkBoolean, checkInteger } from '../../../../algebra/checks.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../../../algebra/search-budget.ts';
 import { sumOf } from '../../../../algebra/sum.ts';
 import { Code } from '../../../../code/code.ts';
 import { LIMITS } from '../../../../code/limits.ts';
@@ -12,7 +12,7 @@ import { MAX_SET_SIZE } from '../../../../error-floor/trapping-sets/searcher.ts'
 import { checkQuantumCode, type Half, type QuantumCode } from '../../code/code.ts';
 import { CC, type Factor, factorsOf, qubitKindsOf, VV } from '../../decoders/product/structure.ts';
 import { conciseForms, generatorOrbits, ownersOf } from './generator-sets.ts';
-import { type Qubits, type Trap, Traps } from './traps.ts';
+import { openTraps, type Qubits, type Trap, type Traps } from './traps.ts';
 
 export const DEFAULT_GENERATORS = 2;
 export const MAX_GENERATORS = 6;
@@ -128,7 +128,7 @@ export async function findProductTrappingSets(
   code: QuantumCode,
   options: ProductSetOptions = {},
 ): Promise<ProductSets> {
-  checkOptions('options', options, ['maxGenerators', 'maxSize', 'maxOdd', 'list', ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, ['maxGenerators', 'maxSize', 'maxOdd', 'list']);
   const { maxGenerators = DEFAULT_GENERATORS, list = false } = options;
   checkInteger('maxGenerators', maxGenerators, 0, MAX_GENERATORS);
   checkBoolean('list', list);
@@ -136,7 +136,7 @@ export async function findProductTrappingSets(
   const budget = new SearchBudget(options);
   const kinds = qubitKindsOf(checkQuantumCode(code), 'the search for trapping sets');
   const traps = await Promise.all(
-    (code.halves as readonly Half[]).map((half) => Traps.open(code, half, kinds)),
+    (code.halves as readonly Half[]).map((half) => openTraps(code, half, kinds)),
   );
   const classes = new Map<string, ProductSetClass>();
 
@@ -145,7 +145,7 @@ export async function findProductTrappingSets(
     for (const { half, origin, form, qubits, multiplicity, findTrap } of candidates) {
       const key = `${ERRORS[half]} errors, ${origin} ${form}`;
       if (!(await budget.allows(() => `${key}: ${classes.get(key)?.sets ?? 0} sets`))) return false;
-      const tally: ProductSetClass = classes.get(key) ?? {
+      const tally = classes.getOrInsertComputed(key, () => ({
         errors: ERRORS[half],
         origin,
         form,
@@ -155,8 +155,7 @@ export async function findProductTrappingSets(
         confined: 0,
         escaped: 0,
         ...(list && { orbits: [] }),
-      };
-      classes.set(key, tally);
+      }));
       tally.sets += multiplicity;
       const trap = findTrap(traps[half]);
       if (!trap) continue;

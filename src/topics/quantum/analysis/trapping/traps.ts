@@ -3,7 +3,7 @@ import { Random } from '../../../../algebra/random.ts';
 import { rowOf, type SparseMatrix, transpose } from '../../../../algebra/sparse-matrix.ts';
 import type { Half, QuantumCode } from '../../code/code.ts';
 import { CC, VV } from '../../decoders/product/structure.ts';
-import { type Flipper, openFlipper } from '../../kernels/flip.ts';
+import { openFlipper } from '../../kernels/flip.ts';
 import type { Owners } from './generator-sets.ts';
 
 /** An error that neither clears nor repeats within these iterations has diverged, and is no evidence of a trap. */
@@ -56,102 +56,23 @@ export function isCorrected(code: QuantumCode, { pauli }: Half, error: Qubits, v
   return code.isStabilizer(operator);
 }
 
-type Flippers = Record<'parallel' | 'scheduled', Flipper>;
+export type Traps = Awaited<ReturnType<typeof openTraps>>;
 
 /** The two flipping decoders on one half of a product code. */
-export class Traps {
-  readonly #code: QuantumCode;
-  readonly #half: Half;
-  readonly #kinds: Uint8Array;
-  readonly #flippers: Flippers;
-  readonly #byQubit: SparseMatrix;
-  readonly #syndrome: Uint8Array;
-
-  private constructor(code: QuantumCode, half: Half, kinds: Uint8Array, flippers: Flippers) {
-    this.#code = code;
-    this.#half = half;
-    this.#kinds = kinds;
-    this.#flippers = flippers;
-    this.#byQubit = transpose(half.matrix);
-    this.#syndrome = new Uint8Array(half.matrix.rowCount);
-  }
-
-  static async open(code: QuantumCode, half: Half, kinds: Uint8Array): Promise<Traps> {
-    const parallel = await openFlipper(half.matrix);
-    return new Traps(code, half, kinds, {
-      parallel,
-      scheduled: await openFlipper(half.matrix, { turns: kinds }),
-    });
-  }
-
-  /** A trap in which each qubit of the set is wrong now and then. */
-  inClassicalSet(qubits: Qubits): Trap | undefined {
-    return this.#firstTrap(qubits, [errorsWithin(qubits)], (cycle) =>
-      qubits.every((qubit) => cycle.some((state) => state.includes(qubit))),
-    );
-  }
-
-  /**
-   * A trap that keeps flipping in each of some generators. A part of them would be a trap by itself, so the flips
-   * must be on a generator's least shared qubits.
-   */
-  inGenerators(owners: Owners, generatorCount: number): Trap | undefined {
-    const qubits = [...owners.keys()].sort((a, b) => a - b);
-    const shareOf = (qubit: number) => owners.get(qubit)?.length ?? 0;
-    const cores = Array.from({ length: generatorCount }, (_, place) => {
-      const own = qubits.filter((qubit) => owners.get(qubit)?.includes(place));
-      const least = Math.min(...own.map(shareOf));
-      return own.filter((qubit) => shareOf(qubit) === least);
-    });
-    // Errors to try before all others. The first is that of Lemma 2.
-    const likely = [(share: number) => share === 1, (share: number) => share % 2 === 1].flatMap((isTaken) =>
-      [VV, CC].map((kind) =>
-        qubits.filter((qubit) => this.#kinds[qubit] === kind && isTaken(shareOf(qubit))),
-      ),
-    );
-    return this.#firstTrap(qubits, [likely, errorsWithin(qubits)], (cycle) => {
-      const flips = (qubit: number) =>
-        cycle.some((state) => state.includes(qubit) !== cycle[0].includes(qubit));
-      return cores.every((core) => core.some(flips));
-    });
-  }
-
-  /** Whether Algorithm 2 corrects the error. */
-  isEscaped(error: Qubits): boolean {
-    const { ok, values } = this.#decode('scheduled', error, MAX_ITERATIONS);
-    return ok && isCorrected(this.#code, this.#half, error, values);
-  }
-
-  #decode(decoder: keyof Flippers, error: Qubits, iterations: number) {
-    return this.#flippers[decoder](syndromeOfQubits(this.#byQubit, error, this.#syndrome), iterations);
-  }
-
-  /** From the first batch of errors that has any: one that stays within the set, or else the one that spills least. */
-  #firstTrap(qubits: Qubits, batches: Iterable<Qubits>[], isWanted: (cycle: Qubits[]) => boolean) {
-    let best: Trap | undefined;
-    for (const errors of batches) {
-      for (const error of errors) {
-        const cycle = this.#cycleOf(error);
-        if (!cycle || !isWanted(cycle)) continue;
-        const spill = [...new Set(cycle.flat())]
-          .filter((qubit) => !qubits.includes(qubit))
-          .sort((a, b) => a - b);
-        if (spill.length === 0) return { error, spill };
-        if (!best || spill.length < best.spill.length) best = { error, spill };
-      }
-      if (best) break;
-    }
-    return best;
-  }
+export async function openTraps(code: QuantumCode, half: Half, kinds: Uint8Array) {
+  const parallel = await openFlipper(half.matrix);
+  const scheduled = await openFlipper(half.matrix, { turns: kinds });
+  const byQubit = transpose(half.matrix);
+  const syndrome = new Uint8Array(half.matrix.rowCount);
 
   /** The residual errors among which Algorithm 1 ends up oscillating, if it does. */
-  #cycleOf(error: Qubits): Qubits[] | undefined {
+  function cycleOf(error: Qubits): Qubits[] | undefined {
     const states = [error];
     const keys = [error.join()];
     while (states.length <= MAX_ITERATIONS) {
       // It has no memory, so an iteration is a decoding of what is left.
       const last = states[states.length - 1];
-      const { ok, values } = this.#decode('parallel', last, 1);
+      const { ok, values } = parallel(syndromeOfQubits(byQubit, last, syndrome), 1);
       if (ok) return undefined;
       const state = residualOf(last, values);
       const start = keys.indexOf(state.join());
@@ -161,4 +82,59 @@ export class Traps {
     }
     return undefined;
   }
+
+  /** From the first batch of errors that has any: one that stays within the set, or else the one that spills least. */
+  function firstTrap(qubits: Qubits, batches: Iterable<Qubits>[], isWanted: (cycle: Qubits[]) => boolean) {
+    const inside = new Set(qubits);
+    let best: Trap | undefined;
+    for (const errors of batches) {
+      for (const error of errors) {
+        const cycle = cycleOf(error);
+        if (!cycle || !isWanted(cycle)) continue;
+        const spill = [...new Set(cycle.flat()).difference(inside)].sort((a, b) => a - b);
+        if (spill.length === 0) return { error, spill };
+        if (!best || spill.length < best.spill.length) best = { error, spill };
+      }
+      if (best) break;
+    }
+    return best;
+  }
+
+  return {
+    /** A trap in which each qubit of the set is wrong now and then. */
+    inClassicalSet(qubits: Qubits): Trap | undefined {
+      return firstTrap(qubits, [errorsWithin(qubits)], (cycle) =>
+        qubits.every((qubit) => cycle.some((state) => state.includes(qubit))),
+      );
+    },
+
+    /**
+     * A trap that keeps flipping in each of some generators. A part of them would be a trap by itself, so the flips
+     * must be on a generator's least shared qubits.
+     */
+    inGenerators(owners: Owners, generatorCount: number): Trap | undefined {
+      const qubits = [...owners.keys()].sort((a, b) => a - b);
+      const shareOf = (qubit: number) => owners.get(qubit)?.length ?? 0;
+      const cores = Array.from({ length: generatorCount }, (_, place) => {
+        const own = qubits.filter((qubit) => owners.get(qubit)?.includes(place));
+        const least = Math.min(...own.map(shareOf));
+        return own.filter((qubit) => shareOf(qubit) === least);
+      });
+      // Errors to try before all others. The first is that of Lemma 2.
+      const likely = [(share: number) => share === 1, (share: number) => share % 2 === 1].flatMap((isTaken) =>
+        [VV, CC].map((kind) => qubits.filter((qubit) => kinds[qubit] === kind && isTaken(shareOf(qubit)))),
+      );
+      return firstTrap(qubits, [likely, errorsWithin(qubits)], (cycle) => {
+        const flips = (qubit: number) =>
+          cycle.some((state) => state.includes(qubit) !== cycle[0].includes(qubit));
+        return cores.every((core) => core.some(flips));
+      });
+    },
+
+    /** Whether Algorithm 2 corrects the error. */
+    isEscaped(error: Qubits): boolean {
+      const { ok, values } = scheduled(syndromeOfQubits(byQubit, error, syndrome), MAX_ITERATIONS);
+      return ok && isCorrected(code, half, error, values);
+    },
+  };
 }

@@ -12,9 +12,8 @@ function* overlapsOf([first, second]: readonly [Half, Half]): Generator<number[]
   for (let row = 0; row < first.matrix.rowCount; row++) {
     const shared = new Map<number, number[]>();
     for (const qubit of rowOf(first.matrix, row)) {
-      for (const check of rowOf(checksOfQubit, qubit)) {
-        if (!shared.get(check)?.push(qubit)) shared.set(check, [qubit]);
-      }
+      for (const check of rowOf(checksOfQubit, qubit))
+        shared.getOrInsertComputed(check, () => []).push(qubit);
     }
     yield* shared.values();
   }
@@ -120,10 +119,8 @@ export function factorsOf(code: QuantumCode, kinds: Uint8Array, kind: number): F
           return columnOf.get(qubit) ?? [];
         }),
       );
-      const key = ownRows.join(';');
-      const factor = factors.get(key) ?? { matrix: matrixFromRows(qubits.length, ownRows), copies: [] };
-      factors.set(key, factor);
-      factor.copies.push({ half, qubits, edges });
+      const newFactor = () => ({ matrix: matrixFromRows(qubits.length, ownRows), copies: [] });
+      factors.getOrInsertComputed(ownRows.join(';'), newFactor).copies.push({ half, qubits, edges });
     }
   }
   return [...factors.values()];

@@ -21,9 +21,9 @@ export const RULES: readonly Rule[] = [
   searchBeam,
 ];
 
-function sidesOf({ pauli, matrix }: System, halves: readonly Half[]): Side[] {
+function sidesOf({ pauli, matrix, checks }: System, halves: readonly Half[]): Side[] {
   const sides = pauli
-    ? [{ matrix, rows: matrix.rowStart.slice(1).map((_, row) => row), mask: 1 }]
+    ? [{ matrix, rows: checks.map((_, row) => row), mask: 1 }]
     : halves.map((half) => ({ matrix: half.matrix, rows: half.checks, mask: half.pauli }));
   return sides.map((side) => ({ ...side, byColumn: transpose(side.matrix) }));
 }

@@ -6,11 +6,6 @@ import { llrsOf } from '../system.ts';
 import { type SoftPart, softParts, tryAgain } from './loop.ts';
 import { augmentation } from './strategies.ts';
 
-export interface Augmenting {
-  readonly attempts: number;
-  readonly density: number;
-}
-
 /** The LLR of a qubit's `pauli` part, where its other part is 0 and where it is 1. */
 export function conditionalLlrs({ probabilities }: PauliModel, pauli: number): number[] {
   return [0, pauli ^ Y].map((other) => {
@@ -35,7 +30,7 @@ function halvesOf(retry: string, setting: StageSetting): readonly SoftPart[] {
 export function adjustedRetry(
   retry: string,
   setting: StageSetting,
-  { attempts, density }: Augmenting,
+  { attempts, density }: { attempts: number; density: number },
 ): Retry {
   const halves = halvesOf(retry, setting);
   const llrs = [X, Z].map((pauli) => conditionalLlrs(setting.model, pauli));

@@ -53,8 +53,7 @@ export function lookupPart(system: System, radius: number): Part {
   const table = new Map<string, number[]>();
   const list = (faults: number[], rows: number[], firstVariable: number, left: number) => {
     if (left === 0) {
-      const key = rows.join();
-      if (!table.has(key)) table.set(key, faults);
+      table.getOrInsert(rows.join(), faults);
       return;
     }
     for (let variable = firstVariable; variable < variableCount; variable++) {

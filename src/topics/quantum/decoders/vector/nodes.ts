@@ -2,26 +2,21 @@
  * BP with a vector on each edge: methods 1 and 2 of Lai and Kuo, "Log-Domain Decoding of Quantum LDPC Codes Over
  * Binary Finite Fields", Appendix B. On qubits, method 2 is the supernode decoder.
  */
+
 import { rowOf } from '../../../../algebra/sparse-matrix.ts';
+import { range } from '../../../../construct/qc-edges.ts';
 import type { MaskedMatrix } from '../../kernels/masked-matrix.ts';
 import type { Nodes } from '../../kernels/vector-nodes.ts';
 
 export type NodeChoice = (matrix: MaskedMatrix) => Nodes;
 
-export const singleRows: NodeChoice = ({ graph }) =>
-  Array.from({ length: graph.rowCount }, (_, row) => [row]);
+export const singleRows: NodeChoice = ({ graph }) => range(graph.rowCount).map((row) => [row]);
 
 /** A node has a row for each bit of a variable, which together are one check over GF(q²). */
 export const joinedRows: NodeChoice = ({ graph, valueCount }) => {
   const rowsPerNode = Math.log2(valueCount);
-  const rowsBySupport = new Map<string, number[]>();
-  for (let row = 0; row < graph.rowCount; row++) {
-    const support = rowOf(graph, row).join();
-    if (support === '') continue;
-    const rows = rowsBySupport.get(support) ?? [];
-    rows.push(row);
-    rowsBySupport.set(support, rows);
-  }
+  const rowsBySupport = Map.groupBy(range(graph.rowCount), (row) => rowOf(graph, row).join());
+  rowsBySupport.delete('');
   return [...rowsBySupport.values()].flatMap((rows) => {
     const nodeCount = rows.length / rowsPerNode;
     if (!Number.isInteger(nodeCount)) {
@@ -31,8 +26,6 @@ export const joinedRows: NodeChoice = ({ graph, valueCount }) => {
       );
     }
     // A matrix stacked on its multiples lists each of its rows once before any comes again.
-    return Array.from({ length: nodeCount }, (_, node) =>
-      rows.filter((_, place) => place % nodeCount === node),
-    );
+    return range(nodeCount).map((node) => rows.filter((_, place) => place % nodeCount === node));
   });
 };
