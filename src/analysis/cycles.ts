@@ -6,7 +6,7 @@ import { type TannerGraph, tannerGraph } from './tanner-graph.ts';
 const MAX_HALF_PATHS = 2 ** 25;
 
 export interface CycleOptions {
-  /** Count only cycles in which no check joins two bits that are not neighbours on the cycle. */
+  /** Count only cycles in which no check node joins two variable nodes that are not consecutive on the cycle. */
   chordless?: boolean;
 }
 
@@ -29,7 +29,7 @@ function hasChord(graph: TannerGraph, cycle: Int32Array): boolean {
 }
 
 /**
- * Counts the cycles through one bit as pairs of paths that meet halfway round and nowhere else.
+ * Counts the cycles through one variable node as pairs of paths that meet halfway round and nowhere else.
  * Nodes below `firstNode` are left out.
  */
 function countThrough(

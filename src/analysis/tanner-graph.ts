@@ -1,12 +1,12 @@
 import { type SparseMatrix, transpose } from '../algebra/sparse-matrix.ts';
 import { type Code, checkCode } from '../code/code.ts';
 
-/** A code's Tanner graph. Nodes below `bitCount` are bits and the rest are checks. */
+/** A code's Tanner graph. Nodes below `bitCount` are variable nodes, and the rest check nodes. */
 export interface TannerGraph {
   readonly bitCount: number;
   /** Row v lists the neighbours of node v. */
   readonly adjacency: SparseMatrix;
-  /** Bits come in runs of this many that a symmetry of the graph maps onto each other. */
+  /** Each run of this many variable nodes is one orbit of the cyclic automorphism. */
   readonly orbitSize: number;
 }
 

@@ -16,7 +16,7 @@ const MIN_STEPS_PER_EDGE = 500;
 const MAX_STEPS_PER_EDGE = 30_000;
 /** An edge that would lower the girth may search this many times as long. */
 const PATIENCE = 16;
-/** Circulants of one promised cycle length that are tried in the graph. */
+/** The local girth of a single edge only bounds that of its circulant, so this many of each length are tried whole. */
 const TRIALS_PER_LENGTH = 8;
 /** The last edges have few rows left to choose from, and may trade rows with earlier ones. */
 const TRADING_EDGES = 64;
@@ -24,7 +24,7 @@ const TRADE_ATTEMPTS = 48;
 
 interface Choice {
   readonly edge: BlockEdge;
-  /** Of the shortest cycle that the edge closes. */
+  /** The local girth: of the shortest cycle through the edge. */
   readonly length: number;
 }
 

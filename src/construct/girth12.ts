@@ -40,7 +40,7 @@ function largestSize({ width, sections }: PowerLayout): number {
   return Math.min(MAX_CIRCULANT_SIZE, Math.floor(LIMITS.columns / (2 * width * sections)));
 }
 
-/** Each half is a run of powers, over the same run turned by one place. Odd sections go on where even ones end. */
+/** Each half is a run of powers, above its cyclic shift by one. Odd sections go on where even ones end. */
 export function sectionExponents(layout: PowerLayout, size: number, section = 0): ExponentRows {
   const { width, base, halves } = layout;
   const half = width / 2;
@@ -54,8 +54,8 @@ export function sectionExponents(layout: PowerLayout, size: number, section = 0)
 }
 
 /**
- * A walk from one block row to the next and back, through two block columns, moves by some step. Every cycle
- * shorter than 12 is one such walk that does not move, or two that undo each other.
+ * Two block columns give a 4-cycle of the base graph, with an alternating sum of exponents. The lift has a cycle
+ * shorter than 12 exactly if one such sum is 0 modulo the size, or two are equal.
  */
 export function hasGirth12(layout: PowerLayout, size: number): boolean {
   const steps = new Set<number>();

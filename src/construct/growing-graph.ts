@@ -3,8 +3,8 @@ import { NeighbourLists } from './neighbour-lists.ts';
 import type { BlockEdge, BlockShape } from './qc-edges.ts';
 
 /**
- * Distances are found from both ends. `surround` labels the checks near a bit, level by level while that is
- * cheap, and `cycleVia` searches from a check until it meets a label.
+ * Bidirectional breadth-first search. `surround` expands the tree of a variable node, level by level while that is
+ * cheap, and `cycleVia` searches from a check node until it meets that tree.
  */
 export class GrowingGraph {
   /** Edges looked at since the last `surround` began. */
@@ -14,7 +14,7 @@ export class GrowingGraph {
   readonly #checksOf: NeighbourLists;
   readonly #bitsOf: NeighbourLists;
   readonly #queue: Int32Array;
-  /** Of each check, in bits passed on the way from the root. */
+  /** The depth of each check node in the tree, in variable nodes after the root. */
   readonly #level: Int32Array;
   /** The number of the latest search to reach each node, which spares clearing them. */
   readonly #checkSearch: Uint32Array;
@@ -25,7 +25,7 @@ export class GrowingGraph {
   /** The last level that is labelled; Infinity once all that the root can reach is. */
   #radius = 0;
   #edges = 0;
-  /** Bits that have an edge. */
+  /** Variable nodes that have an edge. */
   #joinedBits = 0;
 
   constructor({ size, blockRows, blockColumns }: BlockShape, blockCount: number) {

@@ -52,7 +52,7 @@ function liftByWeight(mask: number[][], rowCount: number, size: number, random: 
   const rowOfEdge = mask.flat();
   const rowWeights = new Array<number>(rowCount).fill(0);
   for (const row of rowOfEdge) rowWeights[row]++;
-  // A walk meets a node in proportion to its weight.
+  // The mean of degree - 1, from the edge perspective.
   const onward = (weights: number[]) =>
     Math.max(1, weights.reduce((sum, weight) => sum + weight * (weight - 1), 0) / rowOfEdge.length);
   const branching = { column: onward(mask.map((rows) => rows.length)), row: onward(rowWeights) };

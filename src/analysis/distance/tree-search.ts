@@ -1,11 +1,11 @@
 /**
- * Branch and bound on the Tanner graph. A set of bits that fails a check can only become a codeword by gaining
- * another bit of that check, so the tree is narrow where H is sparse, however long the code.
+ * Branch and bound on the Tanner graph. A support with an unsatisfied check can only become a codeword by gaining
+ * another neighbour of that check node, so the tree is narrow where H is sparse, however long the code.
  */
 import { rowOf, rowWeight, type SparseMatrix } from '../../algebra/sparse-matrix.ts';
 import { type Bounds, type Search, WORK_PER_PAUSE } from './bounds.ts';
 
-/** A set of ones, the bits that are decided either way, and the checks that the ones fail. */
+/** A partial support, the variable nodes that are fixed to 0 or 1, and its unsatisfied checks. */
 class PartialWord {
   readonly ones: number[] = [];
   weight = 0;
@@ -64,7 +64,7 @@ class PartialWord {
     this.#flipChecks(bit);
   }
 
-  /** False if, with this bit, `limit` ones in all cannot mend the failed checks at `heaviest` checks each. */
+  /** Prunes: false if, with this bit, the weight left under `limit` cannot satisfy the checks at `heaviest` a bit. */
   admits(bit: number, limit: number, heaviest: number): boolean {
     const spare = limit - this.weight - this.#isSent[bit];
     if (this.#isPunctured) return spare >= 0;
@@ -75,7 +75,7 @@ class PartialWord {
     return spare >= 0 && failed <= spare * heaviest;
   }
 
-  /** The failed check with the fewest choices, or -1 if more than `mendable` of them need a sent bit. */
+  /** The unsatisfied check with the fewest free neighbours, or -1 if more than `mendable` of them need a sent bit. */
   narrowestCheck(mendable: number): number {
     let narrowest = this.#failed[0];
     let costly = 0;

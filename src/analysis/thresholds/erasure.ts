@@ -50,7 +50,7 @@ export function erasureThreshold(columns: DegreeDistribution, rows: DegreeDistri
   return threshold > 1 - 1e-12 ? 1 : threshold;
 }
 
-/** λ'(1): the mean number of other edges at an edge's node. */
+/** λ'(1): the mean of degree - 1, from the edge perspective. */
 export function otherEdges(distribution: DegreeDistribution): number {
   return distribution.reduce((sum, [degree, share]) => sum + share * (degree - 1), 0);
 }

@@ -2,7 +2,7 @@ import type { Graph, Socket } from './graph.ts';
 
 /**
  * Whether the bit error rate stays above 0 at any noise, so that there is no threshold. No numeric stop rule can
- * tell: on a quiet channel the floor sinks below it. Variable nodes of degree 1 send only the channel's LLR, which is
+ * tell: at low noise the floor is under any target. Variable nodes of degree 1 send only the channel's LLR, which is
  * bounded. A check node's message is bounded if any other input is, and a variable node's if all others are.
  */
 export function hasErrorFloor({ typeShares, columns, layers }: Graph): boolean {

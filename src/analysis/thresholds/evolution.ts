@@ -1,6 +1,6 @@
 import type { ChannelModel } from '../../channel/model.ts';
 
-/** A decoder on a graph without cycles. */
+/** The asymptotic decoder: message passing on a cycle-free graph. */
 export interface Evolution {
   start(model: ChannelModel): void;
   /** Runs one iteration, and gives the share of bits that are then wrong or erased. */

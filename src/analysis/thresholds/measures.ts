@@ -1,9 +1,9 @@
-/** One-parameter families of message densities. The parameter, the strength, adds at a variable node. */
+/** One-parameter families of message densities. The `strength`, σ² or -ln ε, adds at a variable node. */
 
 import { normalCdf, normalDensity } from '../../algebra/normal.ts';
 import type { ChannelModel, DiscreteChannel, GaussianChannel } from '../../channel/model.ts';
 
-/** The mutual information I and the loss 1 - I. Each has functions of its own, because either may be tiny. */
+/** The mutual information I and the equivocation, or loss, 1 - I. Both are computed, as either may be tiny. */
 export interface Measure {
   strengthOf(model: ChannelModel): number;
   information(strength: number): number;
@@ -13,7 +13,7 @@ export interface Measure {
   errorRate(strength: number): number;
 }
 
-/** Stands in for certainty, and is small enough to be taken out of a sum again. */
+/** A known bit. It is finite, so that an extrinsic message can be a total less one input. */
 export const MAX_STRENGTH = 600;
 
 const erasureStrength = (loss: number) => Math.min(MAX_STRENGTH, -Math.log(Math.min(loss, 1)));

@@ -30,7 +30,7 @@ export interface Threshold {
 const MIN_NOISE_PER_TARGET = 10;
 const FLOOR_PROBE = { noiseFactor: 1.05, maxPerTarget: 100, maxPerNoise: 0.01 };
 
-/** The most noise that was seen to decode, or 0. */
+/** Bisects for the highest noise at which the evolution reaches its target, or 0. */
 function searchNoise({ channel, evolution, stopRule, tolerance }: Analysis, limit: number): number {
   const decodes = (noise: number) =>
     (errorRatesOf(evolution, channel.modelOf(noise), stopRule).at(-1) as number) <= stopRule.targetErrorRate;
@@ -45,7 +45,7 @@ function searchNoise({ channel, evolution, stopRule, tolerance }: Analysis, limi
   return bad < limit ? good : narrow(good, channel.maxNoise)[0];
 }
 
-/** Just beyond a waterfall the fixed point is a good part of the RBER. On an error floor it is near the target. */
+/** Just beyond a waterfall the fixed point is of the order of the RBER. On an error floor it is near the target. */
 function hasFloorAt({ channel, evolution, stopRule }: Analysis, noise: number): boolean {
   const model = channel.modelOf(Math.min(channel.maxNoise, noise * FLOOR_PROBE.noiseFactor));
   const errorRate = errorRatesOf(evolution, model, stopRule).at(-1) as number;

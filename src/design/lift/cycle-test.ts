@@ -49,7 +49,7 @@ export function closingDifferences(
 
 /** No full array of this shape has the girth at a smaller lift size. */
 export function liftSizeBound({ blockRows, blockColumns, girth }: ArrayShape): number {
-  // Without 4-cycles, two rows differ by distinct amounts. Without 6-cycles, the bits within three steps of a
-  // check are distinct.
+  // Without 4-cycles, two rows differ by distinct amounts. Without 6-cycles, the variable nodes within three edges of a
+  // check node are distinct.
   return girth < 8 ? Math.max(blockRows, blockColumns) : (blockRows - 1) * (blockColumns - 1) + 1;
 }

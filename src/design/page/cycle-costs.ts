@@ -10,7 +10,7 @@ export const FOUR_CYCLE_COST = 1000;
 /** A cycle that forms an (a,b) trapping set weighs about HARM_PER_BIT^a × HARM_PER_ODD_CHECK^b. */
 const HARM_PER_BIT = 0.3;
 export const HARM_PER_ODD_CHECK = 0.15;
-/** Cycles of up to this many bits count. */
+/** Cycles through up to this many variable nodes count. */
 const MOST_BITS = 5;
 /** A cycle through a heavier column does no harm, unless it is a 4-cycle. */
 const MAX_HARMFUL_WEIGHT = 6;
@@ -24,7 +24,7 @@ export class CycleCosts {
   readonly #size: number;
   readonly #ofColumn: ShiftedEdge[][];
   readonly #ofRow: ShiftedEdge[][];
-  /** For each edge, the walks that have just come along it, by the check that they reached. */
+  /** For each edge, the walks whose last edge it is, by the check node that they end at. */
   readonly #arrived: Map<ShiftedEdge, Float32Array>;
   /** Their sums for each block row. */
   #atChecks: Float32Array[];
@@ -78,7 +78,7 @@ export class CycleCosts {
     return this.#arrived.get(edge) as Float32Array;
   }
 
-  /** Takes every walk through one more bit, never back along the edge that it came by. */
+  /** Extends every non-backtracking walk by one variable node. */
   #advance(isUsable: (edge: ShiftedEdge) => boolean): void {
     const size = this.#size;
     const atBits = this.#atBits;

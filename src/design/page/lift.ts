@@ -16,7 +16,7 @@ const LISTED_PER_CLASS = 64;
 /** The shifts tried for one edge of a set, cheapest first. */
 const TRIES_PER_EDGE = 3;
 
-/** Size does not count: a small set is hit more often, but a large one holds the decoder more firmly. */
+/** Depends on b alone: a small (a,b) set is hit more often, but a large one is the more stable trap. */
 function harmOf(counts: Readonly<Record<string, number>>): number {
   return Object.entries(counts).reduce(
     (sum, [key, count]) => sum + count * HARM_PER_ODD_CHECK ** Number(key.split(',')[1]),

@@ -10,7 +10,7 @@ import type { System } from './system.ts';
 /** How one attempt differs from the plain one. An array must not be written to afterwards. */
 export interface Changes {
   readonly priors?: Float32Array;
-  /** For each row, the factor on its messages in a posterior. An extrinsic subtracts the message without it. */
+  /** Each check node's weight in the posteriors. Extrinsics subtract its message unweighted, as in memory BP. */
   readonly gains?: Float32Array;
   readonly damping?: number;
   readonly iterations?: number;

@@ -111,7 +111,7 @@ export class Trellis {
   }
 }
 
-/** Takes in a qubit whose X and Z errors flip those bits of the state. Returns the probability that it drops: none. */
+/** The forward (BCJR) step, for a qubit whose X and Z errors flip those bits of the state. It drops no probability. */
 function addPaths(
   from: Float64Array,
   to: Float64Array,
@@ -126,7 +126,7 @@ function addPaths(
   return 0;
 }
 
-/** A path that loses here loses however it goes on, so the dropped paths sum to the error rate. */
+/** The Viterbi step. A path that is not the survivor never becomes one, so the dropped paths sum to the error rate. */
 function keepBestPath(
   from: Float64Array,
   to: Float64Array,

@@ -46,9 +46,9 @@ function tripleView(n: number, rows: ArrayLike<number>[], paulis: number[], ones
 
 /** A bit for each X, Z and Y. The checks stay sparse, which suits the tree search. */
 export function errorView({ n, generators }: QuantumCode): View {
-  // An X part is failed by Z and Y, and a Z part by X and Y. Both together are not failed by Y.
-  const errorsFailing = (bit: number) => [1 - (bit & 1), 2].map((block) => block * n + (bit >> 1));
-  const rows = rowsOf(generators).map((bits) => cancelPairs([...bits].flatMap(errorsFailing)));
+  // A check's X anticommutes with Z and Y, and its Z with X and Y. Its Y commutes with Y.
+  const anticommuting = (bit: number) => [1 - (bit & 1), 2].map((block) => block * n + (bit >> 1));
+  const rows = rowsOf(generators).map((bits) => cancelPairs([...bits].flatMap(anticommuting)));
   return { ...tripleView(n, rows, [X, Z, Y], 1), isForTreeAlone: true };
 }
 

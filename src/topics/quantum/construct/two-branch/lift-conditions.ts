@@ -5,7 +5,7 @@
 import type { SparseMatrix } from '../../../../algebra/sparse-matrix.ts';
 import type { MatrixPair } from './base.ts';
 
-/** A sum of labels, each with its sign. */
+/** A linear form in the circulant shifts, or labels, with coefficients ±1. */
 export type Form = (readonly [label: number, sign: number])[];
 
 export interface LabelledEdge {
@@ -37,7 +37,7 @@ export function labelledGraphs([hx, hz]: MatrixPair): LabelledGraph[] {
   return [labelledGraph(hx, 0), labelledGraph(hz, hx.columns.length)];
 }
 
-/** How far a lifted walk is displaced, if it takes these edges from column to row and from row to column in turn. */
+/** The alternating sum of the labels along a walk that starts at a variable node. */
 const formOfWalk = (edges: readonly LabelledEdge[]): Form =>
   edges.map(({ label }, step) => [label, step % 2 === 0 ? -1 : 1]);
 
