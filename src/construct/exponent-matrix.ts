@@ -1,10 +1,9 @@
 /** Full arrays of circulants in normal form: the first block row and block column are identities. */
 
-import { checkInteger } from '../algebra/checks.ts';
+import { checkInteger, checkList } from '../algebra/checks.ts';
 import { modulo } from '../algebra/primes.ts';
 import { Code, checkCode } from '../code/code.ts';
 import { MAX_CIRCULANT_SIZE, range } from './qc-edges.ts';
-import { checkTable } from './table.ts';
 
 /** Without the zero first row and column. Exponent e puts column k's one in row (k + e) mod the lift size. */
 export interface ExponentMatrix {
@@ -20,7 +19,12 @@ export function codeOfExponentRows(size: number, rows: ExponentMatrix['exponents
 
 export function exponentCode({ liftSize, exponents }: ExponentMatrix): Code {
   checkInteger('the lift size', liftSize, 1, MAX_CIRCULANT_SIZE);
-  checkTable('exponents', exponents, 0, liftSize - 1);
+  if (checkList('exponents', exponents).length === 0)
+    throw new RangeError('exponents must have a row, got none');
+  for (const row of exponents) {
+    for (const exponent of checkList('a row of exponents', row))
+      checkInteger('an exponent', exponent, 0, liftSize - 1);
+  }
   const rows = exponents.map((row) => [0, ...row]);
   return codeOfExponentRows(liftSize, [rows[0].map(() => 0), ...rows]);
 }
