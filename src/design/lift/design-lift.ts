@@ -3,8 +3,8 @@
  * "Construction of QC-LDPC Codes with Low Error Floor by Efficient Systematic Search and Elimination of Trapping
  * Sets", section V.
  */
-import { checkBoolean, checkInteger, checkList } from '../../algebra/checks.ts';
-import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { checkBoolean, checkInteger, checkList, checkOptions } from '../../algebra/checks.ts';
+import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import type { Code } from '../../code/code.ts';
 import { type ExponentMatrix, exponentCode, exponentRecipe } from '../../construct/exponent-matrix.ts';
 import { checkGirth, MAX_COLUMN_WEIGHT, MAX_STRUCTURE_SIZE } from '../../error-floor/structures/ontology.ts';
@@ -87,16 +87,8 @@ async function search(options: LiftOptions, effort: Effort): Promise<Outcome & {
 
 /** The least lift size that avoids a range, a matrix at a given size, or the largest range that a size can avoid. */
 export async function designLift(options: LiftOptions): Promise<LiftDesign> {
-  checkSearchOptions(options, [
-    'blockRows',
-    'blockColumns',
-    'girth',
-    'avoid',
-    'liftSize',
-    'widenOdd',
-    'exhaustive',
-    'seed',
-  ]);
+  const keys = ['blockRows', 'blockColumns', 'girth', 'avoid', 'liftSize', 'widenOdd', 'exhaustive', 'seed'];
+  checkOptions('the options', options, [...keys, ...SEARCH_LIMIT_KEYS]);
   const {
     blockRows,
     blockColumns,
