@@ -127,7 +127,7 @@ export async function minimizeOverlaps(
   if (!means.exhaustive && countMultisets(typeCount, kappa) > MOST_CANDIDATES) {
     const steps = ANNEALING_WORK / (10 * (gamma * (memory + 1)) ** 3 + gamma * gamma * kappa);
     const propose = () => randomChange(components, shape, means.random);
-    return anneal(partition, { steps, propose, admits: isBalanced }, means);
+    return anneal(partition, steps, means, propose, isBalanced);
   }
 
   // A column's type is its components as the digits of a number.

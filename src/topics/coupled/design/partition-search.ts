@@ -1,4 +1,5 @@
 /** The two searches over partitions, which are held as their components in row order. */
+import { Annealing, metropolisAccepts } from '../../../algebra/annealing.ts';
 import type { Random } from '../../../algebra/random.ts';
 import type { SearchBudget } from '../../../algebra/search-budget.ts';
 import { range } from '../../../construct/qc-edges.ts';
@@ -33,7 +34,7 @@ const ROUNDS = 16;
 const MOST_STEPS = 400_000;
 const STEPS_BETWEEN_PAUSES = 64;
 /** A round's first temperature, as a share of the mean rise that a change brings. */
-const START_HEAT = 0.3;
+const START_TEMPERATURE = 0.3;
 
 /** The ways to pick `count` of `kinds` with repetition, roughly if they are many. */
 export function countMultisets(kinds: number, count: number): number {
@@ -95,22 +96,19 @@ export function randomChange(
   }
 }
 
-export interface Annealing {
-  /** As many as can be afforded. Easy problems get fewer. */
-  readonly steps: number;
-  propose(): Change;
-  /** Whether a partition may be visited. The first one must be. */
-  admits?(components: readonly number[]): boolean;
-}
-
-/** Simulated annealing in rounds, each of which heats the partition again and cools it to nothing. */
+/**
+ * Simulated annealing in rounds, each of which reheats the partition and cools it to 0. It visits only partitions
+ * that `admits` accepts, as it must the first.
+ */
 export async function anneal(
   partition: CostedPartition,
-  { steps: affordable, propose, admits }: Annealing,
+  affordableSteps: number,
   { random, budget }: SearchMeans,
+  propose: () => Change,
+  admits?: (components: readonly number[]) => boolean,
 ): Promise<FoundPartition> {
   const { components } = partition;
-  const steps = Math.min(MOST_STEPS, Math.ceil(affordable));
+  const steps = Math.min(MOST_STEPS, Math.ceil(affordableSteps));
   const roundSteps = Math.ceil(steps / ROUNDS);
   const isAdmitted = (change: Change) => {
     const changed = [...components];
@@ -118,25 +116,25 @@ export async function anneal(
     return admits?.(changed) ?? true;
   };
   let cost = partition.cost();
-  let best = { components: [...components], cost };
-  let [rises, sumOfRises] = [0, 0];
-  for (let step = 0; step < steps && best.cost > 0; step++) {
-    if (
-      step % STEPS_BETWEEN_PAUSES === 0 &&
-      !(await budget.allows(() => `partition: step ${step} of ${steps}`))
-    )
-      return { ...best, isExhaustive: false, complete: false };
+  const annealing = new Annealing(
+    () => cost,
+    () => [...components],
+  );
+  let [rises, sumOfRises, complete] = [0, 0, true];
+  for (const sweep of annealing.sweeps(steps)) {
+    const step = sweep - 1;
+    if (step % STEPS_BETWEEN_PAUSES === 0)
+      complete = await budget.allows(() => `partition: step ${step} of ${steps}`);
+    if (!complete) break;
     const change = propose().filter(([entry, component]) => components[entry] !== component);
     if (change.length === 0 || !isAdmitted(change)) continue;
     const undoing = change.map(([entry]) => [entry, components[entry]]);
     for (const [entry, component] of change) partition.set(entry, component);
     const rise = partition.cost() - cost;
     if (rise > 0) [rises, sumOfRises] = [rises + 1, sumOfRises + rise];
-    const heat = START_HEAT * (1 - (step % roundSteps) / roundSteps) ** 2;
-    if (rise <= 0 || rise < (-Math.log(random.uniform()) * heat * sumOfRises) / rises) {
-      cost += rise;
-      if (cost < best.cost) best = { components: [...components], cost };
-    } else for (const [entry, component] of undoing) partition.set(entry, component);
+    const cooling = START_TEMPERATURE * (1 - (step % roundSteps) / roundSteps) ** 2;
+    if (metropolisAccepts(rise, (cooling * sumOfRises) / rises, random)) cost += rise;
+    else for (const [entry, component] of undoing) partition.set(entry, component);
   }
-  return { ...best, isExhaustive: false, complete: true };
+  return { components: annealing.best, cost: annealing.leastCost, isExhaustive: false, complete };
 }

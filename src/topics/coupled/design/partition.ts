@@ -99,7 +99,7 @@ function annealLifted(
   admits?: (components: readonly number[]) => boolean,
 ) {
   const propose = () => randomChange(tally.components, shape, means.random);
-  return anneal(tally, { steps: affordable(tally) / 2, propose, admits }, means);
+  return anneal(tally, affordable(tally) / 2, means, propose, admits);
 }
 
 async function byOverlaps(problem: Problem, isMinimum: boolean): Promise<Finding> {
@@ -161,7 +161,7 @@ async function byCuttingVectors({ shape, means, tallyFrom }: Problem): Promise<F
   if (means.exhaustive || candidates <= affordable(tally)) {
     for (const [row, cuts] of rowCuts.entries()) cutRow(row, cuts);
     found = await tryEvery(tally, next, budget);
-  } else found = await anneal(tally, { steps: affordable(tally) / 8, propose: moveCut }, means);
+  } else found = await anneal(tally, affordable(tally) / 8, means, moveCut);
   return { ...found, cuts: cutsOf(found.components) };
 }
 

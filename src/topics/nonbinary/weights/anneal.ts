@@ -2,6 +2,7 @@
  * In a small field at a high rate there are more objects than the labels can remove, and the first removals
  * leave no freedom for the rest. Annealing then lowers the total harm, one label at a time.
  */
+import { Annealing, geometricCooling, metropolisLimit } from '../../../algebra/annealing.ts';
 import type { Random } from '../../../algebra/random.ts';
 import type { SearchBudget } from '../../../algebra/search-budget.ts';
 import { type Phase, totalHarm } from './harm.ts';
@@ -11,8 +12,7 @@ import { type SetIndex, SLOT_BITS, SLOT_MASK } from './set-index.ts';
  * The first and last temperatures, as shares of the median rise in harm that a random change brings. The last
  * is a tenth of what an object with one more unsatisfied check adds, or those would still come and go freely.
  */
-const HOT = 0.3;
-const COLD = 0.003;
+const TEMPERATURE = { first: 0.3, last: 0.003 };
 const SAMPLED_CHANGES = 1000;
 const EDGES_PER_PAUSE = 16;
 
@@ -87,7 +87,7 @@ class Annealer {
   /** Metropolis's rule, with the draw made first so that most refusals are quick. */
   step(edge: number, temperature: number): void {
     const label = this.#otherLabel(edge);
-    const limit = -temperature * Math.log(this.#random.uniform());
+    const limit = metropolisLimit(temperature, this.#random);
     if (this.#riseOf(edge, label, limit) <= limit) this.#index.setLabel(edge, label, this.#record);
   }
 }
@@ -101,8 +101,9 @@ export async function anneal(
   budget: SearchBudget,
 ): Promise<boolean> {
   const { labels } = index.pool;
-  let leastHarm = totalHarm(index.groups, phase.harms);
-  if (sweeps === 0 || leastHarm === 0) return true;
+  const harm = () => totalHarm(index.groups, phase.harms);
+  const annealing = new Annealing(harm, () => labels.slice());
+  if (sweeps === 0 || annealing.leastCost === 0) return true;
   const annealer = new Annealer(index, phase, random);
   const edges = [...labels.keys()].filter((edge) => index.start[edge + 1] > index.start[edge]);
   const rises: number[] = [];
@@ -113,17 +114,16 @@ export async function anneal(
   const positive = rises.filter((rise) => rise > 0).sort((a, b) => a - b);
   const scale = positive[positive.length >> 1] ?? 0;
 
-  let best = labels.slice();
-  for (let sweep = 0; sweep < sweeps && annealer.present > 0 && budget.secondsLeft > 0; sweep++) {
-    const temperature = scale * HOT * (COLD / HOT) ** ((sweep + 1) / sweeps);
-    const status = () => `annealing: sweep ${sweep + 1} of ${sweeps}, ${annealer.present} objects`;
+  for (const sweep of annealing.sweeps(sweeps)) {
+    const temperature = geometricCooling(scale, TEMPERATURE, sweep / sweeps);
+    const status = () => `annealing: sweep ${sweep} of ${sweeps}, ${annealer.present} objects`;
     for (let at = 0; at < edges.length && annealer.present > 0; at++) {
       if (at % EDGES_PER_PAUSE === 0 && !(await budget.allows(status))) break;
       annealer.step(edges[at], temperature);
     }
-    const harm = totalHarm(index.groups, phase.harms);
-    if (harm < leastHarm) [leastHarm, best] = [harm, labels.slice()];
+    if (budget.secondsLeft === 0) break;
   }
+  const { best } = annealing;
   const complete = budget.secondsLeft > 0;
   for (const edge of edges) if (labels[edge] !== best[edge]) index.setLabel(edge, best[edge]);
   return complete;

@@ -1,3 +1,4 @@
+import { Annealing, geometricCooling, metropolisAccepts } from '../../../algebra/annealing.ts';
 import type { Random } from '../../../algebra/random.ts';
 import { rowOf, rowWeight, type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts';
 import type { CheckType } from '../check-types.ts';
@@ -13,8 +14,8 @@ const EXACT = 1e-6;
  * wanted types of two rows, so both the pages' sizes and the types' shares always hold.
  */
 export class PageAnnealer {
-  /** The best pages seen after any sweep. */
-  best: Int8Array;
+  /** Its state is the page of each column. */
+  readonly annealing: Annealing<Int8Array>;
 
   readonly #pages: number;
   readonly #random: Random;
@@ -27,7 +28,6 @@ export class PageAnnealer {
   readonly #wanted: Float64Array;
   readonly #actual: Float64Array;
   #misplacedEdges = 0;
-  #fewestMisplaced: number;
 
   /** A column whose page is `pages` is shared evenly by all and stays so. One of -1 is on none. */
   constructor(matrix: SparseMatrix, start: Int8Array, types: readonly CheckType[], random: Random) {
@@ -52,24 +52,21 @@ export class PageAnnealer {
       }
       this.#misplacedEdges += this.#distance(row, row);
     }
-    this.#fewestMisplaced = this.#misplacedEdges;
-    this.best = start;
+    this.annealing = new Annealing(
+      () => this.#misplacedEdges,
+      () => this.#pageOfColumn.slice(),
+    );
   }
 
   /** Cools over so many sweeps, and pauses after each. It ends early at an exact assignment. */
   *anneal(sweeps: number): Generator<void> {
     const { rowCount: columns, columns: ones } = this.#rowsOfColumn;
     const scale = Math.sqrt(ones.length / columns / 3);
-    for (let sweep = 1; sweep <= sweeps && this.#fewestMisplaced > EXACT; sweep++) {
-      const cooling = (TEMPERATURE.last / TEMPERATURE.first) ** (sweep / sweeps);
-      const temperature = scale * TEMPERATURE.first * cooling;
+    for (const sweep of this.annealing.sweeps(sweeps, EXACT)) {
+      const temperature = geometricCooling(scale, TEMPERATURE, sweep / sweeps);
       for (let move = 0; move < this.#movable.length && this.#misplacedEdges > EXACT; move++) {
         this.#tryPages(temperature);
         this.#tryTypes(temperature);
-      }
-      if (this.#misplacedEdges < this.#fewestMisplaced) {
-        this.#fewestMisplaced = this.#misplacedEdges;
-        this.best = this.#pageOfColumn.slice();
       }
       yield;
     }
@@ -84,7 +81,7 @@ export class PageAnnealer {
   }
 
   #accepts(cost: number, temperature: number): boolean {
-    if (cost > 0 && this.#random.uniform() > Math.exp(-cost / temperature)) return false;
+    if (!metropolisAccepts(cost, temperature, this.#random)) return false;
     this.#misplacedEdges += cost;
     return true;
   }

@@ -134,7 +134,7 @@ export function startAssignment(code: Code, options: AssignOptions) {
     mostSweeps,
     steps: annealer?.anneal(sweeps) ?? [],
     finish(): PageAssignment {
-      const lists = bitsByPage(units, annealer?.best ?? start, pages, stored);
+      const lists = bitsByPage(units, annealer?.annealing.best ?? start, pages, stored);
       return new PageAssignment(code, pages, orderOfCells(code.matrix, lists, cells, random));
     },
   };
