@@ -1,8 +1,10 @@
 /** The elementary absorbing sets that a separable code might hold, and where it does. */
+
 import { checkInteger, checkList } from '../../algebra/checks.ts';
 import type { GaloisField } from '../../algebra/galois-field.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';
 import { checkRanges, type SetRange, type Structure, trappingOntology } from '../structures/ontology.ts';
+import { degreesOf } from '../structures/subgraph.ts';
 import { CycleSystem, MAX_LINES, type Pattern, tooManyLines } from './cycle-system.ts';
 import { boundLabellings, type Labelling, listLabellings } from './labellings.ts';
 
@@ -64,9 +66,7 @@ export class Candidate {
 }
 
 function isAbsorbing({ size, edges }: Structure, columnWeight: number): boolean {
-  const evenChecks = new Array<number>(size).fill(0);
-  for (const bit of edges.flat()) evenChecks[bit]++;
-  return evenChecks.every((count) => 2 * count > columnWeight);
+  return degreesOf(size, edges).every((evenChecks) => 2 * evenChecks > columnWeight);
 }
 
 /** By size, then by odd checks. Undefined if the budget ran out. */

@@ -3,9 +3,11 @@
  * Wang, Dolecek and Wesel, "The Cycle Consistency Matrix Approach to Absorbing Sets in Separable
  * Circulant-Based LDPC Codes", section III. Bit k of the column labelled j is on check k - i j of the row labelled i.
  */
+
 import { nullSpace } from '../../algebra/field-elimination.ts';
 import type { GaloisField } from '../../algebra/galois-field.ts';
 import { modulo } from '../../algebra/primes.ts';
+import { type CycleBasis, cycleBasis, type Step } from '../structures/cycle-basis.ts';
 
 /** Bits numbered from 0, and the bits on each check that has two or more. Normal graphs and structures are such. */
 export interface CandidateGraph {
@@ -15,12 +17,6 @@ export interface CandidateGraph {
 
 /** Column labels for a graph's bits, with 0 for the first. They stand for all their images under j -> c j + d. */
 export type Pattern = readonly number[];
-
-interface Step {
-  readonly from: number;
-  readonly to: number;
-  readonly edge: number;
-}
 
 export const MAX_LINES = 2 ** 22;
 
@@ -32,38 +28,17 @@ export function tooManyLines(prime: number, basis: readonly unknown[]): RangeErr
 
 export class CycleSystem {
   readonly #size: number;
-  /** For each bit, the way to it from bit 0 in a spanning tree. */
-  readonly #paths: Step[][] = [[]];
-  /** A basis of the binary cycle space: each step outside the tree closes one cycle. */
-  readonly #cycles: Step[][] = [];
+  readonly #basis: CycleBasis;
   readonly #joined: [number, number][] = [];
   /** The pairs of bits with no check in common. */
   readonly apart: [number, number][] = [];
 
   constructor({ size, edges }: CandidateGraph) {
     this.#size = size;
-    const paths = this.#paths;
-    const reached = [0];
-    const walked = new Set<number>();
-    for (const from of reached) {
-      for (const [edge, bits] of edges.entries()) {
-        if (walked.has(edge) || !bits.includes(from)) continue;
-        walked.add(edge);
-        for (const to of bits.filter((bit) => bit !== from)) {
-          const path = [...paths[from], { from, to, edge }];
-          const back = paths[to]?.map((step) => ({ from: step.to, to: step.from, edge: step.edge }));
-          if (back) this.#cycles.push([...path, ...back]);
-          else {
-            paths[to] = path;
-            reached.push(to);
-          }
-        }
-      }
-    }
-    if (reached.length < size)
-      throw new RangeError(
-        `the graph must be connected, got ${reached.length} of ${size} bits joined to bit 0`,
-      );
+    this.#basis = cycleBasis(size, edges, 0);
+    const { connected } = this.#basis;
+    if (connected < size)
+      throw new RangeError(`the graph must be connected, got ${connected} of ${size} bits joined to bit 0`);
     for (let b = 1; b < size; b++) {
       for (let a = 0; a < b; a++) {
         const isJoined = edges.some((bits) => bits.includes(a) && bits.includes(b));
@@ -74,7 +49,7 @@ export class CycleSystem {
 
   /** A row for each cycle, and a column for the label of each bit but the first, less the first's. */
   matrix(prime: number, edgeLabels: readonly number[]): number[][] {
-    return this.#cycles.map((steps) => {
+    return this.#basis.cycles.map((steps) => {
       const row: number[] = [];
       for (let bit = 1; bit < this.#size; bit++) row.push(0);
       for (const { from, to, edge } of steps) {
@@ -117,7 +92,7 @@ export class CycleSystem {
   places(prime: number, edgeLabels: readonly number[], columns: Pattern): number[] {
     const advance = (place: number, { from, to, edge }: Step) =>
       modulo(place + edgeLabels[edge] * (columns[to] - columns[from]), prime);
-    return this.#paths.map((path) => path.reduce(advance, 0));
+    return this.#basis.paths.map((path) => path.reduce(advance, 0));
   }
 
   /** Whether the bits share no checks but the graph's. Otherwise they form an extension of it. */

@@ -3,7 +3,9 @@
  * checks, those with one bit so far: a dot is one bit on several, a path is a chain of bits between two, and
  * a lollipop is a cycle hung from one, directly or by a chain.
  */
+
 import type { NormalGraph } from './subgraph.ts';
+import { degreesOf } from './subgraph.ts';
 
 type Edge = NormalGraph['edges'][number];
 
@@ -71,8 +73,7 @@ export function* expansionsOf(parent: Shape, rules: GrowthRules): Generator<Expa
   const { size, edges } = parent;
   const odd = oddChecks(parent, columnWeight);
   const distances = distancesIn(parent);
-  const openChecks = new Array<number>(size).fill(columnWeight);
-  for (const bit of edges.flat()) openChecks[bit]--;
+  const openChecks = degreesOf(size, edges).map((shared) => columnWeight - shared);
   const open = [...openChecks.keys()].filter((bit) => openChecks[bit] > 0);
   const grown = (expansion: string, added: number, cycle: number, more: Edge[]): Expanded => ({
     expansion,

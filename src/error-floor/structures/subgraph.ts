@@ -1,4 +1,4 @@
-import { rowOf, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
+import { type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
 import { type Code, checkCode, checkIndices } from '../../code/code.ts';
 
 /** The part of a Tanner graph that a set of bits induces, with the bits renumbered from 0. */
@@ -15,19 +15,66 @@ export interface NormalGraph {
   readonly edges: readonly (readonly [number, number])[];
 }
 
-const columnsByCode = new WeakMap<Code, SparseMatrix>();
+/** A subgraph, with where it lies in H. */
+export interface PlacedSet extends Subgraph {
+  /** The row of H for each of `sharedChecks`. */
+  readonly rows: readonly number[];
+  /** The edge for each entry of `sharedChecks`. */
+  readonly edges: readonly (readonly number[])[];
+}
+
+/** H by columns. An edge is named by its place in row order, which is also its label's. */
+type EdgeColumns = SparseMatrix & { readonly edges: Uint32Array };
+
+const columnsByCode = new WeakMap<Code, EdgeColumns>();
+
+export function edgeColumns(code: Code): EdgeColumns {
+  let columns = columnsByCode.get(code);
+  if (!columns) {
+    const edges = new Uint32Array(code.edges);
+    const byColumn = transpose(code.matrix, (from, to) => {
+      edges[to] = from;
+    });
+    columns = { ...byColumn, edges };
+    columnsByCode.set(code, columns);
+  }
+  return columns;
+}
+
+/** Bits are renumbered in the order given, and checks come in the order in which they are met. */
+export function placeSet(code: Code, bits: ArrayLike<number>): PlacedSet {
+  const { rowStart, columns, edges } = edgeColumns(code);
+  const checks = new Map<number, { row: number; members: number[]; edges: number[] }>();
+  const weights = Array.from(bits, (bit, member) => {
+    for (let entry = rowStart[bit]; entry < rowStart[bit + 1]; entry++) {
+      const row = columns[entry];
+      const check = checks.get(row);
+      if (check) {
+        check.members.push(member);
+        check.edges.push(edges[entry]);
+      } else checks.set(row, { row, members: [member], edges: [edges[entry]] });
+    }
+    return rowStart[bit + 1] - rowStart[bit];
+  });
+  const shared = [...checks.values()].filter(({ members }) => members.length > 1);
+  return {
+    weights,
+    sharedChecks: shared.map(({ members }) => members),
+    rows: shared.map(({ row }) => row),
+    edges: shared.map((check) => check.edges),
+  };
+}
 
 /** Bits are renumbered in ascending order. */
 export function inducedSubgraph(code: Code, bits: ArrayLike<number>): Subgraph {
-  const columns = columnsByCode.get(checkCode(code)) ?? transpose(code.matrix);
-  columnsByCode.set(code, columns);
-  const members = new Map<number, number[]>();
-  const weights = Array.from(checkIndices('bits', bits, code.n), (bit, index) => {
-    const checks = rowOf(columns, bit);
-    for (const check of checks) members.get(check)?.push(index) ?? members.set(check, [index]);
-    return checks.length;
-  });
-  return { weights, sharedChecks: [...members.values()].filter((check) => check.length > 1) };
+  return placeSet(code, checkIndices('bits', bits, checkCode(code).n));
+}
+
+/** For each of `size` bits, the number of these checks that it is on. */
+export function degreesOf(size: number, checks: Subgraph['sharedChecks']): number[] {
+  const degrees = new Array<number>(size).fill(0);
+  for (const check of checks) for (const bit of check) degrees[bit]++;
+  return degrees;
 }
 
 export function isElementary({ sharedChecks }: Subgraph): boolean {

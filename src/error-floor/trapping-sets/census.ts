@@ -1,9 +1,10 @@
 /** A code's trapping sets, told apart by the subgraphs that they induce. */
+
 import { checkBoolean, checkObject } from '../../algebra/checks.ts';
 import { SearchBudget } from '../../algebra/search-budget.ts';
 import type { Code } from '../../code/code.ts';
 import { canonicalForm, connectedForm, subgraphOf } from '../structures/canonical-form.ts';
-import { components, restrict, type Subgraph } from '../structures/subgraph.ts';
+import { components, degreesOf, restrict, type Subgraph } from '../structures/subgraph.ts';
 import { findTrappingSets, type SetOrbit, type TrappingSetOptions, type TrappingSets } from './find-sets.ts';
 
 const MAX_STRUCTURES = 200_000;
@@ -32,11 +33,7 @@ export interface Census extends TrappingSets {
   structures: CountedStructure[];
 }
 
-function sharedCounts({ weights, sharedChecks }: Subgraph): number[] {
-  const counts = weights.map(() => 0);
-  for (const check of sharedChecks) for (const bit of check) counts[bit]++;
-  return counts;
-}
+const sharedCounts = ({ weights, sharedChecks }: Subgraph) => degreesOf(weights.length, sharedChecks);
 
 /** The largest part in which every bit shares at least `minShared` checks. */
 function core(subgraph: Subgraph, minShared: number): Subgraph {

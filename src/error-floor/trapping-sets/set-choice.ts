@@ -1,10 +1,12 @@
 /** Leafless elementary sets as a user names them: by class, by structure, or by canonical form. */
+
 import { checkInteger, describeValue } from '../../algebra/checks.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';
+import { sumOf } from '../../algebra/sum.ts';
 import type { Code } from '../../code/code.ts';
 import { canonicalForm, formOf, subgraphOf } from '../structures/canonical-form.ts';
 import { trappingOntology } from '../structures/ontology.ts';
-import { components } from '../structures/subgraph.ts';
+import { components, degreesOf } from '../structures/subgraph.ts';
 import { findTrappingSets, type SetOrbit } from './find-sets.ts';
 import { MAX_SET_SIZE } from './searcher.ts';
 
@@ -28,11 +30,8 @@ export function choiceOfForm(text: string, columnWeight?: number): SetChoice {
   const subgraph = subgraphOf(text);
   const { weights, sharedChecks } = subgraph;
   checkInteger(`the number of bits of ${text}`, weights.length, 2, 36);
-  const ends = sharedChecks.flat();
-  const fits = (weight: number, bit: number) => {
-    const shared = ends.filter((end) => end === bit).length;
-    return shared >= 2 && shared <= weight;
-  };
+  const degrees = degreesOf(weights.length, sharedChecks);
+  const fits = (weight: number, bit: number) => degrees[bit] >= 2 && degrees[bit] <= weight;
   const isGraph = sharedChecks.every(([a, b]) => a !== b && Math.max(a, b) < weights.length);
   if (!isGraph || !weights.every(fits) || components(subgraph).length > 1) {
     throw new RangeError(
@@ -41,7 +40,7 @@ export function choiceOfForm(text: string, columnWeight?: number): SetChoice {
   }
   const other = weights.find((weight) => weight !== (columnWeight ?? weight));
   if (other) throw new RangeError(`the bits of ${text} must have weight ${columnWeight}, got ${other}`);
-  const odd = weights.reduce((sum, weight) => sum + weight) - ends.length;
+  const odd = sumOf(weights) - sumOf(degrees);
   return { label: text, size: weights.length, odd, form: formOf(subgraph) };
 }
 

@@ -2,11 +2,12 @@
  * What share of all relocations of its edges does what to an elementary set, after Hareedy, Kuditipudi and
  * Calderbank, "Minimizing the Number of Detrimental Objects in Multi-Dimensional Graph-Based Codes".
  */
+
 import { checkInteger, checkList, checkObject } from '../../../algebra/checks.ts';
 import { checkIndices } from '../../../code/code.ts';
+import { cycleBasis } from '../../../error-floor/structures/cycle-basis.ts';
 import type { NormalGraph } from '../../../error-floor/structures/subgraph.ts';
 import { MAX_SET_SIZE } from '../../../error-floor/trapping-sets/searcher.ts';
-import { type Cycle, cycleBasis, cyclesInBasis } from './cycle-basis.ts';
 import { MAX_COPIES } from './relocate.ts';
 
 /** Powers of the number of copies stay finite. */
@@ -35,6 +36,39 @@ export interface RelocationFractions {
   strictSaving: number;
   /** The mean number of sets that one becomes under a random relocation of each edge. */
   meanSurvivors: number;
+}
+
+/** For each shared check: 1 if the cycle crosses it from its first bit to its second, -1 if back, else 0. */
+type Cycle = readonly number[];
+
+/** Some checks as one cycle, if that is what they are. Each bit must be on an even number of them. */
+function orient({ edges }: NormalGraph, checks: readonly number[]): Cycle | undefined {
+  if (new Set(checks.flatMap((edge) => edges[edge])).size !== checks.length) return undefined;
+  const cycle = edges.map(() => 0);
+  let bit = edges[checks[0]][0];
+  for (const _ of checks) {
+    const next = checks.find((edge) => cycle[edge] === 0 && edges[edge].includes(bit));
+    if (next === undefined) return undefined;
+    cycle[next] = edges[next][0] === bit ? 1 : -1;
+    bit = edges[next][cycle[next] === 1 ? 1 : 0];
+  }
+  return cycle;
+}
+
+/** Every cycle, as its coefficient on each basic cycle. It tries all 2^basis.length unions of those. */
+function cyclesInBasis(graph: NormalGraph, basis: readonly Cycle[]): number[][] {
+  const checks = [...graph.edges.keys()];
+  const ownChecks = basis.map((cycle) =>
+    checks.findIndex((edge) => basis.every((other) => (other[edge] !== 0) === (other === cycle))),
+  );
+  const cycles: number[][] = [];
+  for (let union = 1; union < 2 ** basis.length; union++) {
+    const members = basis.filter((_, index) => (union >> index) & 1);
+    const odd = checks.filter((edge) => members.filter((cycle) => cycle[edge]).length % 2 === 1);
+    const cycle = orient(graph, odd);
+    if (cycle) cycles.push(ownChecks.map((edge, index) => cycle[edge] * basis[index][edge]));
+  }
+  return cycles;
 }
 
 /** Checks on the same basic cycles are in series: relocating one does what relocating another would. */
@@ -69,7 +103,14 @@ function checkedBasis(graph: NormalGraph): Cycle[] {
   );
   for (const ends of graph.edges)
     checkInteger('the number of bits on an edge', checkIndices('an edge', ends, size).length, 2, 2);
-  return cycleBasis(graph);
+  const { cycles, connected } = cycleBasis(size, graph.edges);
+  if (connected < size)
+    throw new RangeError(`a set must be connected, got ${size} bits of which ${connected} are joined`);
+  return cycles.map((steps) => {
+    const signs = graph.edges.map(() => 0);
+    for (const { from, edge } of steps) signs[edge] = from === graph.edges[edge][0] ? 1 : -1;
+    return signs;
+  });
 }
 
 /** Takes a connected set with a cycle, as `normalGraph` or `trappingOntology` gives it. */

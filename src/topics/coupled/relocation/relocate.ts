@@ -8,6 +8,7 @@ import { transpose } from '../../../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../../../code/code.ts';
 import { LIMITS } from '../../../code/limits.ts';
 import { graphOf } from '../../../code/symbol-code.ts';
+import { edgeColumns } from '../../../error-floor/structures/subgraph.ts';
 import { NonBinaryCode } from '../../nonbinary/code.ts';
 import { Grid, type GridOptions } from './grid.ts';
 
@@ -88,16 +89,13 @@ function coupleCopies(
   isStacked: boolean,
 ): Code {
   const graph = graphOf(code);
-  const { n, m, edges, matrix } = graph;
+  const { n, m, edges } = graph;
   const { size, skippedColumns } = grid.units;
   const placeRow = placement(copies, isStacked ? m : size, 0);
   const placeColumn = isStacked ? placement(copies, n, 0) : placement(copies, size, skippedColumns);
 
   // No edge leaves its column, so the result is easiest to write column by column.
-  const entryInRows = new Uint32Array(edges);
-  const byColumn = transpose(matrix, (from, moved) => {
-    entryInRows[moved] = from;
-  });
+  const byColumn = edgeColumns(graph);
   const sources = new Uint32Array(copies * n);
   for (let source = 0; source < sources.length; source++)
     sources[placeColumn(Math.floor(source / n), source % n)] = source;
@@ -112,7 +110,7 @@ function coupleCopies(
       const cell = grid.cellOfEdge(check, bit);
       const turned = check - (check % size) + ((check + turns[cell]) % size);
       checks[filled] = placeRow((Math.floor(source / n) + to[cell]) % copies, turned);
-      origins[filled++] = entryInRows[entry];
+      origins[filled++] = byColumn.edges[entry];
     }
     rowStart[column + 1] = filled;
   });

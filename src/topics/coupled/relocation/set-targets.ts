@@ -1,14 +1,15 @@
 /** A code's elementary sets, with the sums along their basic cycles. */
+
 import type { SearchBudget } from '../../../algebra/search-budget.ts';
-import { rowOf, type SparseMatrix, transpose } from '../../../algebra/sparse-matrix.ts';
 import type { Code } from '../../../code/code.ts';
+import { cycleBasis } from '../../../error-floor/structures/cycle-basis.ts';
+import { placeSet } from '../../../error-floor/structures/subgraph.ts';
 import {
   findTrappingSets,
   type SetOrbit,
   setsOfOrbit,
 } from '../../../error-floor/trapping-sets/find-sets.ts';
 import { isChosen, type SetShape } from '../../../error-floor/trapping-sets/set-choice.ts';
-import { cycleBasis } from './cycle-basis.ts';
 import type { Grid } from './grid.ts';
 import { addTarget, type CycleSum, sumAlong, type Target } from './targets.ts';
 
@@ -43,24 +44,11 @@ export async function visitSelection(
   return complete;
 }
 
-function basicSums(bits: readonly number[], byColumn: SparseMatrix, grid: Grid): CycleSum[] {
-  const firstOn = new Map<number, number>();
-  const edges: [number, number][] = [];
-  const cellPairs: number[][] = [];
-  bits.forEach((bit, second) => {
-    for (const check of rowOf(byColumn, bit)) {
-      const first = firstOn.get(check);
-      if (first === undefined) firstOn.set(check, second);
-      else {
-        edges.push([first, second]);
-        cellPairs.push([grid.cellOfEdge(check, bits[first]), grid.cellOfEdge(check, bit)]);
-      }
-    }
-  });
-  return cycleBasis({ size: bits.length, edges }).map((cycle) =>
-    sumAlong(
-      cellPairs.flatMap((pair, edge) => (cycle[edge] < 0 ? pair.toReversed() : cycle[edge] ? pair : [])),
-    ),
+function basicSums(graph: Code, bits: readonly number[], grid: Grid): CycleSum[] {
+  const { sharedChecks, rows } = placeSet(graph, bits);
+  const cellAt = (edge: number, member: number) => grid.cellOfEdge(rows[edge], bits[member]);
+  return cycleBasis(bits.length, sharedChecks).cycles.map((steps) =>
+    sumAlong(steps.flatMap(({ from, to, edge }) => [cellAt(edge, from), cellAt(edge, to)])),
   );
 }
 
@@ -70,17 +58,12 @@ export async function findSetTargets(
   selection: SetSelection,
   budget: SearchBudget,
 ): Promise<{ targets: SetTarget[]; complete: boolean }> {
-  const byColumn = transpose(graph.matrix);
   const targets: SetTarget[] = [];
   const complete = await visitSelection(graph, selection, budget, (orbit) => {
     // The sets of an orbit lie in the same circulants, but not on the same entries.
     const sets = grid.units.size === graph.circulantSize ? [orbit.bits] : setsOfOrbit(graph, orbit);
-    for (const bits of sets)
-      addTarget(targets, {
-        bits,
-        sums: basicSums(bits, byColumn, grid),
-        count: orbit.multiplicity / sets.length,
-      });
+    const count = orbit.multiplicity / sets.length;
+    for (const bits of sets) addTarget(targets, { bits, sums: basicSums(graph, bits, grid), count });
   });
   return { targets, complete };
 }

@@ -1,14 +1,15 @@
 /** Gathers the unlabelled sets that labels could turn into objects: by the set search, and from a user's list. */
+
 import { checkBoolean, checkChoice, checkInteger, checkList, checkOptions } from '../../../algebra/checks.ts';
 import type { SearchBudget } from '../../../algebra/search-budget.ts';
 import { rowOf, rowWeight } from '../../../algebra/sparse-matrix.ts';
 import type { Code } from '../../../code/code.ts';
+import { edgeColumns, placeSet } from '../../../error-floor/structures/subgraph.ts';
 import { setsOfOrbit } from '../../../error-floor/trapping-sets/find-sets.ts';
 import { underHalf, upToHalf } from '../../../error-floor/trapping-sets/kinds.ts';
 import { type SetOrbit, type SetRange, SetSearcher } from '../../../error-floor/trapping-sets/searcher.ts';
 import { checkNonBinary, type NonBinaryCode } from '../code.ts';
 import { checkSymbols } from './classify.ts';
-import { edgeColumns, placeSet } from './labelled-set.ts';
 import { SetPool } from './pool.ts';
 import { OBJECT_KINDS, type ObjectKind, type ObjectRule } from './rules.ts';
 import { MAX_SYMBOLS } from './values.ts';

@@ -1,6 +1,6 @@
 /** Unlabelled sets of one code, grouped by shape, each with its state under the current labels. */
+import type { PlacedSet } from '../../../error-floor/structures/subgraph.ts';
 import type { NonBinaryCode } from '../code.ts';
-import type { PlacedSet } from './labelled-set.ts';
 import { type ObjectRule, slackOf } from './rules.ts';
 import { ABSENT, compareShapes, failingOf, isOscillating, Shape } from './shape.ts';
 import { checkWalkable } from './values.ts';

@@ -3,7 +3,9 @@
  * set's state depends only on the alternating sums of its labels' logarithms round a basis of its cycles. Where
  * those have few values, each verdict is worked out once and then looked up.
  */
+
 import type { GaloisField } from '../../../algebra/galois-field.ts';
+import { cycleBasis } from '../../../error-floor/structures/cycle-basis.ts';
 import type { Subgraph } from '../../../error-floor/structures/subgraph.ts';
 import { type CheckDegrees, checkDegrees } from './labelled-set.ts';
 import { type ObjectRule, type Slack, slackOf } from './rules.ts';
@@ -35,24 +37,15 @@ function digitsOfKeys(base: number): Uint8Array {
 }
 
 /** For each cycle of a basis, the sign with which it passes each edge on a shared check. */
-function cycleBasis({ weights, sharedChecks }: Subgraph): number[][] {
-  const ends = sharedChecks.flatMap((check, index) =>
-    check.map((symbol) => [symbol, weights.length + index]),
-  );
-  // The scale of each node that turns the labels of a spanning forest into ones, as a sum over edges.
-  const scales: number[][] = [];
-  const cycles: number[][] = [];
-  const waiting = [...ends.keys()];
-  while (waiting.length > 0) {
-    const reached = waiting.findIndex((edge) => ends[edge].some((node) => scales[node]));
-    const [edge] = waiting.splice(Math.max(0, reached), 1);
-    if (reached < 0) scales[ends[edge][0]] = ends.map(() => 0);
-    const [near, far] = scales[ends[edge][0]] ? ends[edge] : ends[edge].toReversed();
-    const rest = scales[near].map((sign, other) => Number(other === edge) - sign);
-    if (scales[far]) cycles.push(rest.map((sign, other) => sign - scales[far][other]));
-    else scales[far] = rest;
-  }
-  return cycles;
+function signsOfCycles({ weights, sharedChecks }: Subgraph): number[][] {
+  return cycleBasis(weights.length, sharedChecks).cycles.map((steps) => {
+    const signs = sharedChecks.map((check) => check.map(() => 0));
+    for (const { from, to, edge } of steps) {
+      signs[edge][sharedChecks[edge].indexOf(from)]--;
+      signs[edge][sharedChecks[edge].indexOf(to)]++;
+    }
+    return signs.flat();
+  });
 }
 
 export class Shape {
@@ -82,7 +75,7 @@ export class Shape {
     this.#order = field.size - 1;
     this.#digits = digitsOfKeys(this.#order);
 
-    const cycles = cycleBasis(subgraph);
+    const cycles = signsOfCycles(subgraph);
     const keyCount = this.#order ** cycles.length;
     const hasTable = keyCount <= Math.min(MAX_TABLE_BYTES, freeBytes);
     this.#table = new Uint8Array(hasTable ? keyCount : 0);
