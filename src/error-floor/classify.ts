@@ -63,7 +63,7 @@ interface StoppedDecoders {
 }
 
 /** The code whose graph a decoder works on: an outer code, or the binary image of a code of symbols. */
-export function decodedCode(code: Code, { decoder }: DecoderSettings): Code {
+function decodedCode(code: Code, { decoder }: DecoderSettings): Code {
   if (decoder === 'turbo') return findTurboStructure(code).outer;
   const isImage = hasSymbols(code) && !takesSymbols({ decoder });
   return isImage ? Code.of(code.circulants, { punctured: code.punctured }) : code;
@@ -82,55 +82,37 @@ export class FailureClassifier {
   /** False once a failure has shown that the decoder does not give its final word. */
   seesWords = true;
 
-  private constructor(
-    code: Code,
-    encoder: Codec,
-    decoders: StoppedDecoders,
-    { classifySymbols }: DecoderSpec,
-  ) {
-    this.#classifySymbols = classifySymbols;
-    this.#graph = graphOf(code);
-    this.smallLimit = Math.min(
-      Math.max(Math.round(Math.sqrt(this.#graph.m)), SMALL_LIMITS.least),
-      SMALL_LIMITS.most,
-    );
+  private constructor(code: Code, encoder: Codec, decoders: StoppedDecoders, spec: DecoderSpec) {
     this.code = code;
+    this.#graph = graphOf(code);
+    const root = Math.round(Math.sqrt(this.#graph.m));
+    this.smallLimit = Math.min(Math.max(root, SMALL_LIMITS.least), SMALL_LIMITS.most);
     this.#columns = transpose(this.#graph.matrix);
     this.#encoder = encoder;
     this.#decoders = decoders;
+    this.#classifySymbols = spec.classifySymbols;
   }
 
   static async create(code: Code, settings: DecoderSettings): Promise<FailureClassifier> {
-    const { iterations, lastResort } = settings;
+    const { iterations, lastResort, decoderModule } = settings;
     const last = await openWordDecoder(code, settings);
     // A user's decoder cannot be stopped early.
     const stoppingAt = (limit: number) =>
-      settings.decoderModule
-        ? last
-        : openWordDecoder(code, { ...settings, iterations: limit, lastResort: 0 });
-    const sooner = settings.decoderModule
-      ? []
-      : [lastResort ? iterations : 0, iterations >> 1, iterations >> 2];
+      decoderModule ? last : openWordDecoder(code, { ...settings, iterations: limit, lastResort: 0 });
+    const sooner = decoderModule ? [] : [lastResort ? iterations : 0, iterations >> 1, iterations >> 2];
     const lastButOne = await (lastResort
       ? openWordDecoder(code, { ...settings, lastResort: lastResort - 1 })
       : stoppingAt(Math.max(iterations - 1, 1)));
     const earlier = await Promise.all(sooner.filter((limit) => limit > 1).map(stoppingAt));
     const decoders = { last, lastButOne, earlier };
-    return new FailureClassifier(
-      decodedCode(code, settings),
-      await createCodec(code),
-      decoders,
-      specOf(settings),
-    );
+    const encoder = await createCodec(code);
+    return new FailureClassifier(decodedCode(code, settings), encoder, decoders, specOf(settings));
   }
 
   /** The wrong bits at the end or, if those are many, a small set of them that the decoder passed through. */
   locate(sentWord: Uint8Array, llrs: Float32Array, likelihoods?: Float32Array): ErrorSupport {
-    const {
-      ok,
-      data,
-      word = ok ? this.#encoder.encode(data) : undefined,
-    } = this.#decoders.last(llrs, likelihoods);
+    const { ok, data, word: given } = this.#decoders.last(llrs, likelihoods);
+    const word = given ?? (ok ? this.#encoder.encode(data) : undefined);
     const { n, k } = this.code;
     this.seesWords &&= word !== undefined;
     const bits = word

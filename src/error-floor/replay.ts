@@ -89,10 +89,9 @@ export function countEndings(frames: readonly Replay[]): EndingCount[] {
     const { kind, form } = ending;
     const [size, odd] = kind === 'large' ? [null, null] : [ending.size, ending.odd];
     const key = JSON.stringify([at, kind, size, odd, form]);
-    const count = counts.get(key) ?? { at, kind, size, odd, form, frames: 0, oscillating: 0 };
+    const count = counts.getOrInsert(key, { at, kind, size, odd, form, frames: 0, oscillating: 0 });
     count.frames++;
     count.oscillating += Number(ending.oscillates);
-    counts.set(key, count);
   }
   const points = [...new Set(frames.map(({ at }) => at))];
   return [...counts.values()].sort(

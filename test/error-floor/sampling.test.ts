@@ -105,9 +105,9 @@ describe('importance sampling', () => {
     });
     let [mean, rber] = [0, 0];
     for (const [bit, llr] of llrs.entries()) {
-      const one = getBit(sentWord, bit);
+      const lossSum = loss.sumOver([bit], { sentWord, llrs });
       mean += (signOf(bit) * llr) / 8 / count;
-      if (signOf(bit) * llr < 0) rber += Math.exp(-tilt.logRatio(loss.of(llr, one), 1 - one, one)) / count;
+      if (signOf(bit) * llr < 0) rber += Math.exp(-tilt.logRatio(lossSum)) / count;
     }
     expect(Math.abs(mean)).toBeLessThan(0.015);
     expect(rber / normalCdf(-1 / deviation)).toBeCloseTo(1, 1);

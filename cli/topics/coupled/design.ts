@@ -151,7 +151,7 @@ export function coupledCommand(): Command {
       choice(
         '--powers <rule>',
         'the first powers (default: array for 6-cycles, else separable)',
-        Object.keys(POWER_RULES),
+        POWER_RULES,
       ),
     )
     .option('--keep-powers', 'do not optimize them, and fit the partition to them')

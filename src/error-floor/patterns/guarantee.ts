@@ -83,7 +83,7 @@ export async function gallagerGuarantee(code: Code, limits: SearchLimits = {}): 
   const obstacles: Obstacle[] = [];
   const look = (name: string, choice: SetShape) => {
     let obstacle: Obstacle | undefined;
-    return visitChosenSets(code, choice, budget, ({ bits, multiplicity }) => {
+    return visitChosenSets(code, [choice], budget, ({ bits, multiplicity }) => {
       if (!obstacle) {
         obstacle = { name, count: 0, example: [...bits] };
         obstacles.push(obstacle);

@@ -6,20 +6,21 @@
 import { checkInteger, checkList, checkOptions } from '../../algebra/checks.ts';
 import { pick } from '../../algebra/options.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
-import { weightProfiles } from '../../analysis/weights.ts';
+import { sumOf } from '../../algebra/sum.ts';
 import type { Code } from '../../code/code.ts';
 import { DECODER_KEYS, type DecoderOptions, type DecoderSettings } from '../../simulate/decoders/settings.ts';
 import { planSimulation } from '../../simulate/simulate.ts';
 import { setsOfOrbit } from '../trapping-sets/find-sets.ts';
-import { resolveChoice, type SetChoice, visitChosenSets } from '../trapping-sets/set-choice.ts';
+import { resolveChoiceIn, type SetChoice, visitChosenSets } from '../trapping-sets/set-choice.ts';
 import { DEFAULT_PATTERN_SECONDS } from './every-pattern.ts';
-import { openPatternDecoder, type PatternDecoder } from './pattern-decoder.ts';
+import { openPatternDecoder } from './pattern-decoder.ts';
 
 export const HARMFULNESS_DEFAULTS = {
   parent: '4,4',
   successors: ['5,3', '6,2', '8,2'],
   at: [0.001, 0.003, 0.01, 0.03],
 };
+const OPTION_KEYS = ['parent', 'successors', 'at', 'seed'];
 const MAX_SUCCESSORS = 16;
 const MAX_PARENTS = 2 ** 22;
 
@@ -72,14 +73,9 @@ interface Parent {
   insideMask: number;
 }
 
-async function listParents(
-  code: Code,
-  choice: SetChoice,
-  { orbitSize }: PatternDecoder,
-  budget: SearchBudget,
-) {
+async function listParents(code: Code, choice: SetChoice, orbitSize: number, budget: SearchBudget) {
   const parents: Parent[] = [];
-  const complete = await visitChosenSets(code, choice, budget, (orbit) => {
+  const complete = await visitChosenSets(code, [choice], budget, (orbit) => {
     if (orbitSize === code.circulantSize) parents.push({ ...orbit, insideMask: 0 });
     else for (const bits of setsOfOrbit(code, orbit)) parents.push({ bits, multiplicity: 1, insideMask: 0 });
     if (parents.length > MAX_PARENTS)
@@ -98,11 +94,9 @@ async function markParents(
   mask: number,
   budget: SearchBudget,
 ) {
-  const byFirstBit = new Map<number, Parent[]>();
-  for (const parent of parents)
-    byFirstBit.get(parent.bits[0])?.push(parent) ?? byFirstBit.set(parent.bits[0], [parent]);
+  const byFirstBit = Map.groupBy(parents, ({ bits }) => bits[0]);
   let sets = 0;
-  const complete = await visitChosenSets(code, choice, budget, (orbit) => {
+  const complete = await visitChosenSets(code, [choice], budget, (orbit) => {
     sets += orbit.multiplicity;
     for (const bits of setsOfOrbit(code, orbit)) {
       for (const parent of bits.flatMap((bit) => byFirstBit.get(bit) ?? []))
@@ -113,8 +107,7 @@ async function markParents(
 }
 
 function shareCorrected(groups: readonly ParentGroup[]): number[] | null {
-  const total = (count: (group: ParentGroup) => number) =>
-    groups.reduce((sum, group) => sum + count(group), 0);
+  const total = (count: (group: ParentGroup) => number) => sumOf(groups.map(count));
   const sets = total((group) => group.sets);
   return groups[0]?.corrected.map((_, point) => total((group) => group.corrected[point]) / sets) ?? null;
 }
@@ -125,13 +118,10 @@ async function resolveChoices(code: Code, options: HarmfulnessOptions, budget: S
     successors: texts = HARMFULNESS_DEFAULTS.successors,
   } = options;
   checkInteger('the number of successors', checkList('successors', texts).length, 0, MAX_SUCCESSORS);
-  const weights = Object.keys(weightProfiles(code).columnWeights).map(Number);
-  const resolve = (text: string) =>
-    resolveChoice(text, weights.length === 1 ? weights[0] : undefined, budget);
-  const parent = await resolve(parentText);
+  const parent = await resolveChoiceIn(code, parentText, budget);
   const successors = new Map<string, SetChoice>();
   for (const text of texts) {
-    const choice = await resolve(text);
+    const choice = await resolveChoiceIn(code, text, budget);
     if (choice.size > parent.size) successors.set(choice.label, choice);
     else if (options.successors)
       throw new RangeError(
@@ -142,14 +132,7 @@ async function resolveChoices(code: Code, options: HarmfulnessOptions, budget: S
 }
 
 export async function measureHarmfulness(code: Code, options: HarmfulnessOptions = {}): Promise<Harmfulness> {
-  checkOptions('options', options, [
-    ...DECODER_KEYS,
-    ...SEARCH_LIMIT_KEYS,
-    'parent',
-    'successors',
-    'at',
-    'seed',
-  ]);
+  checkOptions('options', options, [...DECODER_KEYS, ...SEARCH_LIMIT_KEYS, ...OPTION_KEYS]);
   const budget = new SearchBudget(options, DEFAULT_PATTERN_SECONDS);
   const { decoder: kind = 'sum-product', schedule = 'flooding', iterations = 100 } = options;
   const { experiment, at, seed } = planSimulation(code, {
@@ -161,7 +144,7 @@ export async function measureHarmfulness(code: Code, options: HarmfulnessOptions
   });
   const { parent, successors } = await resolveChoices(code, options, budget);
   const decoder = await openPatternDecoder(code, experiment.decoder, seed);
-  let { parents, complete } = await listParents(code, parent, decoder, budget);
+  let { parents, complete } = await listParents(code, parent, decoder.orbitSize, budget);
   const successorCounts: number[] = [];
   for (const [index, choice] of successors.entries()) {
     const marked = await markParents(code, parents, choice, 1 << index, budget);
@@ -170,7 +153,6 @@ export async function measureHarmfulness(code: Code, options: HarmfulnessOptions
   }
 
   const groupsByMask = new Map<number, ParentGroup>();
-  let sets = 0;
   for (let first = 0; first < parents.length && complete; first += decoder.batchSize) {
     complete = await budget.allows(
       () => `decoded ${Math.floor((100 * first) / parents.length)}% of the sets`,
@@ -184,14 +166,13 @@ export async function measureHarmfulness(code: Code, options: HarmfulnessOptions
     }
     for (const [index, { insideMask, multiplicity }] of batch.entries()) {
       const inside = successors.filter((_, i) => insideMask & (1 << i)).map(({ label }) => label);
-      const group = groupsByMask.get(insideMask) ?? { inside, sets: 0, corrected: at.map(() => 0) };
-      groupsByMask.set(insideMask, group);
-      sets += multiplicity;
+      const group = groupsByMask.getOrInsert(insideMask, { inside, sets: 0, corrected: at.map(() => 0) });
       group.sets += multiplicity;
       for (const point of at.keys()) if (outcomes[point][index]) group.corrected[point] += multiplicity;
     }
   }
   const groups = [...groupsByMask].sort(([a], [b]) => a - b).map(([, group]) => group);
+  const sets = sumOf(groups.map((group) => group.sets));
   const harms = successors.map(({ label }, index) => ({
     successor: label,
     sets: successorCounts[index],

@@ -36,9 +36,8 @@ export class Catalogue {
   /** Orbits of one class name have one size, and are taken to be about equally harmful. */
   add(className: string, bits: ArrayLike<number>, isListed: boolean): void {
     const orbit = this.classOfOrbit.length;
-    if (!this.#classByName.has(className))
-      this.#classByName.set(className, this.classes.push({ size: bits.length, isListed, orbits: [] }) - 1);
-    const index = this.#classByName.get(className) as number;
+    const index = this.#classByName.getOrInsert(className, this.classes.length);
+    this.classes[index] ??= { size: bits.length, isListed, orbits: [] };
     this.classes[index].orbits.push(orbit);
     this.classOfOrbit.push(index);
     for (let i = 0; i < bits.length; i++) {

@@ -1,11 +1,11 @@
 /** What all points of an estimate share: the decoder, and what is known of the code. */
 
 import { getBit } from '../../algebra/bits.ts';
-import { rowOf, rowWeight, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
+import { complement, rowOf, rowWeight, type SparseMatrix, transpose } from '../../algebra/sparse-matrix.ts';
 import type { Code } from '../../code/code.ts';
 import type { FailureClassifier } from '../classify.ts';
 import { Catalogue } from './catalogue.ts';
-import type { ReceivedFrame } from './set-proposal.ts';
+import type { ReceivedFrame } from './tilt.ts';
 
 export interface FloorContext {
   readonly code: Code;
@@ -22,16 +22,9 @@ export function contextOf(code: Code, classifier: FailureClassifier): FloorConte
   const columns = transpose(code.matrix);
   const isSent = new Uint8Array(code.n).fill(1);
   for (const bit of code.punctured) isSent[bit] = 0;
-  const sentBits = Uint32Array.from(isSent.keys()).filter((bit) => isSent[bit] === 1);
-  const weights = new Set(sentBits.map((bit) => rowWeight(columns, bit)));
-  return {
-    code,
-    columns,
-    classifier,
-    catalogue: new Catalogue(code),
-    isSent,
-    groups: [...weights].map((weight) => sentBits.filter((bit) => rowWeight(columns, bit) === weight)),
-  };
+  const byWeight = Map.groupBy(complement(code.n, code.punctured), (bit) => rowWeight(columns, bit));
+  const groups = Array.from(byWeight.values(), (bits) => Uint32Array.from(bits));
+  return { code, columns, classifier, catalogue: new Catalogue(code), isSent, groups };
 }
 
 function isReadWrong({ sentWord, llrs }: ReceivedFrame, bit: number): boolean {

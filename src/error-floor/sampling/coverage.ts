@@ -25,21 +25,15 @@ type Range = Coverage['ranges'][number] & { readonly kind?: 'absorbing' };
 async function search({ code }: FloorContext, range: Range, maxOrbits: number, limits: SearchLimits) {
   const orbits: SetOrbit[] = [];
   const full = new AbortController();
-  const stop = () => full.abort();
-  limits.signal?.addEventListener('abort', stop);
-  try {
-    const { completeSize } = await findTrappingSets(code, {
-      ...range,
-      ...limits,
-      signal: full.signal,
-      onProgress: (status) => limits.onProgress?.(`sets with up to ${range.maxOdd} odd checks, ${status}`),
-      onOrbit: (orbit) => (orbits.length < maxOrbits ? orbits.push(orbit) : stop()),
-    });
-    const cutSize = orbits.length < maxOrbits ? Number.POSITIVE_INFINITY : orbits[maxOrbits - 1].size;
-    return { orbits, completeSize: Math.min(completeSize, cutSize - 1) };
-  } finally {
-    limits.signal?.removeEventListener('abort', stop);
-  }
+  const { completeSize } = await findTrappingSets(code, {
+    ...range,
+    ...limits,
+    signal: limits.signal ? AbortSignal.any([limits.signal, full.signal]) : full.signal,
+    onProgress: (status) => limits.onProgress?.(`sets with up to ${range.maxOdd} odd checks, ${status}`),
+    onOrbit: (orbit) => (orbits.length < maxOrbits ? orbits.push(orbit) : full.abort()),
+  });
+  const cutSize = orbits.length < maxOrbits ? Number.POSITIVE_INFINITY : orbits[maxOrbits - 1].size;
+  return { orbits, completeSize: Math.min(completeSize, cutSize - 1) };
 }
 
 /** Lists (a, b) sets for growing b, each up to the largest a that its share of the time completes. */

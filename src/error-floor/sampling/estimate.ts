@@ -65,7 +65,7 @@ async function estimatePoint(
   source: FrameSource,
   n: number,
   timeShare: number,
-  frameLimit: number,
+  frameLimit = Number.POSITIVE_INFINITY,
 ): Promise<{ point?: FloorPoint; complete: boolean }> {
   const { stream, budget: whole } = source;
   const startMs = performance.now();
@@ -159,14 +159,8 @@ async function openMethod(
  * `seconds` is for everything, 30 by default unless `frames` is given.
  */
 export async function estimateFloor(code: Code, options: WithPlugIns<FloorOptions>): Promise<Floor> {
-  checkOptions('options', options, [
-    ...SHARED_KEYS,
-    ...SEARCH_LIMIT_KEYS,
-    'maxSize',
-    'maxOdd',
-    ...keysOf(TOPIC_FLOORS),
-    'frames',
-  ]);
+  const ownKeys = ['maxSize', 'maxOdd', ...keysOf(TOPIC_FLOORS), 'frames'];
+  checkOptions('options', options, [...SHARED_KEYS, ...SEARCH_LIMIT_KEYS, ...ownKeys]);
   const plan = planSimulation(code, { ...pick(options, SHARED_KEYS), at: options.at });
   const { experiment, channel, at, seed } = plan;
   const noiseless = at.find((value) => isNoiseless(channel.modelAt(value)));
@@ -189,29 +183,13 @@ export async function estimateFloor(code: Code, options: WithPlugIns<FloorOption
   let complete = true;
   for (const [index, value] of at.entries()) {
     if (signal?.aborted || !complete) break;
-    const source = new FrameSource(
-      loop,
-      await loop.openStream({ seed, at: value, model: channel.modelAt(value) }),
-      budget,
-    );
-    const estimate = await estimatePoint(
-      method,
-      source,
-      code.n,
-      1 / (at.length - index),
-      frames ?? Number.POSITIVE_INFINITY,
-    );
+    const stream = await loop.openStream({ seed, at: value, model: channel.modelAt(value) });
+    const source = new FrameSource(loop, stream, budget);
+    const estimate = await estimatePoint(method, source, code.n, 1 / (at.length - index), frames);
     if (estimate.point) points.push(estimate.point);
     complete = estimate.complete;
   }
   const { smallLimit } = classifier;
-  return {
-    experiment,
-    axis: channel.axis,
-    seed,
-    smallLimit,
-    coverage,
-    points,
-    complete: complete && !signal?.aborted,
-  };
+  complete &&= !signal?.aborted;
+  return { experiment, axis: channel.axis, seed, smallLimit, coverage, points, complete };
 }

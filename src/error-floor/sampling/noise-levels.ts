@@ -1,15 +1,15 @@
 /** Uniformly noisier versions of a channel, as proposals for failures that no listed trapping set explains. */
+
 import { bisect } from '../../algebra/bisect.ts';
-import { getBit } from '../../algebra/bits.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import type { ChannelOutputs } from './outputs.ts';
-import { type BiasedFrame, BitLoss, type Moments, Tilt } from './tilt.ts';
+import { type BiasedFrame, BitLoss, type LossSum, type Moments, type ReceivedFrame, Tilt } from './tilt.ts';
 
 export const MAX_STRENGTH = 64;
 const MAX_GROUP_WEIGHT = 4;
 
-/** A frame's sufficient statistics: for each group of bits, their total loss and how many were sent as 1. */
-export type LossSums = readonly { readonly loss: number; readonly ones: number }[];
+/** A frame's sufficient statistics, one for each group of bits. */
+export type LossSums = readonly LossSum[];
 
 export interface NoiseLevel {
   readonly strength: number;
@@ -52,35 +52,22 @@ export class TiltFamily {
 
   /** The tilt whose divergence from the true channel is that of a Gaussian moved by `deviations`. */
   level(deviations: number): NoiseLevel {
-    const known = this.#levels.get(deviations);
-    if (known) return known;
     const isNearer = (trial: number) => {
       const { cumulant, mean } = this.moments(trial);
       return 2 * (trial * mean - cumulant) < deviations * deviations;
     };
-    const strength = deviations === 0 ? 0 : bisect(0, MAX_STRENGTH, isNearer);
-    const level = {
-      strength,
-      tilts: this.#groupWeights.map((groupWeight) => new Tilt(this.#loss, strength * groupWeight)),
-    };
-    this.#levels.set(deviations, level);
-    return level;
+    return this.#levels.getOrInsertComputed(deviations, () => {
+      const strength = deviations === 0 ? 0 : bisect(0, MAX_STRENGTH, isNearer);
+      return { strength, tilts: this.#groupWeights.map((weight) => new Tilt(this.#loss, strength * weight)) };
+    });
   }
 
   apply({ tilts }: NoiseLevel, target: BiasedFrame): void {
     for (const [group, tilt] of tilts.entries()) tilt.apply(this.#groups[group], target);
   }
 
-  lossSumsOf(sentWord: Uint8Array, llrs: Float32Array): LossSums {
-    return this.#groups.map((bits) => {
-      let [loss, ones] = [0, 0];
-      for (let i = 0; i < bits.length; i++) {
-        const sent = getBit(sentWord, bits[i]);
-        loss += this.#loss.of(llrs[bits[i]], sent);
-        ones += sent;
-      }
-      return { loss, ones };
-    });
+  lossSumsOf(frame: ReceivedFrame): LossSums {
+    return this.#groups.map((bits) => this.#loss.sumOver(bits, frame));
   }
 
   statisticOf(sums: LossSums): number {
@@ -88,11 +75,7 @@ export class TiltFamily {
   }
 
   logRatio({ tilts }: NoiseLevel, sums: LossSums): number {
-    return sumOf(
-      sums.map(({ loss, ones }, group) =>
-        tilts[group].logRatio(loss, this.#groups[group].length - ones, ones),
-      ),
-    );
+    return sumOf(sums.map((sum, group) => tilts[group].logRatio(sum)));
   }
 
   /** Weights each group by its slope in a linear regression of failure on the group's loss, at one noise level. */

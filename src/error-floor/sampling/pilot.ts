@@ -15,8 +15,7 @@ const PILOT_SHARE = 0.1;
 
 function probe(source: FrameSource, family: TiltFamily, level: NoiseLevel): LossSums[] {
   const failures = source.failuresIn(PROBE_FRAMES, (target) => family.apply(level, target));
-  const allSums = () => Array.from(failures, ({ sentWord, llrs }) => family.lossSumsOf(sentWord, llrs));
-  return source.budget.attempt(allSums) ?? [];
+  return source.budget.attempt(() => Array.from(failures, (frame) => family.lossSumsOf(frame))) ?? [];
 }
 
 /** The least noise level, in deviations from 1, at which half of the frames fail. */

@@ -28,12 +28,12 @@ const MAX_NEW_SETS_PER_ROUND = 200;
 const WORST_CASE_SHARES = { inDoubt: 0.6, otherwise: 0.1 };
 
 export class Sampler implements PointSampler {
+  tally: WeightedTally;
   readonly #context: FloorContext;
   readonly #source: FrameSource;
   readonly #levels: UniformProposal;
   readonly #sets: SetProposal;
   readonly #newSets: (readonly number[])[] = [];
-  #tally: WeightedTally;
   /** Of the frames. */
   #setShare = 0;
 
@@ -42,7 +42,7 @@ export class Sampler implements PointSampler {
     this.#source = source;
     this.#levels = levels;
     this.#sets = new SetProposal(context.catalogue, outputs, context.isSent);
-    this.#tally = new WeightedTally(context.classifier);
+    this.tally = new WeightedTally(context.classifier);
     this.adapt();
   }
 
@@ -55,13 +55,13 @@ export class Sampler implements PointSampler {
       family.apply(levels[channel], target);
     });
     for (const failure of failures) this.#count(failure);
-    this.#tally.frames += frames;
+    this.tally.frames += frames;
   }
 
   /** Adapts the proposal. Frames before and after give unbiased estimates alike, so they share one tally. */
   adapt(): void {
     const { catalogue } = this.#context;
-    const isInDoubt = this.#setShare > 0 && this.#unseenWeight > this.#tally.small.largest;
+    const isInDoubt = this.#setShare > 0 && this.#unseenWeight > this.tally.small.largest;
     for (const bits of this.#newSets.splice(0))
       if (!catalogue.has(bits)) catalogue.add(`${bits.length} bits`, bits, false);
     this.#sets.adapt(isInDoubt ? WORST_CASE_SHARES.inDoubt : WORST_CASE_SHARES.otherwise);
@@ -70,18 +70,14 @@ export class Sampler implements PointSampler {
     const { floor, waterfall } = this.parts;
     const share = (floor.high - floor.low) / (floor.high - floor.low + waterfall.high - waterfall.low);
     this.#setShare =
-      this.#tally.frames > 0 && share >= 0
+      this.tally.frames > 0 && share >= 0
         ? Math.min(Math.max(share, SET_SHARES.least), SET_SHARES.most)
         : SET_SHARES.first;
   }
 
   /** Discards the tuning phase's failures, whose weights vary most, and keeps the tuned proposal. */
   restartTally(): void {
-    this.#tally = new WeightedTally(this.#context.classifier);
-  }
-
-  get tally(): WeightedTally {
-    return this.#tally;
+    this.tally = new WeightedTally(this.#context.classifier);
   }
 
   get addedOrbits(): number {
@@ -92,7 +88,7 @@ export class Sampler implements PointSampler {
 
   get parts(): Pick<FloorPoint, 'floor' | 'waterfall'> {
     const { family, levels, plainBound } = this.#levels;
-    const { frames, large } = this.#tally;
+    const { frames, large } = this.tally;
     const canBeLarge = this.#context.code.n > this.#context.classifier.smallLimit;
     const waterfall = waterfallRate(family, levels[levels.length - 1].strength, large, {
       frames,
@@ -108,7 +104,7 @@ export class Sampler implements PointSampler {
   }
 
   #floorRate(plainBound: number, waterfall: Rate): PartRate {
-    const { frames, small } = this.#tally;
+    const { frames, small } = this.tally;
     const seenWeight = UNSEEN_FACTOR * small.largest;
     const rate = small.rateIn(frames, Math.max(this.#unseenWeight, seenWeight));
     // With no set listed, the floor is known no better than the noisier channels tell.
@@ -127,7 +123,7 @@ export class Sampler implements PointSampler {
     const [setShare, uniformShare] = [this.#setShare, 1 - this.#setShare];
     const channel = this.#pick(random);
     const isFromSet = typeof channel !== 'number';
-    const negligibleWeight = NEGLIGIBLE_SHARE * this.#tally.small.sum;
+    const negligibleWeight = NEGLIGIBLE_SHARE * this.tally.small.sum;
     // Russian roulette: most failures of negligible weight are dropped, and the survivors weigh more.
     const survival =
       isFromSet && negligibleWeight > 0
@@ -140,7 +136,7 @@ export class Sampler implements PointSampler {
     const { bits, isSmall } = classifier.locate(sentWord, llrs);
     const support = isSmall ? withWrongNeighbours(this.#context, bits, failure) : [];
     if (isFromSet && !(isSmall && this.#sets.covers(channel, support))) return;
-    const sums = this.#levels.family.lossSumsOf(sentWord, llrs);
+    const sums = this.#levels.family.lossSumsOf(failure);
     const byUniform = this.#levels.weigh(sums);
     const bySets = this.#sets.weigh(support, failure);
     const logRatios = [Math.log(uniformShare) + byUniform.logRatio, Math.log(setShare * bySets.ratio)];
@@ -150,11 +146,11 @@ export class Sampler implements PointSampler {
       isSmall && (logRatios[1] > logRatios[0] || !isSlowConvergence(this.#context, bits, failure));
     byUniform.addSecondMoment(isFloor ? 'floor' : 'waterfall', weight, uniformShare);
     if (isFloor) {
-      this.#tally.addSmall(bits, weight / survival);
+      this.tally.addSmall(bits, weight / survival);
       bySets.addSecondMoment(weight, setShare);
     } else {
       const statistic = this.#levels.family.statisticOf(sums);
-      this.#tally.large.push({ statistic, logWeight: logWeight - Math.log(survival) });
+      this.tally.large.push({ statistic, logWeight: logWeight - Math.log(survival) });
     }
     if (isSmall && (!isFromSet || weight > negligibleWeight) && this.#newSets.length < MAX_NEW_SETS_PER_ROUND)
       this.#newSets.push(...classifier.trappingComponentsOf(bits));

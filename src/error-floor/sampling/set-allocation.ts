@@ -65,10 +65,8 @@ export class SetAllocation {
     for (const [index, chance] of chances.entries())
       this.#secondMoments[index] += weight ** 2 * this.#shares[index] * chance;
     const secondMoments = this.#orbitMoments[this.#catalogue.classOfOrbit[likeliestOrbit]];
-    secondMoments.set(
-      likeliestOrbit,
-      (secondMoments.get(likeliestOrbit) ?? 0) + weight ** 2 * this.ofOrbit(likeliestOrbit),
-    );
+    const added = weight ** 2 * this.ofOrbit(likeliestOrbit);
+    secondMoments.set(likeliestOrbit, (secondMoments.get(likeliestOrbit) ?? 0) + added);
   }
 
   /**

@@ -1,11 +1,11 @@
 /** The proposal of the trapping sets: a mixture whose components each tilt the bits of one set. */
-import { getBit } from '../../algebra/bits.ts';
+
 import type { Random } from '../../algebra/random.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { ChannelOutputs } from './outputs.ts';
 import { SetAllocation } from './set-allocation.ts';
-import { type BiasedFrame, BitLoss, Tilt } from './tilt.ts';
+import { type BiasedFrame, BitLoss, type ReceivedFrame, Tilt } from './tilt.ts';
 
 /** Tilt strengths. At 0.5 a bit is as likely to be misread as not; at 1 it reads as if its opposite was sent. */
 const STRENGTHS = [0.3, 0.4, 0.5, 0.62, 0.8];
@@ -16,11 +16,6 @@ export interface SetComponent {
   readonly orbit: number;
   readonly shift: number;
   readonly level: number;
-}
-
-export interface ReceivedFrame {
-  readonly sentWord: Uint8Array;
-  readonly llrs: Float32Array;
 }
 
 export interface SetWeighing {
@@ -84,12 +79,8 @@ export class SetProposal {
       ratio,
       addSecondMoment: (weight, setShare) => {
         const setWeight = weight * setShare;
-        if (ratio > 0 && ratio < Number.POSITIVE_INFINITY)
-          this.#shares.addSecondMoment(
-            setWeight,
-            parts.map((part) => part * setWeight),
-            topOrbit,
-          );
+        const chances = parts.map((part) => part * setWeight);
+        if (ratio > 0 && Number.isFinite(ratio)) this.#shares.addSecondMoment(setWeight, chances, topOrbit);
       },
     };
   }
@@ -101,10 +92,8 @@ export class SetProposal {
       isListed ? Math.log(orbits.length) + size * logRate : Number.NEGATIVE_INFINITY,
     );
     const top = Math.max(...logs);
-    this.#shares.adapt(
-      worstCaseShare,
-      logs.map((log) => Math.exp(log - top) || 0),
-    );
+    const worstCaseWeights = logs.map((log) => Math.exp(log - top) || 0);
+    this.#shares.adapt(worstCaseShare, worstCaseWeights);
   }
 
   /** The least likelihood ratio of the event that a listed set is wholly misread; 0 if none is listed. */
@@ -123,20 +112,13 @@ export class SetProposal {
   }
 
   /** Adds a set's ratio at each level to `parts`, by class and then level, and returns their sum. */
-  #addTerms(orbit: number, shift: number, { sentWord, llrs }: ReceivedFrame, parts: Float64Array): number {
-    const bits = this.#sentBitsOf(orbit, shift);
-    let loss = 0;
-    let ones = 0;
-    for (const bit of bits) {
-      const sent = getBit(sentWord, bit);
-      loss += this.#loss.of(llrs[bit], sent);
-      ones += sent;
-    }
+  #addTerms(orbit: number, shift: number, frame: ReceivedFrame, parts: Float64Array): number {
+    const lossSum = this.#loss.sumOver(this.#sentBitsOf(orbit, shift), frame);
     const index = this.#catalogue.classOfOrbit[orbit];
     const share = this.#shares.ofOrbit(orbit) / this.#catalogue.period;
     let sum = 0;
     for (let level = 0; level < STRENGTH_COUNT; level++) {
-      const logRatio = this.#tilts[level].logRatio(loss, bits.length - ones, ones);
+      const logRatio = this.#tilts[level].logRatio(lossSum);
       const term = share * this.#shares.ofLevel(index, level) * Math.exp(logRatio);
       parts[index * STRENGTH_COUNT + level] += term;
       sum += term;

@@ -2,8 +2,7 @@ import { Random } from '../../algebra/random.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';
 import type { FrameStream, MonteCarlo } from '../../simulate/monte-carlo.ts';
 import type { Slice } from '../../simulate/slices.ts';
-import type { ReceivedFrame } from './set-proposal.ts';
-import type { BiasedFrame } from './tilt.ts';
+import type { BiasedFrame, ReceivedFrame } from './tilt.ts';
 
 export interface BiasedFailure extends ReceivedFrame {
   /** Repeats the numbers that biased the frame. */

@@ -28,10 +28,9 @@ export class WeightedTally {
 
   addSmall(bits: readonly number[], weight: number): void {
     const name = `${this.#classifier.sizeOf(bits)},${this.#classifier.countOdd(bits)}`;
-    const entry = this.#classes.get(name) ?? { weights: new Weights(), heaviest: bits };
+    const entry = this.#classes.getOrInsertComputed(name, () => ({ weights: new Weights(), heaviest: bits }));
     if (weight > entry.weights.largest) entry.heaviest = bits;
     entry.weights.add(weight);
-    this.#classes.set(name, entry);
     this.small.add(weight);
   }
 

@@ -12,6 +12,19 @@ export interface BiasedFrame {
   readonly random: Random;
 }
 
+/** A frame as the decoder got it. */
+export interface ReceivedFrame {
+  readonly sentWord: Uint8Array;
+  readonly llrs: Float32Array;
+}
+
+/** The sufficient statistic of some bits: their total loss, and how many were sent as 0 and as 1. */
+export interface LossSum {
+  readonly loss: number;
+  readonly zeros: number;
+  readonly ones: number;
+}
+
 /** The statistic that a tilt raises, for each output of a channel. Lists of two are for a sent 0 and a sent 1. */
 export class BitLoss {
   readonly outputs: ChannelOutputs;
@@ -27,8 +40,15 @@ export class BitLoss {
     this.values = raw.map((losses, sent) => losses.map((loss) => Math.max(loss - least[sent], 0)));
   }
 
-  of(llr: number, sent: number): number {
-    return this.values[sent][this.outputs.outputOf(llr)];
+  sumOver(bits: ArrayLike<number>, { sentWord, llrs }: ReceivedFrame): LossSum {
+    let loss = 0;
+    let ones = 0;
+    for (let i = 0; i < bits.length; i++) {
+      const sent = getBit(sentWord, bits[i]);
+      loss += this.values[sent][this.outputs.outputOf(llrs[bits[i]])];
+      ones += sent;
+    }
+    return { loss, zeros: bits.length - ones, ones };
   }
 
   /** ln(probability) + strength × loss, of each output. */
@@ -94,8 +114,8 @@ export class Tilt {
     }
   }
 
-  /** ln(tilted / true probability) of the outputs of some bits, from their total loss and what was sent. */
-  logRatio(loss: number, zeros: number, ones: number): number {
+  /** ln(tilted / true probability) of the outputs of some bits. */
+  logRatio({ loss, zeros, ones }: LossSum): number {
     return this.#strength * loss - zeros * this.#logNormalizers[0] - ones * this.#logNormalizers[1];
   }
 
@@ -108,10 +128,8 @@ export class Tilt {
       if (index >= bits.length) return;
       const sent = getBit(sentWord, bits[index]);
       if (random.uniform() * rate >= this.#redrawRates[sent]) continue;
-      received.overwrite(
-        bits[index],
-        this.#outputs.drawLlr(this.#residuals[sent].draw(random), sent, random),
-      );
+      const output = this.#residuals[sent].draw(random);
+      received.overwrite(bits[index], this.#outputs.drawLlr(output, sent, random));
     }
   }
 }

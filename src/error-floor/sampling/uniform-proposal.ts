@@ -1,7 +1,9 @@
 /** The uniformly biased proposal: a mixture of noise levels, whose shares adapt to minimize the variance. */
+
 import { exactUpperBound } from '../../algebra/binomial.ts';
 import type { Random } from '../../algebra/random.ts';
 import { sumOf } from '../../algebra/sum.ts';
+import { range } from '../../construct/qc-edges.ts';
 import { Categorical, defensiveShares, logSumOfExps } from './mixtures.ts';
 import type { LossSums, NoiseLevel, TiltFamily } from './noise-levels.ts';
 
@@ -23,7 +25,7 @@ export class UniformProposal {
 
   constructor(family: TiltFamily, topDeviations: number) {
     const count = Math.min(topDeviations, MAX_LEVELS);
-    const distances = [0, ...Array.from({ length: count }, (_, i) => topDeviations - count + 1 + i)];
+    const distances = [0, ...range(count, topDeviations - count + 1)];
     this.family = family;
     this.levels = distances.map((deviations) => family.level(deviations));
     this.counts = distances.map(() => ({ frames: 0, failures: 0 }));
@@ -57,20 +59,16 @@ export class UniformProposal {
    * own rarer failures may be yet unseen.
    */
   adapt(): void {
+    const optimumOf = (secondMoments: number[]) => {
+      const roots = secondMoments.map(Math.sqrt);
+      const inherited = roots.map((root, i) => root + (roots[i + 1] ?? 0));
+      return defensiveShares(inherited, 0);
+    };
     const optima = Object.values(this.#secondMoments)
-      .filter((secondMoments) => sumOf(secondMoments) > 0)
-      .map((secondMoments) =>
-        defensiveShares(
-          secondMoments.map(
-            (addSecondMoment, i) => Math.sqrt(addSecondMoment) + Math.sqrt(secondMoments[i + 1] ?? 0),
-          ),
-          0,
-        ),
-      );
-    this.#shares = defensiveShares(
-      this.levels.map((_, i) => sumOf(optima.map((optimum) => optimum[i]))),
-      EVEN_SHARE,
-    );
+      .filter((moments) => sumOf(moments) > 0)
+      .map(optimumOf);
+    const summed = this.levels.map((_, i) => sumOf(optima.map((optimum) => optimum[i])));
+    this.#shares = defensiveShares(summed, EVEN_SHARE);
     this.#choice = new Categorical(this.#shares);
   }
 

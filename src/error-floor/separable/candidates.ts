@@ -5,6 +5,7 @@ import type { GaloisField } from '../../algebra/galois-field.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';
 import { checkRanges, type SetRange, type Structure, trappingOntology } from '../structures/ontology.ts';
 import { degreesOf } from '../structures/subgraph.ts';
+import { rangesOf } from '../trapping-sets/searcher.ts';
 import { CycleSystem, MAX_LINES, type Pattern, tooManyLines } from './cycle-system.ts';
 import { boundLabellings, type Labelling, listLabellings } from './labellings.ts';
 
@@ -12,9 +13,6 @@ const MAX_SIZE = 10;
 /** About a second to list for one structure, and a few hundred megabytes for all. */
 const MAX_LABELLINGS = 2e7;
 const WORK_BETWEEN_CHECKS = 256;
-
-const rangesOf = (...classes: [number, number][]) =>
-  classes.map(([maxSize, maxOdd]) => ({ maxSize, maxOdd }));
 
 /** The smallest absorbing sets of array codes, by column weight. */
 const SMALLEST_SETS: Readonly<Record<number, SetRange[]>> = {

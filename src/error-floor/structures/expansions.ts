@@ -84,12 +84,8 @@ export function* expansionsOf(parent: Shape, rules: GrowthRules): Generator<Expa
 
   function* dots(joined: number[], candidates: number[], cycle: number): Generator<Expanded> {
     if (joined.length >= 2 && isWanted(size + 1, odd + columnWeight - 2 * joined.length)) {
-      yield grown(
-        `dot${joined.length}`,
-        1,
-        cycle,
-        joined.map((bit) => [bit, size]),
-      );
+      const joins = joined.map((bit): Edge => [bit, size]);
+      yield grown(`dot${joined.length}`, 1, cycle, joins);
     }
     if (joined.length === columnWeight) return;
     for (const [index, bit] of candidates.entries()) {

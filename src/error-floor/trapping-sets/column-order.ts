@@ -1,6 +1,6 @@
 import { checkInteger } from '../../algebra/checks.ts';
 import { type CirculantMatrix, transposeCirculants } from '../../algebra/circulant-matrix.ts';
-import { maxRowWeight, rowWeight } from '../../algebra/sparse-matrix.ts';
+import { maxRowWeight, rowWeight, rowWeights } from '../../algebra/sparse-matrix.ts';
 
 /** The kernel counts a bit's checks in half a word. */
 const MAX_COLUMN_WEIGHT = 2 ** 14;
@@ -49,9 +49,7 @@ export function orderColumns(matrix: CirculantMatrix, lastColumn?: number): Colu
   const { blocks } = matrix;
   const byColumn = transposeCirculants(matrix);
   checkInteger('the largest column weight', maxRowWeight(byColumn.blocks), 0, MAX_COLUMN_WEIGHT);
-  const weights = Array.from({ length: blocks.columnCount }, (_, column) =>
-    rowWeight(byColumn.blocks, column),
-  );
+  const weights = [...rowWeights(byColumn.blocks)];
   let work = 0;
   for (let row = 0; row < blocks.rowCount; row++) work += rowWeight(blocks, row) ** 2;
   const overlaps = work > MAX_OVERLAP_WORK ? weights : overlapsOf(matrix, byColumn);

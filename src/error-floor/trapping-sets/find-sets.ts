@@ -1,5 +1,6 @@
 import { checkBoolean, checkInteger, checkOptions, describeValue } from '../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { sumOf } from '../../algebra/sum.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import type { SetKind } from './kinds.ts';
 import { copyCounts, type SetOrbit, SetSearcher } from './searcher.ts';
@@ -39,6 +40,13 @@ export interface TrappingSets {
 
 const OPTION_KEYS = ['maxSize', 'maxOdd', 'kind', 'elementary', 'list', 'maxListed', 'onOrbit'];
 
+/** How many sets of each class to list. */
+export function listRoom(options: Pick<TrappingSetOptions, 'list' | 'maxListed'>, usual: number): number {
+  const { list = false, maxListed = usual } = options;
+  checkInteger('maxListed', maxListed, 1, MAX_LISTED);
+  return checkBoolean('list', list) ? maxListed : 0;
+}
+
 /** Counts every connected set of a kind within a range, smallest first. Punctured bits count like any other. */
 export async function findTrappingSets(
   code: Code,
@@ -48,19 +56,10 @@ export async function findTrappingSets(code: Code, options: TrappingSetOptions):
 export async function findTrappingSets(code: Code, options: TrappingSetOptions): Promise<TrappingSets> {
   const { circulants } = checkCode(code);
   checkOptions('options', options, [...OPTION_KEYS, ...SEARCH_LIMIT_KEYS]);
-  const {
-    maxSize,
-    maxOdd,
-    kind,
-    elementary,
-    list = false,
-    maxListed = DEFAULT_MAX_LISTED,
-    onOrbit,
-  } = options;
-  checkInteger('maxListed', maxListed, 1, MAX_LISTED);
+  const { maxSize, maxOdd, kind, elementary, list, onOrbit } = options;
+  const kept = listRoom(options, DEFAULT_MAX_LISTED);
   if (onOrbit !== undefined && typeof onOrbit !== 'function')
     throw new TypeError(`onOrbit must be a function, got ${describeValue(onOrbit)}`);
-  const kept = checkBoolean('list', list) ? maxListed : 0;
   const budget = new SearchBudget(options);
   const searcher = await SetSearcher.open();
   const query = { ranges: [{ maxSize, maxOdd }], kind, elementary };
@@ -77,10 +76,8 @@ export async function findTrappingSets(code: Code, options: TrappingSetOptions):
       if (listed[size][orbit.odd].length < kept) listed[size][orbit.odd].push(orbit);
     }
     if (shareDone === 1) completeSize = size;
-    const status = () => {
-      const found = slice.counts.reduce((sum, count) => sum + count);
-      return `size ${size} of ${maxSize}: ${Math.floor(100 * shareDone)}% of the columns, ${found} sets`;
-    };
+    const status = () =>
+      `size ${size} of ${maxSize}: ${Math.floor(100 * shareDone)}% of the columns, ${sumOf(slice.counts)} sets`;
     const goesOn = await budget.allows(status);
     if (shareDone === 1 || !goesOn) copyCounts(slice, counts);
     if (!goesOn) break;

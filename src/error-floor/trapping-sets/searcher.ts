@@ -20,6 +20,10 @@ export interface SetRange {
   readonly maxOdd: number;
 }
 
+export function rangesOf(...classes: [maxSize: number, maxOdd: number][]): SetRange[] {
+  return classes.map(([maxSize, maxOdd]) => ({ maxSize, maxOdd }));
+}
+
 /** Which connected sets to look for. */
 export interface SetQuery {
   /** A set counts if it is in any of these. */

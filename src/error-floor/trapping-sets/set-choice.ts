@@ -3,11 +3,12 @@
 import { checkInteger, describeValue } from '../../algebra/checks.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';
 import { sumOf } from '../../algebra/sum.ts';
+import { weightProfiles } from '../../analysis/weights.ts';
 import type { Code } from '../../code/code.ts';
 import { canonicalForm, formOf, subgraphOf } from '../structures/canonical-form.ts';
 import { trappingOntology } from '../structures/ontology.ts';
 import { components, degreesOf } from '../structures/subgraph.ts';
-import { findTrappingSets, type SetOrbit } from './find-sets.ts';
+import { findTrappingSets, type SetKind, type SetOrbit } from './find-sets.ts';
 import { MAX_SET_SIZE } from './searcher.ts';
 
 const CLASS_OR_NAME = /^(?:(\d+),(\d+)|\((\d+),(\d+)\)(#\d+)?)$/;
@@ -69,21 +70,29 @@ export async function resolveChoice(
   return { label: text, size, odd, form: ontology.get(text).form };
 }
 
+/** As `resolveChoice`, for sets of this code. */
+export function resolveChoiceIn(code: Code, text: string, budget: SearchBudget): Promise<SetChoice> {
+  const weights = Object.keys(weightProfiles(code).columnWeights).map(Number);
+  return resolveChoice(text, weights.length === 1 ? weights[0] : undefined, budget);
+}
+
 export function isChosen(code: Code, { bits, size, odd }: SetOrbit, choice: SetShape): boolean {
   if (size !== choice.size || odd !== choice.odd) return false;
   return choice.form === undefined || choice.form === canonicalForm(code, bits);
 }
 
-/** Visits each orbit of the chosen sets. False if the search was cut short. */
+/** Visits each orbit of the sets that have any of the shapes. False if the search was cut short. */
 export async function visitChosenSets(
   code: Code,
-  choice: SetShape,
+  shapes: readonly SetShape[],
   budget: SearchBudget,
   visit: (orbit: SetOrbit) => void,
+  kind?: SetKind,
 ): Promise<boolean> {
   const onOrbit = (orbit: SetOrbit) => {
-    if (isChosen(code, orbit, choice)) visit(orbit);
+    if (shapes.some((shape) => isChosen(code, orbit, shape))) visit(orbit);
   };
-  const range = { maxSize: choice.size, maxOdd: choice.odd };
-  return (await findTrappingSets(code, { ...range, onOrbit, ...budget.share() })).complete;
+  const maxSize = Math.max(...shapes.map(({ size }) => size));
+  const maxOdd = Math.max(...shapes.map(({ odd }) => odd));
+  return (await findTrappingSets(code, { maxSize, maxOdd, kind, onOrbit, ...budget.share() })).complete;
 }

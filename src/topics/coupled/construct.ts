@@ -7,14 +7,7 @@ import { checkInteger, checkList, checkObject } from '../../algebra/checks.ts';
 import { modulo } from '../../algebra/primes.ts';
 import { Code } from '../../code/code.ts';
 import { LIMITS } from '../../code/limits.ts';
-import {
-  type BlockEdge,
-  type BlockShape,
-  circulantsFromEdges,
-  codeFromEdges,
-  MAX_CIRCULANT_SIZE,
-  range,
-} from '../../construct/qc-edges.ts';
+import { circulantsFromEdges, codeFromEdges, MAX_CIRCULANT_SIZE, range } from '../../construct/qc-edges.ts';
 
 /** A number for each circulant of the block code: gamma rows of kappa. */
 export type BaseMatrix = readonly (readonly number[])[];
@@ -40,8 +33,8 @@ export interface BaseShape {
   readonly kappa: number;
 }
 
-export const MAX_GAMMA = 32;
-export const MAX_KAPPA = 1024;
+const MAX_GAMMA = 32;
+const MAX_KAPPA = 1024;
 export const MAX_MEMORY = 255;
 const MAX_CHAIN_CIRCULANTS = 2 ** 20;
 
@@ -105,15 +98,16 @@ export function checkCoupling(coupling: Coupling): BaseShape {
 }
 
 /** Array-based powers i j, and the separable powers 2 i² j of Hareedy's thesis. */
-export const POWER_RULES = {
+const POWER_FORMULAS = {
   array: (row: number, column: number) => row * column,
   separable: (row: number, column: number) => 2 * row * row * column,
 };
 
-export type PowerRule = keyof typeof POWER_RULES;
+export type PowerRule = keyof typeof POWER_FORMULAS;
+export const POWER_RULES = Object.keys(POWER_FORMULAS) as PowerRule[];
 
 export function powersByRule(rule: PowerRule, shape: BaseShape, circulantSize: number): number[][] {
-  return baseMatrix(shape, (row, column) => POWER_RULES[rule](row, column) % circulantSize);
+  return baseMatrix(shape, (row, column) => POWER_FORMULAS[rule](row, column) % circulantSize);
 }
 
 /**
@@ -131,10 +125,11 @@ export function cutPartition(shape: BaseShape, cuts: readonly (readonly number[]
   return baseMatrix(shape, (row, column) => cuts.filter((cut) => column >= cut[row]).length);
 }
 
-/** The chain's circulants, replica by replica and each in row order. Nothing is validated. */
-export function coupledEdges(coupling: Coupling): { shape: BlockShape; edges: BlockEdge[] } {
+export function coupledCode(coupling: Coupling): Code {
+  const { gamma, kappa } = checkCoupling(coupling);
   const { partition, powers, circulantSize: size, length } = coupling;
-  const { gamma, kappa } = shapeOf(partition);
+  const shape = { size, blockRows: gamma * (length + memoryOf(partition)), blockColumns: kappa * length };
+  checkInteger('the number of rows', shape.blockRows * size, 1, LIMITS.rows);
   const edges = range(length).flatMap((replica) =>
     partition.flatMap((components, row) =>
       components.map((component, column) => ({
@@ -144,16 +139,7 @@ export function coupledEdges(coupling: Coupling): { shape: BlockShape; edges: Bl
       })),
     ),
   );
-  const blockRows = gamma * (length + memoryOf(partition));
-  return { shape: { size, blockRows, blockColumns: kappa * length }, edges };
-}
-
-export function coupledCode(coupling: Coupling): Code {
-  checkCoupling(coupling);
-  const { shape, edges } = coupledEdges(coupling);
-  checkInteger('the number of rows', shape.blockRows * shape.size, 1, LIMITS.rows);
-  if (shape.size === 1) return codeFromEdges(shape, edges);
-  return Code.of(circulantsFromEdges(shape, edges));
+  return size === 1 ? codeFromEdges(shape, edges) : Code.of(circulantsFromEdges(shape, edges));
 }
 
 /** The recipe that builds a coupling, with its powers by name where a rule gives them. */
@@ -161,9 +147,7 @@ export function coupledRecipe(coupling: Coupling): string {
   const shape = checkCoupling(coupling);
   const { partition, powers, circulantSize, length } = coupling;
   const write = (matrix: BaseMatrix, separator = '/') => matrix.map((row) => row.join(separator)).join('_');
-  const rule = (Object.keys(POWER_RULES) as PowerRule[]).find(
-    (name) => write(powersByRule(name, shape, circulantSize)) === write(powers),
-  );
+  const rule = POWER_RULES.find((name) => write(powersByRule(name, shape, circulantSize)) === write(powers));
   const components = write(partition, memoryOf(partition) < 10 ? '' : '/');
   return `coupled:z=${circulantSize},length=${length},partition=${components},powers=${rule ?? write(powers)}`;
 }

@@ -12,7 +12,6 @@ import {
   cutPartition,
   MAX_MEMORY,
   POWER_RULES,
-  type PowerRule,
   powersByRule,
 } from './construct.ts';
 
@@ -27,9 +26,7 @@ export const digitMatrixKey = keyOfForm('ROW_ROW', (text, name) => {
 const cutsKey = keyOfForm('LIST', (text, name) => (text === 'none' ? [] : parseMatrix(text, name)));
 
 const powersKey = keyOfForm('ROW_ROW', (text, name) =>
-  /^[-\d]/.test(text)
-    ? parseMatrix(text, name)
-    : checkChoice('powers, if not a matrix,', text, Object.keys(POWER_RULES) as PowerRule[]),
+  /^[-\d]/.test(text) ? parseMatrix(text, name) : checkChoice('powers, if not a matrix,', text, POWER_RULES),
 );
 
 const KEYS = {
@@ -51,15 +48,8 @@ const KEYS = {
   ),
 };
 
-function couplingOf({
-  gamma,
-  kappa,
-  z,
-  length,
-  cuts,
-  partition,
-  powers = 'array',
-}: ValuesOf<typeof KEYS>): Coupling {
+function couplingOf(values: ValuesOf<typeof KEYS>): Coupling {
+  const { gamma, kappa, z, length, cuts, partition, powers = 'array' } = values;
   if (!cuts === !partition)
     throw new RangeError('the recipe needs either cut=LIST, cut=none or partition=ROW_ROW');
   const model = partition ?? (typeof powers === 'string' ? undefined : powers);

@@ -56,10 +56,8 @@ export function pagesOfCell(cell: unknown): number {
 }
 
 function partsOf(scheme: PageScheme, pages: number): Part[] {
-  checkOptions('a scheme', scheme, [
-    'name',
-    'spread' in checkObject('a scheme', scheme) ? 'spread' : 'perPage',
-  ]);
+  const layout = 'spread' in checkObject('a scheme', scheme) ? 'spread' : 'perPage';
+  checkOptions('a scheme', scheme, ['name', layout]);
   if ('spread' in scheme)
     return [{ code: scheme.spread, page: 'all', dataBitsPerCell: pages * checkCode(scheme.spread).rate }];
   if (checkList('perPage', scheme.perPage).length !== pages)

@@ -1,4 +1,5 @@
 import { Random } from '../../algebra/random.ts';
+import { complement } from '../../algebra/sparse-matrix.ts';
 import type { Code } from '../../code/code.ts';
 import { NonBinaryCode } from '../nonbinary/code.ts';
 import type { RecordingSettings } from './settings.ts';
@@ -13,8 +14,7 @@ const MAX_SWAPS = 100;
  * of one symbol `SYMBOL_SPREAD` or more apart, so that a decoder may take them as independent.
  */
 export function writingOrder(code: Code, { interleaver, receiverSeed }: RecordingSettings): Uint32Array {
-  const punctured = new Set(code.punctured);
-  const order = Array.from({ length: code.n }, (_, bit) => bit).filter((bit) => !punctured.has(bit));
+  const order = [...complement(code.n, code.punctured)];
   if (interleaver === 'none') return Uint32Array.from(order);
   const random = new Random(receiverSeed, code.n);
   random.shuffle(order);

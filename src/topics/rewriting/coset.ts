@@ -1,7 +1,9 @@
 /** Coset coding: the message is the syndrome of the cells, and a write sets the fewest cells that give it. */
-import { BitMatrix } from '../../algebra/bit-matrix.ts';
+
 import { checkInteger } from '../../algebra/checks.ts';
 import { GaloisField } from '../../algebra/galois-field.ts';
+import { RowSpace } from '../../algebra/row-space.ts';
+import { transpose } from '../../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../../code/code.ts';
 import { hammingCode } from '../../construct/hamming.ts';
 import { range } from '../../construct/qc-edges.ts';
@@ -56,18 +58,12 @@ function codeOfCosets({ columns, guardBits, messageBits, unlike }: Cosets): WomC
   });
 }
 
-/** The rows of H that are independent of those before them. */
-function independentRows(code: Code): number[] {
-  const transposed = new BitMatrix(code.n, code.m);
-  for (let row = 0; row < code.m; row++) for (const cell of code.row(row)) transposed.flip(cell, row);
-  return transposed.reduce();
-}
-
 /** Writes n - k bits on n binary cells. Bit i of the message is the i-th independent check. */
 export function cosetCode(code: Code): WomCode {
   checkInteger('the length of a coset code', checkCode(code).n, 1, MAX_CELLS);
   checkInteger('the rows of a coset code', code.m, 1, MAX_ROWS);
-  const rows = independentRows(code);
+  // The pivots of the transpose are the rows that are independent of those before them.
+  const rows = new RowSpace(transpose(code.matrix)).pivots;
   const messageBits = checkInteger('n - k of a coset code', rows.length, 1, MAX_CHECKS);
   const columns = new Int32Array(code.n);
   for (const [bit, row] of rows.entries()) for (const cell of code.row(row)) columns[cell] |= 1 << bit;

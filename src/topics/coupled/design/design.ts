@@ -85,12 +85,8 @@ async function designTopology(options: CoupledDesignOptions): Promise<CoupledDes
   checkChain(shape, circulantSize, length);
   const target = checkTarget(options.target);
   const targetLength = CYCLE_TARGETS[target].length;
-  const rules = Object.keys(POWER_RULES) as PowerRule[];
-  const rule = checkChoice(
-    'the powers',
-    options.powers ?? (targetLength === 6 ? 'array' : 'separable'),
-    rules,
-  );
+  const usualRule = targetLength === 6 ? 'array' : 'separable';
+  const rule = checkChoice('the powers', options.powers ?? usualRule, POWER_RULES);
   const keepPowers = checkBoolean('keepPowers', options.keepPowers ?? false);
   const powers = powersByRule(rule, shape, circulantSize);
   const uncoupled = { partition: cutPartition(shape, []), powers, circulantSize, length };
@@ -104,14 +100,13 @@ async function designTopology(options: CoupledDesignOptions): Promise<CoupledDes
   // Partitions of minimum overlap differ widely in their cycles, and those of optimal overlap do not.
   const fitPowers = keepPowers || method === 'minimum-overlap';
 
+  const limits = budget.share(keepPowers ? 1 : PARTITION_SHARE);
+  const search = { method, memory, target, exhaustive, seed, fitPowers, ...limits };
   const {
     coupling: partitioned,
-    complete,
+    complete: isPartitioned,
     ...partitioning
-  } = await designPartition(uncoupled, {
-    ...{ method, memory, target, exhaustive, seed, fitPowers },
-    ...budget.share(keepPowers ? 1 : PARTITION_SHARE),
-  });
+  } = await designPartition(uncoupled, search);
   const tuned = keepPowers
     ? { coupling: partitioned, isValid: countCoupledCycles(partitioned, 4) === 0, complete: true }
     : await optimizePowers(partitioned, { target, girth, moves, seed, ...budget.share() });
@@ -130,15 +125,8 @@ async function designTopology(options: CoupledDesignOptions): Promise<CoupledDes
   const isCounted = !counts8 || steps.every((step) => 'cycles8' in step);
   const recipe = coupledRecipe(coupling);
   const code = coupledCode(coupling).named(recipe);
-  return {
-    code,
-    coupling,
-    recipe,
-    steps,
-    partitioning,
-    isValid,
-    complete: complete && tuned.complete && isCounted,
-  };
+  const complete = isPartitioned && tuned.complete && isCounted;
+  return { code, coupling, recipe, steps, partitioning, isValid, complete };
 }
 
 export async function designCoupled(options: CoupledDesignOptions): Promise<CoupledDesign> {

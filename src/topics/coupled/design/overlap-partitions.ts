@@ -52,11 +52,9 @@ export function optimalOverlap(shape: ChainShape, cycleLength: 6 | 8): OverlapCr
   const byClosedForms = (components: readonly number[]) => {
     const t = [0, 0, 0, 0, 0, 0, 0];
     for (let column = 0; column < kappa; column++) {
-      const [a, b, c] = [
-        1 - components[column],
-        1 - components[kappa + column],
-        1 - components[2 * kappa + column],
-      ];
+      const a = 1 - components[column];
+      const b = 1 - components[kappa + column];
+      const c = 1 - components[2 * kappa + column];
       const overlaps = [a, b, c, a & b, a & c, b & c, a & b & c];
       for (let index = 0; index < t.length; index++) t[index] += overlaps[index];
     }

@@ -206,22 +206,14 @@ export async function designPartition(
     ...coupling,
     partition: baseMatrixOf(base, components),
   });
+  const fitPowers = checkBoolean('fitPowers', options.fitPowers ?? true);
+  const random = new Random(options.seed ?? 1);
+  const means = { random, budget, exhaustive: checkBoolean('exhaustive', options.exhaustive ?? false) };
+  const tallyFrom = (start: readonly number[]) =>
+    budget.attempt(() => new LiftedTally(withPartition(start), target));
 
-  const {
-    components,
-    cost: _,
-    ...found
-  } = await METHODS[method]({
-    shape,
-    cycleLength,
-    fitPowers: checkBoolean('fitPowers', options.fitPowers ?? true),
-    means: {
-      random: new Random(options.seed ?? 1),
-      budget,
-      exhaustive: checkBoolean('exhaustive', options.exhaustive ?? false),
-    },
-    tallyFrom: (start) => budget.attempt(() => new LiftedTally(withPartition(start), target)),
-  });
+  const problem = { shape, cycleLength, fitPowers, means, tallyFrom };
+  const { components, cost: _, ...found } = await METHODS[method](problem);
   const protographCycles = protographCounter(shape, cycleLength)(components);
   const design = { coupling: withPartition(components), protographCycles, ...found };
   if (method !== 'optimal-overlap' || (memory + 1) ** base.gamma - 1 > MOST_SHOWN_OVERLAPS) return design;

@@ -17,8 +17,7 @@ function netPasses({ walks }: Pattern, isMovable: readonly boolean[]): Map<numbe
   walks.forEach((entries, walk) => {
     entries.forEach((entry, at) => {
       if (!isMovable[entry]) return;
-      if (!passes.has(entry)) passes.set(entry, [0, 0, 0]);
-      (passes.get(entry) as number[])[walk] += at % 2 === 0 ? 1 : -1;
+      passes.getOrInsert(entry, [0, 0, 0])[walk] += at % 2 === 0 ? 1 : -1;
     });
   });
   for (const [entry, net] of passes) if (!net.some(Boolean)) passes.delete(entry);
@@ -52,10 +51,7 @@ export class PatternTable {
     size: number,
     isMovable: readonly boolean[],
   ) {
-    const mostMembers = patterns.reduce(
-      (sum, { walks }) => sum + sumOf(walks.map(({ length }) => length)),
-      0,
-    );
+    const mostMembers = sumOf(patterns.map(({ walks }) => sumOf(walks.map(({ length }) => length))));
     this.#size = size;
     this.closed = new Float64Array(powers.length * size);
     this.#weights = Float64Array.from(patterns, ({ weight }) => weight);

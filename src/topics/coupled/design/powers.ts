@@ -42,6 +42,7 @@ export interface PowerDesign {
   complete: boolean;
 }
 
+const OPTION_KEYS = ['target', 'girth', 'movable', 'keeps', 'moves', 'seed', ...SEARCH_LIMIT_KEYS];
 /** Table cells that the default number of moves touches. */
 const DEFAULT_WORK = 6e8;
 const DEFAULT_MOST_MOVES = 400_000;
@@ -77,15 +78,9 @@ function listPatterns(coupling: Coupling, target: CycleTarget, girth: number, ke
   return { costs, faults };
 }
 
-interface Tables {
-  readonly costs: PatternTable;
-  readonly faults: PatternTable;
-  readonly size: number;
-}
-
 /** The cheapest move as entry * size + step, or -1. A resting entry moves only to a valid design below `record`. */
 function bestMove(
-  { costs, faults, size }: Tables,
+  { costs, faults, size }: { costs: PatternTable; faults: PatternTable; size: number },
   movable: readonly number[],
   isResting: (entry: number) => boolean,
   { price, record }: { price: number; record: number },
@@ -112,15 +107,7 @@ function bestMove(
 }
 
 export function checkPowerOptions(coupling: Coupling, options: PowerOptions): BaseShape {
-  checkOptions('options', options, [
-    'target',
-    'girth',
-    'movable',
-    'keeps',
-    'moves',
-    'seed',
-    ...SEARCH_LIMIT_KEYS,
-  ]);
+  checkOptions('options', options, OPTION_KEYS);
   const { gamma, kappa } = checkCoupling(coupling);
   const { girth = 6, keeps, moves = 0 } = options;
   if (girth !== 6 && girth !== 8)
@@ -128,12 +115,8 @@ export function checkPowerOptions(coupling: Coupling, options: PowerOptions): Ba
   if (keeps !== undefined && typeof keeps !== 'function')
     throw new TypeError(`keeps must be a function, got ${describeValue(keeps)}`);
   checkInteger('moves', moves, 0, Number.MAX_SAFE_INTEGER);
-  checkInteger(
-    'gamma * kappa * z, to optimize powers,',
-    gamma * kappa * coupling.circulantSize,
-    1,
-    MAX_CELLS,
-  );
+  const cells = gamma * kappa * coupling.circulantSize;
+  checkInteger('gamma * kappa * z, to optimize powers,', cells, 1, MAX_CELLS);
   return { gamma, kappa };
 }
 

@@ -6,12 +6,14 @@ import { countCycles } from '../../../analysis/cycles.ts';
 import { type Code, checkCode } from '../../../code/code.ts';
 import { LIMITS } from '../../../code/limits.ts';
 import { graphOf } from '../../../code/symbol-code.ts';
+import type { SetOrbit } from '../../../error-floor/trapping-sets/find-sets.ts';
+import { visitChosenSets } from '../../../error-floor/trapping-sets/set-choice.ts';
 import { findCycleTargets } from './cycle-targets.ts';
 import { GOAL_OPTIONS, type Goal, type GoalOptions, resolveGoal } from './goal.ts';
 import { findPeriod, Grid, type Period } from './grid.ts';
 import { formatRelocation } from './notation.ts';
 import { checkCopies, checkOrder, type Move, movesOfMap, type Relocation, relocate } from './relocate.ts';
-import { findSetTargets, visitSelection } from './set-targets.ts';
+import { findSetTargets } from './set-targets.ts';
 import { countSurviving, countSurvivors, type SurvivorCounts } from './targets.ts';
 import { checkTunable, tunePowers, untuned } from './tune.ts';
 import { CYCLE_RULES, Election, SET_RULES, type VoteEnding } from './vote.ts';
@@ -60,10 +62,10 @@ async function countAfresh(graph: Code, goal: Goal, budget: SearchBudget): Promi
   if (!(await budget.allows(() => `counting the result's ${goal.label}`))) return undefined;
   if ('cycleLength' in goal) return budget.attempt(() => countCycles(graph, goal.cycleLength));
   let count = 0;
-  const complete = await visitSelection(graph, goal, budget, ({ multiplicity }) => {
+  const add = ({ multiplicity }: SetOrbit) => {
     count += multiplicity;
-  });
-  return complete ? count : undefined;
+  };
+  return (await visitChosenSets(graph, goal.shapes, budget, add, goal.kind)) ? count : undefined;
 }
 
 export async function designRelocation(

@@ -1,10 +1,10 @@
 /** What a relocation is aimed at: the cycles of one length, or chosen sets. */
+
 import { checkChoice, checkInteger, checkList } from '../../../algebra/checks.ts';
 import type { SearchBudget } from '../../../algebra/search-budget.ts';
 import { girth } from '../../../analysis/girth.ts';
-import { weightProfiles } from '../../../analysis/weights.ts';
 import type { Code } from '../../../code/code.ts';
-import { resolveChoice } from '../../../error-floor/trapping-sets/set-choice.ts';
+import { resolveChoiceIn } from '../../../error-floor/trapping-sets/set-choice.ts';
 import type { BaseCycleLength } from '../analysis/base-cycles.ts';
 import { checkCycleLength } from './cycle-targets.ts';
 import { RELOCATED_KINDS, type SetSelection } from './set-targets.ts';
@@ -40,13 +40,8 @@ export async function resolveGoal(
   if (cycles !== undefined) throw new RangeError('a relocation aims at cycles or at sets, got both');
   checkInteger('the number of choices in sets', checkList('sets', sets).length, 1, MAX_SHAPES);
   const checkedKind = checkChoice('kind', kind ?? 'absorbing', RELOCATED_KINDS);
-  const weights = Object.keys(weightProfiles(graph).columnWeights).map(Number);
   const shapes = [];
-  for (const text of sets)
-    shapes.push(await resolveChoice(text, weights.length === 1 ? weights[0] : undefined, budget));
-  return {
-    label: `${shapes.map(({ label }) => label).join(', ')} ${checkedKind} sets`,
-    shapes,
-    kind: checkedKind,
-  };
+  for (const text of sets) shapes.push(await resolveChoiceIn(graph, text, budget));
+  const names = shapes.map(({ label }) => label).join(', ');
+  return { label: `${names} ${checkedKind} sets`, shapes, kind: checkedKind };
 }

@@ -4,12 +4,8 @@ import type { SearchBudget } from '../../../algebra/search-budget.ts';
 import type { Code } from '../../../code/code.ts';
 import { cycleBasis } from '../../../error-floor/structures/cycle-basis.ts';
 import { placeSet } from '../../../error-floor/structures/subgraph.ts';
-import {
-  findTrappingSets,
-  type SetOrbit,
-  setsOfOrbit,
-} from '../../../error-floor/trapping-sets/find-sets.ts';
-import { isChosen, type SetShape } from '../../../error-floor/trapping-sets/set-choice.ts';
+import { type SetOrbit, setsOfOrbit } from '../../../error-floor/trapping-sets/find-sets.ts';
+import { type SetShape, visitChosenSets } from '../../../error-floor/trapping-sets/set-choice.ts';
 import type { Grid } from './grid.ts';
 import { addTarget, type CycleSum, sumAlong, type Target } from './targets.ts';
 
@@ -25,25 +21,6 @@ export interface SetTarget extends Target {
   readonly bits: readonly number[];
 }
 
-/** Visits each orbit of the sets. False if the search was cut short. */
-export async function visitSelection(
-  graph: Code,
-  { shapes, kind }: SetSelection,
-  budget: SearchBudget,
-  visit: (orbit: SetOrbit) => void,
-): Promise<boolean> {
-  const { complete } = await findTrappingSets(graph, {
-    maxSize: Math.max(...shapes.map(({ size }) => size)),
-    maxOdd: Math.max(...shapes.map(({ odd }) => odd)),
-    kind,
-    onOrbit: (orbit) => {
-      if (shapes.some((shape) => isChosen(graph, orbit, shape))) visit(orbit);
-    },
-    ...budget.share(),
-  });
-  return complete;
-}
-
 function basicSums(graph: Code, bits: readonly number[], grid: Grid): CycleSum[] {
   const { sharedChecks, rows } = placeSet(graph, bits);
   const cellAt = (edge: number, member: number) => grid.cellOfEdge(rows[edge], bits[member]);
@@ -55,15 +32,15 @@ function basicSums(graph: Code, bits: readonly number[], grid: Grid): CycleSum[]
 export async function findSetTargets(
   graph: Code,
   grid: Grid,
-  selection: SetSelection,
+  { shapes, kind }: SetSelection,
   budget: SearchBudget,
 ): Promise<{ targets: SetTarget[]; complete: boolean }> {
   const targets: SetTarget[] = [];
-  const complete = await visitSelection(graph, selection, budget, (orbit) => {
+  const addOrbit = (orbit: SetOrbit) => {
     // The sets of an orbit lie in the same circulants, but not on the same entries.
     const sets = grid.units.size === graph.circulantSize ? [orbit.bits] : setsOfOrbit(graph, orbit);
     const count = orbit.multiplicity / sets.length;
     for (const bits of sets) addTarget(targets, { bits, sums: basicSums(graph, bits, grid), count });
-  });
-  return { targets, complete };
+  };
+  return { targets, complete: await visitChosenSets(graph, shapes, budget, addOrbit, kind) };
 }

@@ -2,12 +2,18 @@
 
 import { checkBoolean, checkChoice, checkInteger, checkList, checkOptions } from '../../../algebra/checks.ts';
 import type { SearchBudget } from '../../../algebra/search-budget.ts';
-import { rowOf, rowWeight } from '../../../algebra/sparse-matrix.ts';
+import { rowOf, rowWeights } from '../../../algebra/sparse-matrix.ts';
+import { tally } from '../../../algebra/tally.ts';
 import type { Code } from '../../../code/code.ts';
 import { edgeColumns, placeSet } from '../../../error-floor/structures/subgraph.ts';
 import { setsOfOrbit } from '../../../error-floor/trapping-sets/find-sets.ts';
 import { underHalf, upToHalf } from '../../../error-floor/trapping-sets/kinds.ts';
-import { type SetOrbit, type SetRange, SetSearcher } from '../../../error-floor/trapping-sets/searcher.ts';
+import {
+  rangesOf,
+  type SetOrbit,
+  type SetRange,
+  SetSearcher,
+} from '../../../error-floor/trapping-sets/searcher.ts';
 import { checkNonBinary, type NonBinaryCode } from '../code.ts';
 import { checkSymbols } from './classify.ts';
 import { SetPool } from './pool.ts';
@@ -19,27 +25,12 @@ export const MAX_CANDIDATES = 4_000_000;
 const ORBITS_PER_SLICE = 64;
 
 /** By column weight: symbols and checks of degree 1. */
-const DEFAULT_RANGES: Record<number, [number, number][]> = {
-  2: [[6, 0]],
-  3: [
-    [6, 2],
-    [7, 1],
-    [8, 0],
-  ],
-  4: [
-    [6, 4],
-    [7, 2],
-    [8, 0],
-  ],
-  5: [
-    [4, 8],
-    [5, 7],
-    [6, 6],
-  ],
-  6: [
-    [5, 10],
-    [6, 8],
-  ],
+const DEFAULT_RANGES: Record<number, SetRange[]> = {
+  2: rangesOf([6, 0]),
+  3: rangesOf([6, 2], [7, 1], [8, 0]),
+  4: rangesOf([6, 4], [7, 2], [8, 0]),
+  5: rangesOf([4, 8], [5, 7], [6, 6]),
+  6: rangesOf([5, 10], [6, 8]),
 };
 
 export interface ObjectQuery {
@@ -69,16 +60,12 @@ export interface Coverage {
   complete: boolean;
 }
 
-export function defaultRanges(graph: Code): SetRange[] {
-  const columns = edgeColumns(graph);
-  const counts = new Map<number, number>();
-  for (let symbol = 0; symbol < graph.n; symbol++)
-    counts.set(rowWeight(columns, symbol), (counts.get(rowWeight(columns, symbol)) ?? 0) + 1);
-  const [[weight]] = [...counts].sort((a, b) => b[1] - a[1]);
+function defaultRanges(graph: Code): SetRange[] {
+  const [[weight]] = tally(rowWeights(edgeColumns(graph))).sort((a, b) => b[1] - a[1]);
   const ranges = DEFAULT_RANGES[weight];
   if (!ranges)
     throw new RangeError(`column weights from 2 to 6 have default ranges, got ${weight}; give the ranges`);
-  return ranges.map(([maxSize, maxOdd]) => ({ maxSize, maxOdd }));
+  return structuredClone(ranges);
 }
 
 /** Breadth first, so that sets which look alike mostly get one shape, and cycles close early. */

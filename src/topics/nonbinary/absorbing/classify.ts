@@ -11,7 +11,7 @@ import { components } from '../../../error-floor/structures/subgraph.ts';
 import { underHalf, upToHalf } from '../../../error-floor/trapping-sets/kinds.ts';
 import { MAX_SET_SIZE } from '../../../error-floor/trapping-sets/searcher.ts';
 import { NonBinaryCode } from '../code.ts';
-import { type CheckDegrees, checkDegrees, labelSet, loneChecks } from './labelled-set.ts';
+import { type CheckDegrees, checkDegrees, labelSet, loneChecks, syndromeAt } from './labelled-set.ts';
 import { balancedLimit } from './rules.ts';
 
 export interface SetClass extends CheckDegrees {
@@ -57,12 +57,10 @@ export function classifySet(code: Code, symbols: ArrayLike<number>, values: Arra
     throw new RangeError(`values must have ${size} entries, one for each symbol, got ${actual}`);
   }
   const set = labelSet(code, members);
-  const { field, weights, labels } = set;
+  const { field, weights } = set;
   const errors = Array.from(values, (value) => checkInteger('a value', value, 1, field.size - 1));
 
-  const failing = set.sharedChecks.filter((check, index) =>
-    check.reduce((sum, symbol, place) => sum ^ field.multiply(labels[index][place], errors[symbol]), 0),
-  );
+  const failing = set.sharedChecks.filter((_, check) => syndromeAt(set, check, errors) !== 0);
   const failingAt = loneChecks(set);
   for (const check of failing) for (const symbol of check) failingAt[symbol]++;
   const leastSpare = (allowed: (weight: number) => number) =>

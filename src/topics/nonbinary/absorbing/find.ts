@@ -1,6 +1,6 @@
-import { checkBoolean, checkInteger, checkOptions } from '../../../algebra/checks.ts';
+import { checkOptions } from '../../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
-import { MAX_LISTED } from '../../../error-floor/trapping-sets/find-sets.ts';
+import { listRoom } from '../../../error-floor/trapping-sets/find-sets.ts';
 import type { NonBinaryCode } from '../code.ts';
 import { type Coverage, gatherCandidates, OBJECT_QUERY_KEYS, type ObjectQuery } from './candidates.ts';
 import { labelSet } from './labelled-set.ts';
@@ -36,12 +36,6 @@ export interface AbsorbingSets extends Coverage {
   objects?: LabelledObject[];
 }
 
-/** How many objects of each tuple to list. */
-export function listRoom({ list = false, maxListed = DEFAULT_LISTED_OBJECTS }: ObjectListing): number {
-  checkInteger('maxListed', maxListed, 1, MAX_LISTED);
-  return checkBoolean('list', list) ? maxListed : 0;
-}
-
 /** `code` has the pool's labels. */
 export function listObjects(code: NonBinaryCode, pool: SetPool, maxListed: number): LabelledObject[] {
   const byTuple = new Map<string, LabelledObject[]>();
@@ -57,10 +51,8 @@ export function listObjects(code: NonBinaryCode, pool: SetPool, maxListed: numbe
       if (!objects || objects.length === maxListed) return;
       const symbols = pool.symbolsOf(group.edgesOf(index));
       const set = labelSet(code, symbols);
-      const { values } = bestValues(
-        set,
-        slackOf(set, kind === 'absorbing' ? absorbingRule : kind),
-      ) as SetValues;
+      const slack = slackOf(set, kind === 'absorbing' ? absorbingRule : kind);
+      const { values } = bestValues(set, slack) as SetValues;
       objects.push({ kind, tuple, symbols, values });
     });
   }
@@ -73,7 +65,7 @@ export async function findAbsorbingSets(
   options: AbsorbingSetOptions = {},
 ): Promise<AbsorbingSets> {
   checkOptions('options', options, [...OBJECT_QUERY_KEYS, 'list', 'maxListed', ...SEARCH_LIMIT_KEYS]);
-  const maxListed = listRoom(options);
+  const maxListed = listRoom(options, DEFAULT_LISTED_OBJECTS);
   const { pool, coverage } = await gatherCandidates(code, options, new SearchBudget(options));
   return {
     counts: pool.counts(),

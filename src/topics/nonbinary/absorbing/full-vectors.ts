@@ -3,18 +3,14 @@ import type { GaloisField } from '../../../algebra/galois-field.ts';
 
 /**
  * The null vectors with no zero entry, one of each set of multiples. Such a vector may exist although every
- * vector of a basis has a zero, and a null space that is not trivial may have none.
+ * vector of a basis has a zero, and a null space that is not trivial may have none. The rows are left reduced.
  */
 export function* fullNullVectors(
   field: GaloisField,
-  rows: readonly (readonly number[])[],
+  rows: number[][],
   columnCount: number,
 ): Generator<number[], void> {
-  const basis = nullSpace(
-    field,
-    rows.map((row) => [...row]),
-    columnCount,
-  );
+  const basis = nullSpace(field, rows, columnCount);
   // An entry is final once the last basis vector that touches it has been added.
   const finalAt = Array.from({ length: columnCount }, (_, at) => basis.findLastIndex((vector) => vector[at]));
   if (finalAt.includes(-1)) return;

@@ -25,6 +25,15 @@ export function labelSet(code: Code, symbols: readonly number[]): PlacedSet & La
   return { ...set, field: code.field, labels };
 }
 
+/** The syndrome of one shared check under these values: 0 if they satisfy it. */
+export function syndromeAt(set: LabelledSet, check: number, values: readonly number[]): number {
+  const { field, sharedChecks, labels } = set;
+  return sharedChecks[check].reduce(
+    (sum, symbol, at) => sum ^ field.multiply(labels[check][at], values[symbol]),
+    0,
+  );
+}
+
 /** For each symbol, its checks of degree 1, which no values can satisfy. */
 export function loneChecks({ weights, sharedChecks }: Subgraph): number[] {
   const counts = [...weights];

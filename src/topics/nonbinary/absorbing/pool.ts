@@ -86,18 +86,18 @@ export class SetPool {
     const pattern = `${isListed} ${set.weights} ${set.sharedChecks.join(' ')}`;
     let group = this.#groups.get(pattern);
     if (!group && slackOf(set, this.rule)) {
-      group = new SetGroup(
-        new Shape(checkWalkable(set), this.code.field, this.rule, this.#freeBytes),
-        isListed,
-      );
-      this.#freeBytes -= group.shape.tableBytes;
+      const shape = new Shape(checkWalkable(set), this.code.field, this.rule, this.#freeBytes);
+      this.#freeBytes -= shape.tableBytes;
+      group = new SetGroup(shape, isListed);
       this.#groups.set(pattern, group);
     }
     return group;
   }
 
   add(group: SetGroup, edges: ArrayLike<number>): void {
-    this.refresh(group, group.add(edges));
+    const index = group.add(edges);
+    group.keys[index] = this.#keyOf(group, index);
+    group.states[index] = this.stateNow(group, index, group.keys[index]);
     this.size++;
   }
 
@@ -111,11 +111,6 @@ export class SetPool {
   /** From the labels, whatever state is on record. */
   stateNow(group: SetGroup, index: number, key = this.#keyOf(group, index)): number {
     return group.shape.stateOf(key, this.labels, group.edges, index * group.shape.slotCount);
-  }
-
-  refresh(group: SetGroup, index: number): void {
-    group.keys[index] = this.#keyOf(group, index);
-    group.states[index] = this.stateNow(group, index, group.keys[index]);
   }
 
   /** Ascending. */

@@ -3,10 +3,12 @@
  * unsatisfied together. A kept check of degree 2 ties two values to each other, so a branch ends as soon as a
  * cycle of them disagrees, and only the checks of higher degree need elimination.
  */
+
 import { checkInteger } from '../../../algebra/checks.ts';
 import type { Subgraph } from '../../../error-floor/structures/subgraph.ts';
 import { fullNullVectors } from './full-vectors.ts';
 import type { LabelledSet } from './labelled-set.ts';
+import { syndromeAt } from './labelled-set.ts';
 import type { Slack } from './rules.ts';
 
 /** The walk is exponential in a set's checks. */
@@ -15,12 +17,8 @@ const MAX_SHARED_EDGES = 96;
 
 export function checkWalkable<Part extends Subgraph>(set: Part): Part {
   checkInteger('the number of symbols in a set', set.weights.length, 1, MAX_SYMBOLS);
-  checkInteger(
-    "the number of edges on a set's shared checks",
-    set.sharedChecks.flat().length,
-    0,
-    MAX_SHARED_EDGES,
-  );
+  const sharedEdges = set.sharedChecks.flat().length;
+  checkInteger("the number of edges on a set's shared checks", sharedEdges, 0, MAX_SHARED_EDGES);
   return set;
 }
 
@@ -47,12 +45,6 @@ export function visitValues(set: LabelledSet, slack: Slack, visit: (found: SetVa
   const dropped: number[] = [];
   let mostDropped = slack.total;
 
-  const sumAt = (check: number, values: readonly number[]) =>
-    sharedChecks[check].reduce(
-      (sum, symbol, place) => sum ^ field.multiply(labels[check][place], values[symbol]),
-      0,
-    );
-
   function solve({ classes, ratios }: Ties): void {
     const leaders = classes.filter((leader, symbol) => leader === symbol);
     const columns = classes.map((leader) => leaders.indexOf(leader));
@@ -70,7 +62,7 @@ export function visitValues(set: LabelledSet, slack: Slack, visit: (found: SetVa
       .map(rowOf);
     for (const vector of fullNullVectors(field, rows, leaders.length)) {
       const values = ratios.map((ratio, symbol) => field.multiply(ratio, vector[columns[symbol]]));
-      if (dropped.every((check) => sumAt(check, values) !== 0))
+      if (dropped.every((check) => syndromeAt(set, check, values) !== 0))
         mostDropped = Math.min(mostDropped, visit({ values, failing: dropped.length }));
       if (dropped.length > mostDropped) return;
     }

@@ -54,7 +54,7 @@ export function layoutOf(scanner: Scanner): Layout {
 export class LabelledReader extends AlistReader {
   /** Those of the matrix that `read` gave. */
   values: Uint8Array = new Uint8Array();
-  readonly spellings: { -readonly [Key in keyof Spellings]: Spellings[Key] };
+  readonly spellings: Spellings;
   readonly #scanner: Scanner;
   readonly #layout: Layout;
 

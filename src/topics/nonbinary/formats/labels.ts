@@ -16,11 +16,11 @@ const TERM = /^(?:1|x(?:\^(\d))?)$/;
 export interface Spellings {
   readonly fieldSize: number;
   /** The forms in which files of its layout are written. */
-  readonly forms: readonly LabelForm[];
+  forms: readonly LabelForm[];
   /** The first line with a 0, which no element is, and with q - 1, which no exponent is. */
-  readonly zeroLine?: number;
-  readonly topLine?: number;
-  readonly firstLine: number;
+  zeroLine?: number;
+  topLine?: number;
+  firstLine: number;
 }
 
 export function describePolynomial(polynomial: number): string {
@@ -90,13 +90,9 @@ export function chooseLabelForm(
   note: Note | undefined,
 ): LabelForm {
   const { fieldSize, forms, zeroLine, topLine, firstLine } = spellings;
-  const words: string[] = note?.text.toLowerCase().match(/[\w-]+/g) ?? [];
-  const form = stated(
-    'labels',
-    option,
-    LABEL_FORMS.find((known) => words[0] === known),
-    note,
-  );
+  const firstWord = note?.text.toLowerCase().match(/[\w-]+/)?.[0];
+  const noted = LABEL_FORMS.find((known) => known === firstWord);
+  const form = stated('labels', option, noted, note);
   const faultLineOf = (candidate: LabelForm) => (candidate === 'exponents' ? topLine : zeroLine);
   if (form) {
     const line = faultLineOf(form);

@@ -1,15 +1,22 @@
 /** Removes the absorbing sets of a non-binary code by changing its labels, which leaves its graph as it is. */
+
 import { checkInteger, checkOptions } from '../../../algebra/checks.ts';
 import { Random } from '../../../algebra/random.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { sumOf } from '../../../algebra/sum.ts';
+import { listRoom } from '../../../error-floor/trapping-sets/find-sets.ts';
 import {
   type Coverage,
   gatherCandidates,
   OBJECT_QUERY_KEYS,
   type ObjectQuery,
 } from '../absorbing/candidates.ts';
-import { type LabelledObject, listObjects, listRoom, type ObjectListing } from '../absorbing/find.ts';
+import {
+  DEFAULT_LISTED_OBJECTS,
+  type LabelledObject,
+  listObjects,
+  type ObjectListing,
+} from '../absorbing/find.ts';
 import type { ObjectCounts } from '../absorbing/pool.ts';
 import type { NonBinaryCode } from '../code.ts';
 import { anneal, defaultSweeps } from './anneal.ts';
@@ -55,13 +62,10 @@ export async function optimizeWeights(
   checkOptions('options', options, keys);
   if (options.sweeps !== undefined) checkInteger('sweeps', options.sweeps, 0, MAX_SWEEPS);
   const random = new Random(options.seed ?? 1);
-  const maxListed = listRoom(options);
+  const maxListed = listRoom(options, DEFAULT_LISTED_OBJECTS);
   const budget = new SearchBudget(options, DEFAULT_WEIGHT_SECONDS);
-  const { pool, coverage } = await gatherCandidates(
-    code,
-    options,
-    new SearchBudget(budget.share(SEARCH_SHARE)),
-  );
+  const searchBudget = new SearchBudget(budget.share(SEARCH_SHARE));
+  const { pool, coverage } = await gatherCandidates(code, options, searchBudget);
   const before = pool.counts();
 
   const index = new SetIndex(pool);

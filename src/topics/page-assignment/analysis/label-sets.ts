@@ -2,9 +2,11 @@
  * Binary images of regular codes whose checks all carry one set of labels: sections IV and V of Haymaker and
  * Kelley, "Structured Bit-Interleaved LDPC Codes for MLC Flash Memory". Bit p of each symbol is on page p.
  */
+
 import { checkChoice, checkInteger, checkList, checkOptions } from '../../../algebra/checks.ts';
 import { sumOf } from '../../../algebra/sum.ts';
 import { Code } from '../../../code/code.ts';
+import { range } from '../../../construct/qc-edges.ts';
 import { checkFieldSize, NonBinaryCode } from '../../nonbinary/code.ts';
 import { type CheckType, mergeTypes } from '../check-types.ts';
 import { neighboursByRow, type PageProfile } from './profile.ts';
@@ -32,8 +34,7 @@ function pagesOf(fieldSize: number): number {
 /** The square of bits that stands for a label, by rows. */
 function imageOfLabel(fieldSize: number, label: number): number[][] {
   const { matrix, n } = NonBinaryCode.fromGraph(Code.fromRows(1, [[0]]), fieldSize, [label]);
-  const ownPages = Int8Array.from({ length: n }, (_, page) => page);
-  return neighboursByRow(matrix, ownPages, n);
+  return neighboursByRow(matrix, Int8Array.from(range(n)), n);
 }
 
 /** The distribution of a sum of independent terms, each of which is one of its equally likely vectors. */
@@ -53,15 +54,13 @@ function sumOfDraws(terms: readonly (readonly number[][])[]): CheckType[] {
 export function labelSetProfile(options: LabelSetOptions): PageProfile {
   checkOptions('options', options, ['fieldSize', 'columnWeight', 'rowWeight', 'labels']);
   const { fieldSize, labels } = options;
-  const pages = [...new Array(pagesOf(fieldSize)).keys()];
+  const pages = range(pagesOf(fieldSize));
   const columnWeight = checkInteger('the column weight', options.columnWeight, 1, MAX_COLUMN_WEIGHT);
   const heaviest = labels ? MAX_ROW_WEIGHT : Math.floor(MAX_RANDOM_TYPES ** (1 / pages.length)) - 1;
   const rowWeight = checkInteger('the row weight', options.rowWeight, 1, heaviest);
   if (labels !== undefined && checkList('labels', labels).length !== rowWeight)
     throw new RangeError(`there must be a label for each of ${rowWeight} edges, got ${labels.length}`);
-  const images = (labels ?? Array.from({ length: fieldSize - 1 }, (_, index) => index + 1)).map((label) =>
-    imageOfLabel(fieldSize, label),
-  );
+  const images = (labels ?? range(fieldSize - 1, 1)).map((label) => imageOfLabel(fieldSize, label));
   const choicesByEdge: number[][][][] = labels
     ? images.map((image) => [image])
     : Array(rowWeight).fill(images);
@@ -85,7 +84,7 @@ export function allLabelSets(fieldSize: number, rowWeight: number): number[][] {
   for (let size = 0; size < rowWeight; size++) {
     sets = sets.flatMap((set) => {
       const least = set.at(-1) ?? 1;
-      return Array.from({ length: fieldSize - least }, (_, step) => [...set, least + step]);
+      return range(fieldSize - least, least).map((label) => [...set, label]);
     });
     if (sets.length > MAX_LABEL_SETS) {
       throw new RangeError(

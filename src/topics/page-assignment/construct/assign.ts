@@ -1,10 +1,12 @@
 /** Ways to spread a codeword over the pages of its cells. */
+
 import { checkChoice, checkInteger, checkOptions } from '../../../algebra/checks.ts';
 import { Random } from '../../../algebra/random.ts';
 import { complement, type SparseMatrix } from '../../../algebra/sparse-matrix.ts';
 import { sumOf } from '../../../algebra/sum.ts';
 import { Code, checkCode, checkIndices } from '../../../code/code.ts';
 import { evenWeights } from '../../../construct/node-weights.ts';
+import { range } from '../../../construct/qc-edges.ts';
 import { reorderMatrix } from '../../../construct/triangular-form.ts';
 import { NonBinaryCode } from '../../nonbinary/code.ts';
 import { neighboursByRow } from '../analysis/profile.ts';
@@ -71,7 +73,7 @@ function unitsOf(code: Code, unit: AssignOptions['unit'], stored: Uint32Array): 
 }
 
 function checkFill(fill: AssignOptions['fill'], pages: number, rule: PageRule): number[] {
-  if (fill === undefined) return [...new Array(pages).keys()];
+  if (fill === undefined) return range(pages);
   if (rule === 'alternate' || rule === 'random')
     throw new RangeError('fill needs the rule consecutive, heavy-first or light-first');
   if (checkIndices('fill', fill, pages).length !== pages)

@@ -1,5 +1,7 @@
 /** The proposal: a mixture over the thesis's objects, which are absorbing sets with an error pattern each. */
+
 import type { Random } from '../../../algebra/random.ts';
+import { sumOf } from '../../../algebra/sum.ts';
 import { Categorical, defensiveShares, logSumOfExps } from '../../../error-floor/sampling/mixtures.ts';
 import type { Readback } from '../kernels/track.ts';
 import type { ObjectList } from './objects.ts';
@@ -55,17 +57,13 @@ export class ObjectMixture {
   adapt(): void {
     for (const { bits, shape } of this.#list.objects.slice(this.#entries.length)) {
       const places = bits.map((bit) => this.#placeOfBit[bit]).filter((place) => place >= 0);
-      this.#enter(
-        `${shape},${places.length}`,
-        places.sort((a, b) => a - b),
-      );
+      places.sort((a, b) => a - b);
+      this.#enter(`${shape},${places.length}`, places);
     }
     const sharesBy = (weigh: (each: ObjectClass) => number) =>
       defensiveShares(this.#classes.map(weigh), EVEN_SHARES.classes);
-    const [byBound, byCredit] = [
-      sharesBy((each) => each.count * each.pairwiseError),
-      sharesBy((each) => each.credit),
-    ];
+    const byBound = sharesBy((each) => each.count * each.pairwiseError);
+    const byCredit = sharesBy((each) => each.credit);
     this.#classShares = byBound.map((share, at) => (share + 2 * byCredit[at]) / 3);
     this.#classChoice = new Categorical(this.#classShares);
     this.#strengthShares = defensiveShares(this.#strengthCredits, EVEN_SHARES.strengths);
@@ -90,13 +88,11 @@ export class ObjectMixture {
   weigh(objects: readonly number[], readback: Readback): { weight: number; credit(amount: number): void } {
     const pairwiseErrorAt = this.#pulls.pairwiseErrorsOn(readback.levels);
     const logRatiosAt = this.#pulls.logRatiosOn(readback);
+    const pairwiseErrorOf = (object: number) => pairwiseErrorAt(this.#entries[object].places);
     const groupSums = new Map<number[], number>();
     const logRatios = objects.map((object) => {
       const { places, classIndex, group } = this.#entries[object];
-      const groupSum =
-        groupSums.get(group) ??
-        group.reduce((sum, each) => sum + pairwiseErrorAt(this.#entries[each].places), 0);
-      groupSums.set(group, groupSum);
+      const groupSum = groupSums.getOrInsertComputed(group, () => sumOf(group.map(pairwiseErrorOf)));
       const groupShare = (this.#classShares[classIndex] * group.length) / this.#classes[classIndex].count;
       const share = groupShare * (pairwiseErrorAt(places) / groupSum);
       return logRatiosAt(places).map((logRatio, at) => Math.log(share * this.#strengthShares[at]) + logRatio);
@@ -115,8 +111,7 @@ export class ObjectMixture {
   }
 
   #enter(className: string, places: number[]): void {
-    const classIndex = this.#classByName.get(className) ?? this.#classes.length;
-    this.#classByName.set(className, classIndex);
+    const classIndex = this.#classByName.getOrInsert(className, this.#classes.length);
     const pairwiseError = this.#pulls.meanPairwiseError ** places.length;
     this.#classes[classIndex] ??= { groups: [], count: 0, pairwiseError, credit: 0 };
     const own = this.#classes[classIndex];

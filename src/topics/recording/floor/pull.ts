@@ -102,10 +102,7 @@ export class Pulls {
     return (places) => {
       const byBit = places.map((place) => {
         const near = this.#near(place, places);
-        const name = `${place}:${near}`;
-        const logRatios = known.get(name) ?? ofBit(place, near);
-        known.set(name, logRatios);
-        return logRatios;
+        return known.getOrInsertComputed(`${place}:${near}`, () => ofBit(place, near));
       });
       return STRENGTHS.map((_, at) => sumOf(byBit.map((logRatios) => logRatios[at])));
     };

@@ -1,7 +1,8 @@
 /** The error patterns of a set of symbols: the non-zero values on them that make it absorbing. */
+
 import { sumOf } from '../../../algebra/sum.ts';
 import { underHalf } from '../../../error-floor/trapping-sets/kinds.ts';
-import { type LabelledSet, loneChecks } from '../../nonbinary/absorbing/labelled-set.ts';
+import { type LabelledSet, loneChecks, syndromeAt } from '../../nonbinary/absorbing/labelled-set.ts';
 
 /** An order in which each symbol closes as many checks as it can, with those checks. */
 function planOrder({ weights, sharedChecks }: LabelledSet): { symbol: number; closes: number[] }[] {
@@ -32,16 +33,12 @@ export function visitAbsorbingValues(
   work: { tries: number },
   visit: (values: readonly number[], unsatisfied: number) => boolean,
 ): boolean {
-  const { field, weights, sharedChecks, labels } = set;
+  const { field, weights, sharedChecks } = set;
   const lone = loneChecks(set);
   const spare = weights.map((weight, symbol) => underHalf(weight) - lone[symbol]);
   const order = planOrder(set);
   const values = weights.map(() => 0);
-  const fails = (check: number) =>
-    sharedChecks[check].reduce(
-      (sum, symbol, at) => sum ^ field.multiply(labels[check][at], values[symbol]),
-      0,
-    );
+  const fails = (check: number) => syndromeAt(set, check, values) !== 0;
 
   const visitMultiples = (unsatisfied: number) => {
     for (let factor = 1; factor < field.size; factor++) {
