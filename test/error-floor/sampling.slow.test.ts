@@ -113,7 +113,7 @@ test('a waterfall of known shape is extrapolated to its tail', () => {
     family.apply(level, { sentWord, random, received: { overwrite: (bit) => wrong.add(bit) } });
     // The walk above ends one step past the word.
     const errors = wrong.size - 1;
-    const sums = [{ loss: errors * loss.values[0][1], ones: 0 }];
+    const sums = [{ loss: errors * loss.values[0][1], zeros: n, ones: 0 }];
     if (random.uniform() < chanceToFail(errors))
       failures.push({ statistic: family.statisticOf(sums), logWeight: -family.logRatio(level, sums) });
   }

@@ -16,7 +16,7 @@ import { formatCount, formatTable, printResult, type Row } from '../../io/print.
 import { wholeNumber } from '../../options.ts';
 import { rangeList } from '../../ranges.ts';
 import { addSearchFlags, runSearch } from '../../search.ts';
-import { countLines, coverageRows, paragraphs } from '../nonbinary/set-flags.ts';
+import { beforeAndAfter, coverageRows, printParagraphs } from '../nonbinary/set-flags.ts';
 
 type CoupledFlags = Omit<CoupledDesignOptions, 'circulantSize' | 'method' | 'fieldSize' | 'weights'> &
   NonNullable<CoupledDesignOptions['weights']> & {
@@ -47,25 +47,16 @@ function stepLines(steps: readonly CoupledStep[]): string[] {
   ]);
 }
 
-function partitionRows(
-  { partitioning }: CoupledDesign,
-  { partition, target = 'cycles6' }: CoupledFlags,
-): Row[] {
+function partitionRows({ partitioning }: CoupledDesign, { partition, target }: CoupledFlags): Row[] {
   const { isExhaustive, protographCycles, optima, overlaps, largestOverlap, cuts } = partitioning;
+  const counted = (target ?? 'cycles6') === 'cycles6' ? '6-cycles' : 'weighted patterns';
+  const standing = isExhaustive ? 'the best of all candidates' : 'the best that a search found';
+  const partitions = optima?.partitions.toLocaleString('en-US');
   return [
-    [
-      'partition',
-      `${partition}, ${isExhaustive ? 'the best of all candidates' : 'the best that a search found'}`,
-    ],
-    [
-      'protograph',
-      `${formatCount(protographCycles)} ${target === 'cycles6' ? '6-cycles' : 'weighted patterns'}`,
-    ],
+    ['partition', `${partition}, ${standing}`],
+    ['protograph', `${formatCount(protographCycles)} ${counted}`],
     ['overlaps', overlaps?.join(' ')],
-    [
-      'optima',
-      optima && `${optima.vectors} vectors, ${optima.partitions.toLocaleString('en-US')} partitions`,
-    ],
+    ['optima', optima && `${optima.vectors} vectors, ${partitions} partitions`],
     ['largest overlap', largestOverlap],
     ['cut', cuts?.map((cut) => cut.join('/')).join('_')],
   ];
@@ -116,14 +107,7 @@ async function coupled(flags: CoupledFlags): Promise<void> {
     ],
     file?.output,
   );
-  if (json) return;
-  (file?.output.isStandardOutput ? process.stderr : process.stdout).write(
-    paragraphs([
-      stepLines(steps),
-      weights ? countLines('absorbing', { before: weights.before, after: weights.after }) : [],
-      weights?.oscillating ? countLines('oscillating', weights.oscillating) : [],
-    ]),
-  );
+  if (!json) printParagraphs([stepLines(steps), ...(weights ? beforeAndAfter(weights) : [])], file?.output);
 }
 
 export function coupledCommand(): Command {

@@ -1,11 +1,8 @@
 import { Command } from 'commander';
-import { SearchBudget } from '../../../src/algebra/search-budget.ts';
 import { readKeys } from '../../../src/construct/recipes/keys.ts';
-import { subgraphOf } from '../../../src/error-floor/structures/canonical-form.ts';
-import { resolveChoice } from '../../../src/error-floor/trapping-sets/set-choice.ts';
 import {
+  fractionsOfForm,
   type RelocationFractions,
-  relocationFractions,
 } from '../../../src/topics/coupled/relocation/fractions.ts';
 import type { GoalOptions } from '../../../src/topics/coupled/relocation/goal.ts';
 import { RELOCATION_KEYS, relocationOf } from '../../../src/topics/coupled/relocation/notation.ts';
@@ -44,11 +41,7 @@ async function formsAlone({ sets, cycles }: GoalOptions, { copies, moves }: Relo
   if (moves)
     throw new Error('a map needs a code to apply to; with forms alone, --relocation takes only md=COPIES');
   const structures = [];
-  for (const form of sets) {
-    const { size } = await resolveChoice(form, undefined, new SearchBudget({}));
-    const edges = subgraphOf(form).sharedChecks.map(([first, second]) => [first, second] as const);
-    structures.push({ form, fractions: relocationFractions({ size, edges }, copies) });
-  }
+  for (const form of sets) structures.push({ form, fractions: await fractionsOfForm(form, copies) });
   return structures;
 }
 

@@ -15,7 +15,7 @@ import {
   type ObjectFlags,
   objectLines,
   objectOptions,
-  paragraphs,
+  printParagraphs,
 } from './set-flags.ts';
 
 interface AbsorbingFlags extends ObjectFlags, CommonOptions, SearchFlags {
@@ -25,9 +25,8 @@ interface AbsorbingFlags extends ObjectFlags, CommonOptions, SearchFlags {
 function describeClass(set: SetClass): string {
   const { kind, size, unsatisfied, degree1, degree2, degree3 } = set;
   const traits = [set.typeTwo && 'type two', set.elementary && 'elementary', set.balanced && 'balanced'];
-  return [`(${[size, unsatisfied, degree1, degree2, degree3]}) ${kind}`, ...traits.filter(Boolean)].join(
-    ', ',
-  );
+  const tuple = [size, unsatisfied, degree1, degree2, degree3];
+  return [`(${tuple}) ${kind}`, ...traits.filter(Boolean)].join(', ');
 }
 
 function inspectionRows(
@@ -69,13 +68,11 @@ async function absorbingSets(name: string, flags: AbsorbingFlags): Promise<void>
   printResult(flags.json, { kind, ...result }, [['kind', kind], ...coverageRows(result)]);
   if (flags.json) return;
   const { absorbing, oscillating } = result.counts;
-  process.stdout.write(
-    paragraphs([
-      countLines('absorbing', { sets: absorbing }),
-      flags.oscillating ? countLines('oscillating', { sets: oscillating }) : [],
-      objectLines(result.objects),
-    ]),
-  );
+  printParagraphs([
+    countLines('absorbing', { sets: absorbing }),
+    flags.oscillating ? countLines('oscillating', { sets: oscillating }) : [],
+    objectLines(result.objects),
+  ]);
 }
 
 export function absorbingSetsCommand(): Command {

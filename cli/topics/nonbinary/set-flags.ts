@@ -1,4 +1,5 @@
 /** What the commands on a non-binary code's absorbing sets share: which sets, and how they are printed. */
+
 import { type Command, Option } from 'commander';
 import { checkInteger } from '../../../src/algebra/checks.ts';
 import { MAX_LISTED } from '../../../src/error-floor/trapping-sets/find-sets.ts';
@@ -15,6 +16,8 @@ import {
 import { compareTuples } from '../../../src/topics/nonbinary/absorbing/pool.ts';
 import { OBJECT_KINDS } from '../../../src/topics/nonbinary/absorbing/rules.ts';
 import type { NonBinaryCode } from '../../../src/topics/nonbinary/code.ts';
+import type { WeightDesign } from '../../../src/topics/nonbinary/weights/optimize.ts';
+import type { Output } from '../../io/output.ts';
 import { formatCount, formatTable, type Row } from '../../io/print.ts';
 import { wholeNumber } from '../../options.ts';
 import { describeRanges, rangeList } from '../../ranges.ts';
@@ -77,6 +80,13 @@ export function countLines(title: string, columns: Record<string, Record<string,
   ]);
 }
 
+export function beforeAndAfter({ before, after, oscillating }: Omit<WeightDesign, 'code'>): string[][] {
+  return [
+    countLines('absorbing', { before, after }),
+    oscillating ? countLines('oscillating', oscillating) : [],
+  ];
+}
+
 export function objectLines(objects: readonly LabelledObject[] = []): string[] {
   return objects.map(
     ({ kind, tuple, symbols, values }) =>
@@ -84,7 +94,8 @@ export function objectLines(objects: readonly LabelledObject[] = []): string[] {
   );
 }
 
-/** Each after an empty line. */
-export function paragraphs(parts: readonly (readonly string[])[]): string {
-  return parts.map((lines) => (lines.length > 0 ? `\n${lines.join('\n')}\n` : '')).join('');
+/** Each after an empty line, where `printResult` prints. */
+export function printParagraphs(parts: readonly (readonly string[])[], output?: Output): void {
+  const text = parts.map((lines) => (lines.length > 0 ? `\n${lines.join('\n')}\n` : '')).join('');
+  (output?.isStandardOutput ? process.stderr : process.stdout).write(text);
 }

@@ -9,12 +9,12 @@ import { resolveCode } from '../../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../../search.ts';
 import {
   addObjectFlags,
-  countLines,
+  beforeAndAfter,
   coverageRows,
   type ObjectFlags,
   objectLines,
   objectOptions,
-  paragraphs,
+  printParagraphs,
 } from './set-flags.ts';
 
 interface WeightFlags extends ObjectFlags, CommonOptions, SearchFlags {
@@ -30,7 +30,7 @@ async function designWeights(name: string, flags: WeightFlags): Promise<void> {
   const { code, ...design } = await runSearch(flags, (limits) =>
     optimizeWeights(original, { ...options, ...limits, sweeps, seed }),
   );
-  const { before, after, oscillating, remaining, changedEdges, complete, objects } = design;
+  const { remaining, changedEdges, complete, objects } = design;
   const { n, k, rate } = dimensionsOf(code);
   const { fieldSize } = code;
   const out = file?.save(code);
@@ -49,14 +49,7 @@ async function designWeights(name: string, flags: WeightFlags): Promise<void> {
     ],
     file?.output,
   );
-  if (json) return;
-  const tables = [
-    countLines('absorbing', { before, after }),
-    oscillating ? countLines('oscillating', oscillating) : [],
-  ];
-  (file?.output.isStandardOutput ? process.stderr : process.stdout).write(
-    paragraphs([...tables, objectLines(objects)]),
-  );
+  if (!json) printParagraphs([...beforeAndAfter(design), objectLines(objects)], file?.output);
 }
 
 export function weightsCommand(): Command {

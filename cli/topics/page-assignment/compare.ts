@@ -52,13 +52,8 @@ function tableOf(results: readonly SchemeResult[]): string[] {
     results.map(({ name, dataBitsPerCell, points }) => {
       const { at, frames, frameErrors, lostShare, low, high } = points[index];
       const counts = [frames, frameErrors].map(formatCount);
-      const figures = [
-        dataBitsPerCell.toFixed(4),
-        ...counts,
-        rate(lostShare),
-        `${rate(low)} to ${rate(high)}`,
-      ];
-      return [String(at), oneLine(name), ...figures];
+      const loss = [rate(lostShare), `${rate(low)} to ${rate(high)}`];
+      return [String(at), oneLine(name), dataBitsPerCell.toFixed(4), ...counts, ...loss];
     }),
   );
   return formatTable([

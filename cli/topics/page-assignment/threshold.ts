@@ -6,11 +6,12 @@ import {
   WEIGHTINGS,
   type Weighting,
 } from '../../../src/topics/page-assignment/analysis/evolution.ts';
-import { allLabelSets, labelSetProfile } from '../../../src/topics/page-assignment/analysis/label-sets.ts';
+import { labelSetProfile, rankLabelSets } from '../../../src/topics/page-assignment/analysis/label-sets.ts';
 import {
   type PageEnsemble,
   type PageProfile,
   pageProfile,
+  regularProfile,
 } from '../../../src/topics/page-assignment/analysis/profile.ts';
 import {
   evolvePageErrorRates,
@@ -19,12 +20,7 @@ import {
   pageThreshold,
 } from '../../../src/topics/page-assignment/analysis/threshold.ts';
 import { PageAssignment } from '../../../src/topics/page-assignment/assignment.ts';
-import {
-  checkBalanced,
-  checkPageCount,
-  readCheckTypes,
-  typeName,
-} from '../../../src/topics/page-assignment/check-types.ts';
+import { checkPageCount, readCheckTypes, typeName } from '../../../src/topics/page-assignment/check-types.ts';
 import { formatTable, printResult, type Row } from '../../io/print.ts';
 import {
   addCommonOptions,
@@ -54,18 +50,9 @@ interface Subject {
 
 const figure = (value: number | null) => (value === null ? 'none' : String(Number(value.toPrecision(5))));
 
-function typedSubject(text: string, [columnWeight, rowWeight]: number[], pages: number | undefined): Subject {
-  const checkTypes = readCheckTypes(text, pages);
-  const odd = checkTypes.find(({ neighbours }) => neighbours.reduce((a, b) => a + b) !== rowWeight);
-  if (odd) throw new Error(`each check type must have ${rowWeight} bits, got ${typeName(odd.neighbours)}`);
-  checkBalanced(checkTypes);
-  const profile = { checkTypes, columnWeights: checkTypes[0].neighbours.map(() => ({ [columnWeight]: 1 })) };
-  return { pages: profile.columnWeights.length, ensemble: profile, profile };
-}
-
 async function resolveSubject(code: string | undefined, flags: Flags): Promise<Subject> {
   const pages = checkPageCount(flags.pages ?? 2);
-  const of = (profile: PageProfile) => ({ pages, ensemble: profile, profile });
+  const of = (profile: PageProfile) => ({ pages: profile.columnWeights.length, ensemble: profile, profile });
   if (code !== undefined) {
     const assignment = new PageAssignment(await resolveCode(code, flags), pages);
     if (assignment.code.punctured.length > 0)
@@ -73,29 +60,21 @@ async function resolveSubject(code: string | undefined, flags: Flags): Promise<S
     return of(pageProfile(assignment));
   }
   const [columnWeight, rowWeight] = regularWeights(flags.regular as string);
-  if (flags.types !== undefined) return typedSubject(flags.types, [columnWeight, rowWeight], flags.pages);
+  if (flags.types !== undefined)
+    return of(regularProfile(readCheckTypes(flags.types, flags.pages), columnWeight, rowWeight));
   if (flags.labels === undefined)
     return { pages, ensemble: { pages, lambda: { [columnWeight]: 1 }, rho: { [rowWeight]: 1 } } };
   const labels = flags.labels === 'random' ? undefined : parseList(flags.labels, 'labels');
   return of(labelSetProfile({ fieldSize: 2 ** pages, columnWeight, rowWeight, labels }));
 }
 
-function rankLabelSets(flags: Flags): void {
+function printLabelSets(flags: Flags): void {
   const { decoder, weighting, iterations, votes } = flags;
   const pages = checkPageCount(flags.pages ?? 2);
   const [columnWeight, rowWeight] = regularWeights(flags.regular as string);
   const { channel, unit } = resolvePageChannel(flags, pages);
-  const fieldSize = 2 ** pages;
-  const sets = allLabelSets(fieldSize, rowWeight)
-    .map((labels) => {
-      const profile = labelSetProfile({ fieldSize, columnWeight, rowWeight, labels });
-      return {
-        labels,
-        ...profile,
-        ...pageThreshold(profile, channel, { decoder, weighting, iterations, votes }),
-      };
-    })
-    .sort((a, b) => (b.threshold ?? 0) - (a.threshold ?? 0));
+  const code = { fieldSize: 2 ** pages, columnWeight, rowWeight };
+  const sets = rankLabelSets(code, channel, { decoder, weighting, iterations, votes });
   const rows = sets.map(({ labels, checkTypes, threshold }) => [
     labels.join('/'),
     checkTypes.map(({ neighbours }) => typeName(neighbours)).join(' '),
@@ -113,7 +92,7 @@ async function threshold(code: string | undefined, flags: Flags): Promise<void> 
   if (code !== undefined && (types ?? labels) !== undefined)
     throw new Error('--types and --labels need --regular; a CODE has its own');
   if (labels === 'all' && at !== undefined) throw new Error('--at needs one set of labels, got all');
-  if (labels === 'all') return rankLabelSets(flags);
+  if (labels === 'all') return printLabelSets(flags);
 
   const { pages, ensemble, profile } = await resolveSubject(code, flags);
   const { channel, unit } = resolvePageChannel(flags, pages);

@@ -7,7 +7,8 @@ import { complement } from '../../algebra/sparse-matrix.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { DECODER_KEYS, type DecoderOptions, type DecoderSettings } from '../../simulate/decoders/settings.ts';
 import { planSimulation } from '../../simulate/simulate.ts';
-import { openPatternDecoder, shiftBits } from './pattern-decoder.ts';
+import { shiftBits } from '../trapping-sets/find-sets.ts';
+import { openPatternDecoder } from './pattern-decoder.ts';
 
 export const DEFAULT_PATTERN_SECONDS = 60;
 const MAX_LISTED_ORBITS = 1000;

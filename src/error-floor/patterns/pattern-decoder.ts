@@ -23,11 +23,6 @@ export interface PatternDecoder {
   corrects(patterns: readonly (readonly number[])[], errorRate: number): boolean[];
 }
 
-/** `bits` with each moved on by `steps` within its circulant, ascending. */
-export function shiftBits(bits: readonly number[], steps: number, size: number): number[] {
-  return bits.map((bit) => bit - (bit % size) + ((bit + steps) % size)).sort((a, b) => a - b);
-}
-
 function orbitSizeOf(
   { circulants, punctured }: Code,
   { decoder, schedule, lastResort }: DecoderSettings,

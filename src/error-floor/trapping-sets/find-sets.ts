@@ -90,16 +90,19 @@ export async function findTrappingSets(code: Code, options: TrappingSetOptions):
   };
 }
 
+/** `bits` with each moved on by `steps` within its circulant, ascending. A bit in the skipped columns is negative. */
+export function shiftBits(bits: readonly number[], steps: number, size: number, skipped = 0): number[] {
+  const shift = (bit: number) => bit - ((bit + skipped) % size) + ((bit + skipped + steps) % size);
+  return bits.map(shift).sort((a, b) => a - b);
+}
+
 /** The sets that an orbit of this code stands for, each ascending. */
 export function setsOfOrbit(code: Code, { bits, multiplicity }: SetOrbit): number[][] {
   const { size, skippedColumns } = checkCode(code).circulants;
   const sets: number[][] = [];
   for (let shift = 0; shift < size && sets.length < multiplicity; shift++) {
-    const shifted = bits.map((bit) => {
-      const offset = (bit + skippedColumns) % size;
-      return bit - offset + ((offset + shift) % size);
-    });
-    if (shifted.every((bit) => bit >= 0)) sets.push(shifted.sort((a, b) => a - b));
+    const shifted = shiftBits(bits, shift, size, skippedColumns);
+    if (shifted.every((bit) => bit >= 0)) sets.push(shifted);
   }
   return sets;
 }

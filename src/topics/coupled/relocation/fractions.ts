@@ -4,10 +4,13 @@
  */
 
 import { checkInteger, checkList, checkObject } from '../../../algebra/checks.ts';
+import { SearchBudget } from '../../../algebra/search-budget.ts';
 import { checkIndices } from '../../../code/code.ts';
+import { subgraphOf } from '../../../error-floor/structures/canonical-form.ts';
 import { cycleBasis } from '../../../error-floor/structures/cycle-basis.ts';
 import type { NormalGraph } from '../../../error-floor/structures/subgraph.ts';
 import { MAX_SET_SIZE } from '../../../error-floor/trapping-sets/searcher.ts';
+import { resolveChoice } from '../../../error-floor/trapping-sets/set-choice.ts';
 import { MAX_COPIES } from './relocate.ts';
 
 /** Powers of the number of copies stay finite. */
@@ -138,4 +141,11 @@ export function relocationFractions(graph: NormalGraph, copies: number): Relocat
     strictSaving: (noNearSet - noBasicCycle) / ways,
     meanSurvivors: copies / ways,
   };
+}
+
+/** Takes a canonical form, such as `4x3:01.02.12.13.23`. */
+export async function fractionsOfForm(form: string, copies: number): Promise<RelocationFractions> {
+  const { size } = await resolveChoice(form, undefined, new SearchBudget({}));
+  const edges = subgraphOf(form).sharedChecks.map(([first, second]) => [first, second] as const);
+  return relocationFractions({ size, edges }, copies);
 }

@@ -10,6 +10,7 @@ import { range } from '../../../construct/qc-edges.ts';
 import { checkFieldSize, NonBinaryCode } from '../../nonbinary/code.ts';
 import { type CheckType, mergeTypes } from '../check-types.ts';
 import { neighboursByRow, type PageProfile } from './profile.ts';
+import { type PageChannel, type PageEvolutionOptions, pageThreshold } from './threshold.ts';
 
 const MAX_COLUMN_WEIGHT = 16;
 const MAX_ROW_WEIGHT = 256;
@@ -93,4 +94,18 @@ export function allLabelSets(fieldSize: number, rowWeight: number): number[][] {
     }
   }
   return sets;
+}
+
+/** Every set of labels with its profile and threshold, the best first. */
+export function rankLabelSets(
+  code: Omit<LabelSetOptions, 'labels'>,
+  channel: PageChannel,
+  options: PageEvolutionOptions,
+) {
+  return allLabelSets(code.fieldSize, code.rowWeight)
+    .map((labels) => {
+      const profile = labelSetProfile({ ...code, labels });
+      return { labels, ...profile, ...pageThreshold(profile, channel, options) };
+    })
+    .sort((a, b) => (b.threshold ?? 0) - (a.threshold ?? 0));
 }

@@ -1,9 +1,11 @@
 /** How a code's checks and bits meet the pages of a cell. */
+
 import type { DegreeShares } from '../../../algebra/degree-distribution.ts';
 import { rowOf, type SparseMatrix } from '../../../algebra/sparse-matrix.ts';
+import { sumOf } from '../../../algebra/sum.ts';
 import { tally } from '../../../algebra/tally.ts';
 import { checkAssignment, type PageAssignment } from '../assignment.ts';
-import { type CheckType, typesOfRows } from '../check-types.ts';
+import { type CheckType, checkBalanced, typeName, typesOfRows } from '../check-types.ts';
 
 /** All that density evolution knows of a code on pages. */
 export interface PageEnsemble {
@@ -41,4 +43,17 @@ export function pageProfile(assignment: PageAssignment): PageProfile {
       return Object.fromEntries(tally(here).map(([weight, count]) => [weight, count / here.length]));
     }),
   };
+}
+
+/** Of the regular ensemble with these check types. */
+export function regularProfile(
+  checkTypes: CheckType[],
+  columnWeight: number,
+  rowWeight: number,
+): PageProfile {
+  const odd = checkTypes.find(({ neighbours }) => sumOf(neighbours) !== rowWeight);
+  if (odd)
+    throw new RangeError(`each check type must have ${rowWeight} bits, got ${typeName(odd.neighbours)}`);
+  checkBalanced(checkTypes);
+  return { checkTypes, columnWeights: checkTypes[0].neighbours.map(() => ({ [columnWeight]: 1 })) };
 }
