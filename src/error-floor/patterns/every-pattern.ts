@@ -85,14 +85,14 @@ function* orbitsOfWeight(bitCount: number, weight: number, size: number): Genera
 
 /** Decodes every pattern of `weight` errors in the bits that are sent, one from each orbit where that is enough. */
 export function decodeEveryPattern(code: Code, options: PatternOptions): Promise<PatternCheck> {
-  return decodeDoubtfulPatterns(code, options, () => true);
+  return decodeSelectedPatterns(code, options, () => true);
 }
 
-/** As `decodeEveryPattern`, for a caller who knows that patterns are corrected unless `isDoubtful`. */
-export async function decodeDoubtfulPatterns(
+/** As `decodeEveryPattern`, for a caller who knows that a pattern is corrected unless `mayFail` accepts it. */
+export async function decodeSelectedPatterns(
   code: Code,
   options: PatternOptions,
-  isDoubtful: (bits: number[]) => boolean,
+  mayFail: (bits: number[]) => boolean,
 ): Promise<PatternCheck> {
   checkOptions('options', options, [...DECODER_KEYS, ...SEARCH_LIMIT_KEYS, 'weight', 'at', 'seed']);
   const budget = new SearchBudget(options, DEFAULT_PATTERN_SECONDS);
@@ -124,7 +124,7 @@ export async function decodeDoubtfulPatterns(
     ) {
       const { bits, multiplicity }: PatternOrbit = orbits.next().value;
       const positions = bits.map((index) => sent[index]);
-      if (isDoubtful(positions)) batch.push({ bits: positions, multiplicity });
+      if (mayFail(positions)) batch.push({ bits: positions, multiplicity });
       reached += multiplicity;
     }
     const errors = batch.map(({ bits }) => bits);

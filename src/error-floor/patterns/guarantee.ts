@@ -10,7 +10,7 @@ import { tannerGraph } from '../../analysis/tanner-graph.ts';
 import { weightProfiles } from '../../analysis/weights.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { choiceOfForm, type SetShape, visitChosenSets } from '../trapping-sets/set-choice.ts';
-import { DEFAULT_PATTERN_SECONDS, decodeDoubtfulPatterns } from './every-pattern.ts';
+import { DEFAULT_PATTERN_SECONDS, decodeSelectedPatterns } from './every-pattern.ts';
 
 /** A structure on which some pattern of one more error is not corrected. */
 export interface Obstacle {
@@ -98,7 +98,7 @@ export async function gallagerGuarantee(code: Code, limits: SearchLimits = {}): 
   const isClear = () => complete && obstacles.length === 0;
   const byConditions = isClear() && shortest > 4 ? cycleBits - 1 : cycleBits - 2;
   if (isClear() && shortest === 6) {
-    const pairs = await decodeDoubtfulPatterns(code, { weight: 2, ...budget.share() }, closePairs(code));
+    const pairs = await decodeSelectedPatterns(code, { weight: 2, ...budget.share() }, closePairs(code));
     const name = 'pair of errors that decisions by majority leave uncorrected';
     if (pairs.failures > 0) obstacles.push({ name, count: pairs.failures, example: pairs.failed[0].bits });
     complete = pairs.complete;

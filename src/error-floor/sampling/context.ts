@@ -45,7 +45,7 @@ export function withWrongNeighbours(
   return [...found];
 }
 
-/** Whether a small ending is a waterfall frame that ran out of iterations, and no trapping set. */
+/** Whether a small residual error is a waterfall frame that ran out of iterations, and no trapping set. */
 export function isSlowConvergence(
   { classifier }: FloorContext,
   bits: readonly number[],

@@ -49,7 +49,7 @@ const TUNING_SHARE = 0.3;
 const BATCH_BITS = 2 ** 19;
 const MIN_BATCH_FRAMES = 32;
 
-/** The parts' errors are independent, so the distances to their limits add as squares. */
+/** The parts' errors are independent, so their half-widths add in quadrature. */
 function totalOf(first: Rate, second: Rate): Rate {
   const fer = Math.min(first.fer + second.fer, 1);
   return {

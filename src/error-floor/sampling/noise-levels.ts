@@ -50,7 +50,7 @@ export class TiltFamily {
     return total;
   }
 
-  /** The tilt whose divergence from the true channel is that of a Gaussian moved by `deviations`. */
+  /** The tilt whose KL divergence from the true channel is `deviations`² / 2, as for a shifted Gaussian. */
   level(deviations: number): NoiseLevel {
     const isNearer = (trial: number) => {
       const { cumulant, mean } = this.moments(trial);

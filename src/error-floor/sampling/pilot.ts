@@ -18,7 +18,7 @@ function probe(source: FrameSource, family: TiltFamily, level: NoiseLevel): Loss
   return source.budget.attempt(() => Array.from(failures, (frame) => family.lossSumsOf(frame))) ?? [];
 }
 
-/** The least noise level, in deviations from 1, at which half of the frames fail. */
+/** The least noise level, as whole standard deviations from the true channel, at which half of the frames fail. */
 async function findWaterfall(source: FrameSource, family: TiltFamily, spent: Spent): Promise<number> {
   const isHigh = async (deviations: number) =>
     deviations >= MAX_DEVIATIONS ||

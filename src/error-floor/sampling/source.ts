@@ -7,7 +7,7 @@ import type { BiasedFrame, ReceivedFrame } from './tilt.ts';
 export interface BiasedFailure extends ReceivedFrame {
   /** Repeats the numbers that biased the frame. */
   readonly random: Random;
-  /** Uniform from 0 to 1, and independent of the frame. */
+  /** For Russian roulette: uniform from 0 to 1, and independent of the frame. */
   readonly rouletteDraw: number;
 }
 
@@ -30,7 +30,7 @@ export class FrameSource {
     return [{ firstFrame: this.usedFrames - frames, frames }];
   }
 
-  /** Decodes the next frames, and draws again each that is in error. */
+  /** Decodes the next frames, and regenerates each failure from its seed, so that no LLRs need be kept. */
   *failuresIn(
     frames: number,
     bias: (target: BiasedFrame, isRedraw: boolean) => void,

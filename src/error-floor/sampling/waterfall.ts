@@ -47,7 +47,7 @@ function extrapolate(family: TiltFamily, seen: ReturnType<typeof reweigh>, frame
   };
 }
 
-/** `plainBound` holds for all failures, and stands in where too few were seen on any level. */
+/** `plainBound` bounds the whole FER from unweighted counts, and stands in if no tilt saw enough failures. */
 export function waterfallRate(
   family: TiltFamily,
   topStrength: number,

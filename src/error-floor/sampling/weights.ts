@@ -1,5 +1,6 @@
 import type { PartRate } from './types.ts';
 
+/** The normal quantile of a two-sided 95% interval. */
 export const DEVIATIONS_95 = 1.96;
 /** Weights have a long tail, so a failure yet unseen may be this many times the heaviest seen. */
 export const UNSEEN_FACTOR = 4;
@@ -35,6 +36,7 @@ export class Weights {
     return this.#sum * this.largest;
   }
 
+  /** Kish's effective sample size. */
   get effectiveCount(): number {
     return this.largest > 0 ? this.#sum ** 2 / this.#squares : 0;
   }

@@ -5,7 +5,7 @@ import { type LabExports, openLab } from '../../wasm/lab.ts';
 import { SetKernel, type SetOrbit } from '../../wasm/lab-sets.ts';
 import { orderColumns } from './column-order.ts';
 import { KIND_RULES, SET_KINDS, type SetKind } from './kinds.ts';
-import { OddFloor } from './odd-floor.ts';
+import { OddBound } from './odd-bound.ts';
 
 export type { SetOrbit };
 
@@ -137,16 +137,16 @@ export class SetSearcher {
       (least, weight) => (weight > 0 && rule.oddInside(weight) >= 0 ? Math.min(least, weight) : least),
       LIMITS.rows,
     );
-    const floors = [new OddFloor(kernel, columnCount, overlap, leastWeight)];
+    const bounds = [new OddBound(kernel, columnCount, overlap, leastWeight)];
     if (rootCount > 1 && plainCount < columnCount)
-      floors.push(new OddFloor(kernel, plainCount, 1, leastWeight));
+      bounds.push(new OddBound(kernel, plainCount, 1, leastWeight));
 
     let searchWork = 0;
     for (const [size, maxOdd] of limits.entries()) {
       if (maxOdd < 0) continue;
       // A size takes several times the work of all before it, so that much again on its bounds is little.
-      for (const floor of floors) {
-        for (const _ of floor.raise(size, searchWork)) {
+      for (const bound of bounds) {
+        for (const _ of bound.raise(size, searchWork)) {
           yield { size, shareDone: 0, counts: NO_COUNTS, orbits: [] };
           this.#checkCurrent(kernel);
         }
@@ -154,8 +154,8 @@ export class SetSearcher {
       const startWork = kernel.work;
       kernel.start({ rule, size, maxOdd, maxListed });
       for (let done = 0; done < rootCount;) {
-        const floor = floors.find((candidate) => candidate.columnCount === columnCount - done);
-        if (floor) kernel.assume(floor.boundsBelow(size));
+        const bound = bounds.find((candidate) => candidate.columnCount === columnCount - done);
+        if (bound) kernel.assume(bound.boundsBelow(size));
         if (!kernel.grow(columnCount - 1 - done)) done++;
         yield { size, shareDone: done / rootCount, counts: kernel.counts, orbits: kernel.orbits() };
         this.#checkCurrent(kernel);

@@ -12,7 +12,7 @@ import {
 } from '../../../src/simulate/index.ts';
 import { MonteCarlo } from '../../../src/simulate/monte-carlo.ts';
 import { planSimulation } from '../../../src/simulate/simulate.ts';
-import { Pulls, STRENGTHS } from '../../../src/topics/recording/floor/pull.ts';
+import { NoiseBias, STRENGTHS } from '../../../src/topics/recording/floor/noise-bias.ts';
 import { LabTrack } from '../../../src/topics/recording/kernels/track.ts';
 import { headOf, noiseAt } from '../../../src/topics/recording/medium.ts';
 import { Recorder } from '../../../src/topics/recording/recorder.ts';
@@ -165,15 +165,15 @@ describe('the floor predictor', () => {
   test.each(['tilt', 'shift'])('weights undo a %s', (kind) => {
     const deviations = [0.8, 1, 1.1, 0.9];
     const levels = Float32Array.of(1, 1, -1, -1, 1, -1, 1, 1, -1, 1, 1, 1, -1, -1);
-    const pulls = new Pulls({ response: Float32Array.of(0.2, 0.6, 0.2), deviations }, kind);
+    const bias = new NoiseBias({ response: Float32Array.of(0.2, 0.6, 0.2), deviations }, kind);
     const random = new Random(1);
     const draws = Array.from({ length: 4000 }, () => {
       const noise = levels.map(
         (level, at) => deviations[2 * (levels[at - 1] < 0) + (level < 0)] * random.gaussian(),
       );
       const readback = { levels, noise, samples: noise.slice() };
-      pulls.apply([6, 7], STRENGTHS[2], readback, random);
-      return { weight: Math.exp(-pulls.logRatiosOn(readback)([6, 7])[2]), moved: readback.samples[7] };
+      bias.apply([6, 7], STRENGTHS[2], readback, random);
+      return { weight: Math.exp(-bias.logRatiosOn(readback)([6, 7])[2]), moved: readback.samples[7] };
     });
     expect(meanOf(draws.map(({ moved }) => moved))).toBeLessThan(-0.3);
     expect(meanOf(draws.map(({ weight }) => weight))).toBeCloseTo(1, 1);

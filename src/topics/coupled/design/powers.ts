@@ -1,6 +1,6 @@
 /**
  * The circulant power optimizer of Hareedy, Esfahanizadeh and Dolecek. They leave the choice of a move open. Here
- * it is a tabu search: the best change of one power, which may pass through forbidden cycles at a price.
+ * it is a tabu search: the best change of one power, which may pass through forbidden cycles at a penalty.
  */
 import { checkInteger, checkOptions, describeValue } from '../../../algebra/checks.ts';
 import { Random } from '../../../algebra/random.ts';
@@ -47,10 +47,10 @@ const OPTION_KEYS = ['target', 'girth', 'movable', 'keeps', 'moves', 'seed', ...
 const DEFAULT_WORK = 6e8;
 const DEFAULT_MOST_MOVES = 400_000;
 const MAX_CELLS = 2 ** 22;
-/** The price of a fault rises by this factor with each move that ends with one, and otherwise falls by it. */
-const PRICE_FACTOR = 1.02;
-/** An entry that has moved rests for a random number of moves, up to this share of the movable entries. */
-const REST_SHARE = 0.125;
+/** The penalty of a fault rises by this factor with each move that ends with one, and otherwise falls by it. */
+const PENALTY_FACTOR = 1.02;
+/** A moved entry is tabu for a random tenure, up to this share of the movable entries. */
+const TENURE_SHARE = 0.125;
 
 function listPatterns(coupling: Coupling, target: CycleTarget, girth: number, keeps: PowerOptions['keeps']) {
   const { gamma, kappa } = shapeOf(coupling.partition);
@@ -78,12 +78,12 @@ function listPatterns(coupling: Coupling, target: CycleTarget, girth: number, ke
   return { costs, faults };
 }
 
-/** The cheapest move as entry * size + step, or -1. A resting entry moves only to a valid design below `record`. */
+/** The cheapest move as entry * size + step, or -1. A tabu entry moves only to a valid design below `record`. */
 function bestMove(
   { costs, faults, size }: { costs: PatternTable; faults: PatternTable; size: number },
   movable: readonly number[],
-  isResting: (entry: number) => boolean,
-  { price, record }: { price: number; record: number },
+  isTabu: (entry: number) => boolean,
+  { penalty, record }: { penalty: number; record: number },
   random: Random,
 ): number {
   let best = -1;
@@ -93,11 +93,11 @@ function bestMove(
     const first = entry * size;
     const otherCosts = costs.total - costs.closed[first];
     const otherFaults = faults.total - faults.closed[first];
-    const rests = isResting(entry);
+    const tabu = isTabu(entry);
     for (let cell = first + 1; cell < first + size; cell++) {
       const faultCount = otherFaults + faults.closed[cell];
-      const score = otherCosts + costs.closed[cell] + price * faultCount;
-      if (score > least || (rests && (faultCount > 0 || score >= record))) continue;
+      const score = otherCosts + costs.closed[cell] + penalty * faultCount;
+      if (score > least || (tabu && (faultCount > 0 || score >= record))) continue;
       ties = score < least ? 1 : ties + 1;
       least = score;
       if (ties === 1 || random.below(ties) === 0) best = cell;
@@ -143,11 +143,11 @@ export async function optimizePowers(coupling: Coupling, options: PowerOptions =
   const moves = options.moves ?? Math.min(DEFAULT_MOST_MOVES, Math.ceil(DEFAULT_WORK / workPerMove));
 
   let best = { powers: [...powers], cycles: costs.total, faults: faults.total };
-  const restsUntil = new Float64Array(powers.length);
-  // Beyond these prices the choice of move no longer changes.
-  const mostPrice = patterns.costs.reduce((sum, { weight }) => sum + Math.abs(weight), 1);
-  const leastPrice = 1 / (patterns.faults.length + 1);
-  let price = size * coupling.length;
+  const tabuUntil = new Float64Array(powers.length);
+  // Beyond these penalties the choice of move no longer changes.
+  const mostPenalty = patterns.costs.reduce((sum, { weight }) => sum + Math.abs(weight), 1);
+  const leastPenalty = 1 / (patterns.faults.length + 1);
+  let penalty = size * coupling.length;
   let complete = true;
   const status = (move: number) =>
     `powers: move ${move} of ${moves}, ${best.faults > 0 ? `${best.faults} forbidden cycles` : `${best.cycles} cycles`}`;
@@ -155,17 +155,17 @@ export async function optimizePowers(coupling: Coupling, options: PowerOptions =
     complete = await budget.allows(() => status(move));
     if (!complete) break;
     const record = best.faults > 0 ? Number.POSITIVE_INFINITY : best.cycles;
-    const cell = bestMove(tables, movable, (entry) => restsUntil[entry] > move, { price, record }, random);
+    const cell = bestMove(tables, movable, (entry) => tabuUntil[entry] > move, { penalty, record }, random);
     if (cell < 0) continue;
     const [entry, step] = [Math.floor(cell / size), cell % size];
     powers[entry] = (powers[entry] + step) % size;
     costs.raise(entry, step);
     faults.raise(entry, step);
-    restsUntil[entry] = move + 2 + random.below(2 + REST_SHARE * movable.length);
-    price =
+    tabuUntil[entry] = move + 2 + random.below(2 + TENURE_SHARE * movable.length);
+    penalty =
       faults.total > 0
-        ? Math.min(mostPrice, price * PRICE_FACTOR)
-        : Math.max(leastPrice, price / PRICE_FACTOR);
+        ? Math.min(mostPenalty, penalty * PENALTY_FACTOR)
+        : Math.max(leastPenalty, penalty / PENALTY_FACTOR);
     if ((faults.total - best.faults || costs.total - best.cycles) < 0)
       best = { powers: [...powers], cycles: costs.total, faults: faults.total };
   }

@@ -97,10 +97,12 @@ function findClosedWalks(grid: Grid, length: BaseCycleLength, turns?: Uint32Arra
 }
 
 /** From length 8 on, a closed walk could be two shorter cycles. */
-function checkWalksAreCycles(length: number, countSquares: () => number): void {
-  const squares = length >= 8 ? countSquares() : 0;
-  if (squares > 0)
-    throw new RangeError(`cycles of length ${length} need a code without 4-cycles, got one with ${squares}`);
+function checkWalksAreCycles(length: number, countFourCycles: () => number): void {
+  const fourCycles = length >= 8 ? countFourCycles() : 0;
+  if (fourCycles > 0)
+    throw new RangeError(
+      `cycles of length ${length} need a code without 4-cycles, got one with ${fourCycles}`,
+    );
 }
 
 /** All of them, or none if time runs out. */

@@ -16,7 +16,7 @@ import { checkCopies, checkOrder, type Move, movesOfMap, type Relocation, reloca
 import { findSetTargets } from './set-targets.ts';
 import { countSurviving, countSurvivors, type SurvivorCounts } from './targets.ts';
 import { checkTunable, tunePowers, untuned } from './tune.ts';
-import { CYCLE_RULES, Election, SET_RULES, type VoteEnding } from './vote.ts';
+import { CYCLE_RULES, MajorityVote, SET_RULES, type VoteEnding } from './vote.ts';
 
 export const DEFAULT_RELOCATION_SECONDS = 300;
 export const DEFAULT_COPIES = 3;
@@ -90,12 +90,12 @@ export async function designRelocation(
   const { targets, complete: isListed } = isOfCycles
     ? findCycleTargets(grid, goal.cycleLength, budget)
     : await findSetTargets(graph, grid, goal, new SearchBudget(budget.share(SHARE_FOR_LISTING)));
-  const election = new Election(targets, grid.cellCount, copies, isOfCycles ? CYCLE_RULES : SET_RULES);
-  const voted = await election.vote(maxMoves, budget);
+  const voting = new MajorityVote(targets, grid.cellCount, copies, isOfCycles ? CYCLE_RULES : SET_RULES);
+  const voted = await voting.vote(maxMoves, budget);
   const ending = voted === 'none-left' && !isListed ? 'cut-short' : voted;
-  const { map } = election;
+  const { map } = voting;
   const afterVote = countSurviving(targets, map, copies);
-  const isRefined = !refines || (await election.refine(maxMoves, budget));
+  const isRefined = !refines || (await voting.refine(maxMoves, budget));
   const counts = countSurvivors(targets, map, copies);
   const tuning = tunedLength
     ? await tunePowers(grid, { map, copies, survivors: counts.survivors }, tunedLength, {

@@ -60,11 +60,11 @@ export async function tunePowers(
   const movable = entries.filter((entry) => destinations[entry] > 0);
   if (movable.length === 0 || survivors === 0) return untuned(map, survivors);
   if (search.seconds === 0) return { ...untuned(map, survivors), complete: false };
-  const hasHexagons = listBaseCycles(chain.partition, 6, closes).some(({ span }) => span <= chain.length);
+  const hasSixCycles = listBaseCycles(chain.partition, 6, closes).some(({ span }) => span <= chain.length);
 
   const { coupling, cycles, isValid, complete } = await optimizePowers(filled(chain), {
     target: `cycles${cycleLength}`,
-    girth: hasHexagons ? 6 : 8,
+    girth: hasSixCycles ? 6 : 8,
     movable,
     moves: STEPS_PER_CIRCULANT * movable.length,
     keeps: (walk) => walk.every((entry) => components[entry] >= 0) && survives(walk),

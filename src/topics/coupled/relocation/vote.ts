@@ -27,7 +27,7 @@ export const SET_RULES: VotingRules = {
 
 export type VoteEnding = 'none-left' | 'outvoted' | 'no-block' | 'move-limit' | 'cut-short';
 
-export class Election {
+export class MajorityVote {
   /** Each cell's destination. */
   readonly map: Uint8Array;
   readonly #copies: number;

@@ -46,7 +46,7 @@ function logBias(errorRate: number): number {
   return Math.log1p(-2 * Math.min(errorRate, 0.5 - Number.EPSILON));
 }
 
-/** The chance of an odd number of errors. */
+/** The chance of an odd number of errors, by Gallager's lemma: (1 - Π(1 - 2p)) / 2. */
 function oddChance(logOfBias: number): number {
   return -Math.expm1(logOfBias) / 2;
 }

@@ -4,8 +4,8 @@ import type { Random } from '../../../algebra/random.ts';
 import { sumOf } from '../../../algebra/sum.ts';
 import { Categorical, defensiveShares, logSumOfExps } from '../../../error-floor/sampling/mixtures.ts';
 import type { Readback } from '../kernels/track.ts';
+import { type NoiseBias, STRENGTHS } from './noise-bias.ts';
 import type { ObjectList } from './objects.ts';
-import { type Pulls, STRENGTHS } from './pull.ts';
 
 /** Within a group of this size, an object is drawn by its pairwise error probability on the frame's data. */
 const GROUP_SIZE = 256;
@@ -17,26 +17,27 @@ interface ObjectClass {
   count: number;
   /** Of one of its objects, in random data. */
   readonly pairwiseError: number;
-  credit: number;
+  /** The weight of the failures that are attributed to it. */
+  failureMass: number;
 }
 
 export class ObjectMixture {
   readonly #list: ObjectList;
-  readonly #pulls: Pulls;
+  readonly #bias: NoiseBias;
   readonly #placeOfBit: Int32Array;
   readonly #classes: ObjectClass[] = [];
   readonly #classByName = new Map<string, number>();
   /** For each object: where its written bits are, its class and its group. */
   readonly #entries: { places: number[]; classIndex: number; group: number[] }[] = [];
-  readonly #strengthCredits = STRENGTHS.map(() => 0);
+  readonly #strengthMasses = STRENGTHS.map(() => 0);
   #classShares: number[] = [];
   #strengthShares: number[] = [];
   #classChoice = new Categorical([]);
 
   /** `placeOfBit` is -1 for a bit that is not written. */
-  constructor(list: ObjectList, pulls: Pulls, placeOfBit: Int32Array) {
+  constructor(list: ObjectList, bias: NoiseBias, placeOfBit: Int32Array) {
     this.#list = list;
-    this.#pulls = pulls;
+    this.#bias = bias;
     this.#placeOfBit = placeOfBit;
     this.adapt();
   }
@@ -45,7 +46,7 @@ export class ObjectMixture {
     return this.#entries.length === 0;
   }
 
-  /** The largest weight, over the classes, of a failure whose noise lies halfway to an object. */
+  /** The largest weight, over the classes, of a failure on the decision boundary between the word and an object. */
   get halfwayWeight(): number {
     const weights = this.#classes.map(
       ({ count, pairwiseError }, at) => (count * pairwiseError) / this.#classShares[at],
@@ -53,7 +54,7 @@ export class ObjectMixture {
     return Math.max(0, ...weights);
   }
 
-  /** Takes in new objects. The shares follow the weights of the failures, and in part the union bound. */
+  /** Takes in new objects. Two thirds of the mixture weights follow the failures, and one third the union bound. */
   adapt(): void {
     for (const { bits, shape } of this.#list.objects.slice(this.#entries.length)) {
       const places = bits.map((bit) => this.#placeOfBit[bit]).filter((place) => place >= 0);
@@ -63,31 +64,31 @@ export class ObjectMixture {
     const sharesBy = (weigh: (each: ObjectClass) => number) =>
       defensiveShares(this.#classes.map(weigh), EVEN_SHARES.classes);
     const byBound = sharesBy((each) => each.count * each.pairwiseError);
-    const byCredit = sharesBy((each) => each.credit);
-    this.#classShares = byBound.map((share, at) => (share + 2 * byCredit[at]) / 3);
+    const byFailures = sharesBy((each) => each.failureMass);
+    this.#classShares = byBound.map((share, at) => (share + 2 * byFailures[at]) / 3);
     this.#classChoice = new Categorical(this.#classShares);
-    this.#strengthShares = defensiveShares(this.#strengthCredits, EVEN_SHARES.strengths);
+    this.#strengthShares = defensiveShares(this.#strengthMasses, EVEN_SHARES.strengths);
   }
 
-  /** Returns the object. */
-  pull(random: Random, readback: Readback): number {
+  /** Draws an object and a strength, biases the noise towards the object, and returns it. */
+  draw(random: Random, readback: Readback): number {
     const { groups, count } = this.#classes[this.#classChoice.draw(random)];
     const group = groups[Math.floor(random.below(count) / GROUP_SIZE)];
-    const pairwiseErrorAt = this.#pulls.pairwiseErrorsOn(readback.levels);
+    const pairwiseErrorAt = this.#bias.pairwiseErrorsOn(readback.levels);
     const object =
       group[new Categorical(group.map((each) => pairwiseErrorAt(this.#entries[each].places))).draw(random)];
     const strength = STRENGTHS[new Categorical(this.#strengthShares).draw(random)];
-    this.#pulls.apply(this.#entries[object].places, strength, readback, random);
+    this.#bias.apply(this.#entries[object].places, strength, readback, random);
     return object;
   }
 
   /**
-   * The true density of a frame's noise, over its density under the pulls towards these objects. `credit` shares
-   * an amount among their classes and the strengths, by how well each explains the noise.
+   * The importance weight: the noise's true density over its density under these objects' proposals. `attribute`
+   * divides a failure's weight among their classes and the strengths, by the posterior probability of each.
    */
-  weigh(objects: readonly number[], readback: Readback): { weight: number; credit(amount: number): void } {
-    const pairwiseErrorAt = this.#pulls.pairwiseErrorsOn(readback.levels);
-    const logRatiosAt = this.#pulls.logRatiosOn(readback);
+  weigh(objects: readonly number[], readback: Readback): { weight: number; attribute(amount: number): void } {
+    const pairwiseErrorAt = this.#bias.pairwiseErrorsOn(readback.levels);
+    const logRatiosAt = this.#bias.logRatiosOn(readback);
     const pairwiseErrorOf = (object: number) => pairwiseErrorAt(this.#entries[object].places);
     const groupSums = new Map<number[], number>();
     const logRatios = objects.map((object) => {
@@ -98,22 +99,22 @@ export class ObjectMixture {
       return logRatiosAt(places).map((logRatio, at) => Math.log(share * this.#strengthShares[at]) + logRatio);
     });
     const logTotal = logSumOfExps(logRatios.flat());
-    const credit = (amount: number) => {
+    const attribute = (amount: number) => {
       for (const [index, object] of objects.entries()) {
         for (const [strength, logRatio] of logRatios[index].entries()) {
           const part = amount * Math.exp(logRatio - logTotal);
-          this.#classes[this.#entries[object].classIndex].credit += part;
-          this.#strengthCredits[strength] += part;
+          this.#classes[this.#entries[object].classIndex].failureMass += part;
+          this.#strengthMasses[strength] += part;
         }
       }
     };
-    return { weight: Math.exp(-logTotal), credit };
+    return { weight: Math.exp(-logTotal), attribute };
   }
 
   #enter(className: string, places: number[]): void {
     const classIndex = this.#classByName.getOrInsert(className, this.#classes.length);
-    const pairwiseError = this.#pulls.meanPairwiseError ** places.length;
-    this.#classes[classIndex] ??= { groups: [], count: 0, pairwiseError, credit: 0 };
+    const pairwiseError = this.#bias.meanPairwiseError ** places.length;
+    this.#classes[classIndex] ??= { groups: [], count: 0, pairwiseError, failureMass: 0 };
     const own = this.#classes[classIndex];
     if (own.count++ % GROUP_SIZE === 0) own.groups.push([]);
     const group = own.groups[own.groups.length - 1];

@@ -1,8 +1,8 @@
 /**
  * The error floor on the simplified recording channel, after Algorithm 1 of Hareedy, "Graph-Based Error Correcting
- * Codes for Modern Dense Storage Devices". A frame is pulled towards one object, and passes the whole receiver. If
- * it fails near that object, it counts with the weight that all objects near its failure give it together, so no
- * failure counts twice. Plain frames count the failures that are near no object.
+ * Codes for Modern Dense Storage Devices". A frame's noise is biased towards one object, and passes the whole
+ * receiver. A failure near that object counts, weighted by the balance heuristic over all objects near it, so none
+ * counts twice. Unbiased frames count the failures that are near no object.
  */
 
 import { differingBits } from '../../../algebra/bits.ts';
@@ -23,11 +23,12 @@ import { detectorShape, guardBitsOf } from '../receiver.ts';
 import type { TrackSender } from '../sender.ts';
 import type { RecordingChannel } from '../settings.ts';
 import { ObjectMixture } from './mixture.ts';
+import { NoiseBias } from './noise-bias.ts';
 import { ObjectList } from './objects.ts';
-import { Pulls } from './pull.ts';
 import type { PullKind } from './spec.ts';
 
-const PLAIN_SHARE = 0.25;
+const UNBIASED_SHARE = 0.25;
+/** Of the weight so far. Lighter failures face Russian roulette. */
 const NEGLIGIBLE_SHARE = 1e-3;
 const MAX_NEW_SETS_PER_ROUND = 50;
 
@@ -38,7 +39,7 @@ interface PredictorContext {
   readonly pull: PullKind;
 }
 
-interface PulledFrame {
+interface BiasedTrack {
   readonly object: number;
   readonly readback: Readback;
   /** Uniform from 0 to 1, and independent of the frame. */
@@ -73,9 +74,9 @@ class FloorPredictor implements PointSampler {
   readonly #context: PredictorContext;
   readonly #source: FrameSource;
   readonly #mixture: ObjectMixture;
-  /** Null after the tuning: a set added later would move failures from the plain count to the biased one. */
+  /** Null after the tuning: a set added later would move failures from the unbiased count to the biased one. */
   #newSets: (readonly number[])[] | null = [];
-  #plain = { frames: 0, failures: new Weights() };
+  #unbiased = { frames: 0, failures: new Weights() };
 
   constructor(context: PredictorContext, source: FrameSource) {
     const { settings, noise } = source.stream.model as RecordingChannel;
@@ -83,13 +84,11 @@ class FloorPredictor implements PointSampler {
     const placeOfBit = new Int32Array(context.code.n).fill(-1);
     for (const [place, bit] of writingOrder(context.code, settings).entries())
       placeOfBit[bit] = guardBits + place;
-    const pulls = new Pulls(
-      { response: sampledResponse(settings), deviations: noise.byPattern },
-      context.pull,
-    );
+    const channel = { response: sampledResponse(settings), deviations: noise.byPattern };
+    const bias = new NoiseBias(channel, context.pull);
     this.#context = context;
     this.#source = source;
-    this.#mixture = new ObjectMixture(context.list, pulls, placeOfBit);
+    this.#mixture = new ObjectMixture(context.list, bias, placeOfBit);
     this.tally = new WeightedTally(context.classifier);
   }
 
@@ -100,29 +99,29 @@ class FloorPredictor implements PointSampler {
   get parts(): PointSampler['parts'] {
     const { small, frames } = this.tally;
     const unseenWeight = small.count > 0 ? UNSEEN_FACTOR * small.largest : this.#mixture.halfwayWeight;
-    const others = this.#plain.failures.rateIn(this.#plain.frames, 1);
+    const others = this.#unbiased.failures.rateIn(this.#unbiased.frames, 1);
     const floor = small.rateIn(frames, unseenWeight);
     return {
-      // Without a pulled frame, only the plain ones bound the floor.
+      // Without a biased frame, only the unbiased ones bound the floor.
       floor: frames > 0 ? floor : { ...floor, high: others.high },
       waterfall: { ...others, extrapolated: false },
     };
   }
 
   sample(frames: number): void {
-    const plainFrames = this.#mixture.isEmpty ? frames : Math.ceil(PLAIN_SHARE * frames);
-    for (const { bits } of trackFailuresIn(this.#source, plainFrames))
-      if (this.#objectsNear(bits).length === 0) this.#plain.failures.add(1);
-    this.#plain.frames += plainFrames;
+    const unbiasedFrames = this.#mixture.isEmpty ? frames : Math.ceil(UNBIASED_SHARE * frames);
+    for (const { bits } of trackFailuresIn(this.#source, unbiasedFrames))
+      if (this.#objectsNear(bits).length === 0) this.#unbiased.failures.add(1);
+    this.#unbiased.frames += unbiasedFrames;
 
-    const pull = (random: Random, readback: Readback) => ({
+    const bias = (random: Random, readback: Readback) => ({
       readback,
       rouletteDraw: random.uniform(),
-      object: this.#mixture.pull(random, readback),
+      object: this.#mixture.draw(random, readback),
     });
-    for (const { bits, biased } of trackFailuresIn(this.#source, frames - plainFrames, pull))
+    for (const { bits, biased } of trackFailuresIn(this.#source, frames - unbiasedFrames, bias))
       if (biased) this.#count(bits, biased);
-    this.tally.frames += frames - plainFrames;
+    this.tally.frames += frames - unbiasedFrames;
   }
 
   adapt(): void {
@@ -133,20 +132,20 @@ class FloorPredictor implements PointSampler {
   restartTally(): void {
     this.#newSets = null;
     this.tally = new WeightedTally(this.#context.classifier);
-    this.#plain = { frames: 0, failures: new Weights() };
+    this.#unbiased = { frames: 0, failures: new Weights() };
   }
 
-  #count(bits: readonly number[], { object, readback, rouletteDraw }: PulledFrame): void {
+  #count(bits: readonly number[], { object, readback, rouletteDraw }: BiasedTrack): void {
     const near = this.#objectsNear(bits);
     if (!near.includes(object)) return;
     // Russian roulette, by the bound that its own object alone puts on its weight.
     const negligible = NEGLIGIBLE_SHARE * this.tally.small.sum;
-    const chance =
+    const survival =
       negligible > 0 ? Math.min(this.#mixture.weigh([object], readback).weight / negligible, 1) : 1;
-    if (rouletteDraw >= chance) return;
-    const { weight, credit } = this.#mixture.weigh(near, readback);
-    credit(weight / chance);
-    this.tally.addSmall(bits, weight / chance);
+    if (rouletteDraw >= survival) return;
+    const { weight, attribute } = this.#mixture.weigh(near, readback);
+    attribute(weight / survival);
+    this.tally.addSmall(bits, weight / survival);
   }
 
   #objectsNear(bits: readonly number[]): number[] {

@@ -1,8 +1,8 @@
 /**
- * Pulls the samples of the simplified recording channel towards an error pattern. Each sample belongs to the nearest
- * of the pattern's bits, and each bit is pulled on its own, so the density of a pull is a product over its bits.
+ * The proposal for one error pattern on the simplified recording channel: noise biased towards it. Each sample
+ * belongs to the nearest of the pattern's bits, and bits are biased independently, so the likelihood ratio factors.
  *
- * `shift` adds S times the error to the sample of each bit, as the thesis does. `tilt` moves the means and the
+ * `shift` adds S times the error to the sample of each bit, as the thesis does. `tilt` components the means and the
  * deviations of all samples that the error changes, and may flip neighbours with the bit, as a detector's errors do.
  */
 
@@ -10,15 +10,15 @@ import type { Random } from '../../../algebra/random.ts';
 import { meanOf, sumOf } from '../../../algebra/sum.ts';
 import { Categorical, defensiveShares, logSumOfExps } from '../../../error-floor/sampling/mixtures.ts';
 import type { Readback } from '../kernels/track.ts';
-import type { PullKind } from './spec.ts';
 import {
-  applyPull,
+  applyTilt,
   type Difference,
   differencesOf,
-  logRatioOfPull,
+  logRatioOfTilt,
   pairwiseErrorOf,
   type SampledChannel,
-} from './wrong-word.ts';
+} from './error-event.ts';
+import type { PullKind } from './spec.ts';
 
 /** The thesis's range of S, and 0.3 for a decoder that errs early. At 0.5 the samples lie halfway between the words. */
 export const STRENGTHS = [0.3, 0.4, 0.5, 0.6, 0.7];
@@ -26,21 +26,21 @@ export const STRENGTHS = [0.3, 0.4, 0.5, 0.6, 0.7];
 const MAX_NEIGHBOURS = 4;
 /** The bits to each side on which a bit's pairwise error probability depends. */
 const CONTEXT_BITS = MAX_NEIGHBOURS + 1;
-/** For a bit flipped alone, as it is once the decoder knows its neighbours, and for one that is left as it is. */
+/** Defensive mixture weights: a single-bit event, which dominates once the neighbours are known, and no bias. */
 const FIXED_SHARES = { alone: 0.2, untouched: 0.05 };
 /** Keeps the sum over a group of objects above 0. */
 const LEAST_PAIRWISE_ERROR = 1e-300;
 
-/** One way to pull a bit. */
-interface Move {
+/** A component of one bit's mixture: an error event, and its mixture weight. */
+interface Component {
   readonly share: number;
   readonly differences: readonly Difference[];
 }
 
-export class Pulls {
+export class NoiseBias {
   readonly #channel: SampledChannel;
   readonly #kind: PullKind;
-  /** How far from a bit its pull can change samples. */
+  /** How far from a bit its bias can change samples. */
   readonly #reach: number;
   /** For each context of a bit, with the earliest bit highest. */
   readonly #pairwiseErrors: number[];
@@ -80,21 +80,21 @@ export class Pulls {
   /** `places` ascend. */
   apply(places: readonly number[], strength: number, readback: Readback, random: Random): void {
     for (const place of places) {
-      const moves = this.#movesOf(place, this.#near(place, places), readback.levels);
-      const { differences } = moves[new Categorical(moves.map(({ share }) => share)).draw(random)];
-      applyPull(differences, strength, readback);
+      const components = this.#componentsOf(place, this.#near(place, places), readback.levels);
+      const { differences } = components[new Categorical(components.map(({ share }) => share)).draw(random)];
+      applyTilt(differences, strength, readback);
     }
   }
 
-  /** Gives for any places, and each of `STRENGTHS`, the logarithm of how much likelier their pull makes this noise. */
+  /** Gives ln(proposal / true density) of this noise, for a pattern at any places and each of `STRENGTHS`. */
   logRatiosOn({ levels, noise }: Readback): (places: readonly number[]) => number[] {
     const known = new Map<string, number[]>();
     const ofBit = (place: number, near: readonly number[]) => {
-      const moves = this.#movesOf(place, near, levels);
+      const components = this.#componentsOf(place, near, levels);
       return STRENGTHS.map((strength) =>
         logSumOfExps(
-          moves.map(
-            ({ share, differences }) => Math.log(share) + logRatioOfPull(differences, strength, noise),
+          components.map(
+            ({ share, differences }) => Math.log(share) + logRatioOfTilt(differences, strength, noise),
           ),
         ),
       );
@@ -113,21 +113,21 @@ export class Pulls {
     return places.filter((other) => Math.abs(other - place) <= 2 * this.#reach);
   }
 
-  #movesOf(place: number, near: readonly number[], levels: Float32Array): Move[] {
+  #componentsOf(place: number, near: readonly number[], levels: Float32Array): Component[] {
     if (this.#kind === 'shift') {
       const [own] = differencesOf(this.#channel, levels, [place], [place, place]);
       return [{ share: 1, differences: [{ ...own, wrongDeviation: own.deviation }] }];
     }
     const { alone, untouched } = FIXED_SHARES;
     const runs = this.#runsThrough(place, near, levels);
-    const moves = defensiveShares(runs.map(pairwiseErrorOf), 0).map((share, at) => ({
+    const components = defensiveShares(runs.map(pairwiseErrorOf), 0).map((share, at) => ({
       share: (1 - alone - untouched) * share + (at === 0 ? alone : 0),
       differences: runs[at],
     }));
-    return [...moves, { share: untouched, differences: [] }];
+    return [...components, { share: untouched, differences: [] }];
   }
 
-  /** The changes to a bit's own samples if all of `near` flip, with each run of bits through it; first with none. */
+  /** The error events of a bit: its own samples if all of `near` and a run through it flip. The bit alone is first. */
   #runsThrough(place: number, near: readonly number[], levels: Float32Array): Difference[][] {
     const index = near.indexOf(place);
     const ownSamples = [

@@ -1,7 +1,7 @@
-/** The samples of the simplified recording channel, between the word that was written and a wrong one. */
+/** An error event of the simplified recording channel: the samples in which the written word and a wrong one differ. */
 import type { Readback } from '../kernels/track.ts';
 
-/** A sample as it differs between the word that was written and the wrong one. */
+/** One such sample: the wrong word's mean less the written one's, and the noise's standard deviation under each. */
 export interface Difference {
   readonly place: number;
   readonly gap: number;
@@ -9,29 +9,29 @@ export interface Difference {
   readonly wrongDeviation: number;
 }
 
-/** The noise with a density in proportion to the true one to the power 1 - S, times the wrong word's to the power S. */
-function pulled({ gap, deviation, wrongDeviation }: Difference, strength: number) {
+/** Exponential tilting with strength S: the density in proportion to p^(1 - S) q^S, where q is the wrong word's. */
+function tilted({ gap, deviation, wrongDeviation }: Difference, strength: number) {
   const variance = 1 / ((1 - strength) / deviation ** 2 + strength / wrongDeviation ** 2);
   return { mean: (strength * gap * variance) / wrongDeviation ** 2, spread: Math.sqrt(variance) };
 }
 
-/** Takes the channel's own noise, and leaves it as if drawn with the pull. */
-export function applyPull(
+/** Shifts and scales the channel's own noise, so that it has the tilted density. */
+export function applyTilt(
   differences: readonly Difference[],
   strength: number,
   { samples, noise }: Readback,
 ): void {
   for (const difference of differences) {
     const { place, deviation } = difference;
-    const { mean, spread } = pulled(difference, strength);
+    const { mean, spread } = tilted(difference, strength);
     const moved = mean + (noise[place] * spread) / deviation;
     samples[place] += moved - noise[place];
     noise[place] = moved;
   }
 }
 
-/** The logarithm of how much likelier this noise is with the pull than without. */
-export function logRatioOfPull(
+/** ln(tilted / true density) of this noise. */
+export function logRatioOfTilt(
   differences: readonly Difference[],
   strength: number,
   noise: Float32Array,
@@ -39,7 +39,7 @@ export function logRatioOfPull(
   let sum = 0;
   for (const difference of differences) {
     const { place, deviation } = difference;
-    const { mean, spread } = pulled(difference, strength);
+    const { mean, spread } = tilted(difference, strength);
     sum +=
       Math.log(deviation / spread) +
       ((noise[place] / deviation) ** 2 - ((noise[place] - mean) / spread) ** 2) / 2;
@@ -47,7 +47,7 @@ export function logRatioOfPull(
   return sum;
 }
 
-/** The Bhattacharyya coefficient of the two words. */
+/** The Bhattacharyya bound on the pairwise error probability of the two words. */
 export function pairwiseErrorOf(differences: readonly Difference[]): number {
   return differences.reduce((product, { gap, deviation, wrongDeviation }) => {
     const sum = deviation ** 2 + wrongDeviation ** 2;

@@ -5,7 +5,7 @@ import { KIND_RULES } from './kinds.ts';
  * Lower bounds on the odd checks of any few bits of a code. They tell the search how little the bits that
  * it has yet to add can cancel among themselves: in a code without light short cycles, very little.
  */
-export class OddFloor {
+export class OddBound {
   /** It speaks of this many block columns, the first in the kernel's order. */
   readonly columnCount: number;
   readonly #overlap: number;
