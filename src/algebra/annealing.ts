@@ -34,14 +34,18 @@ export class Annealing<State> {
     this.leastCost = cost();
   }
 
+  keepIfBest(): void {
+    const cost = this.#cost();
+    if (cost < this.leastCost) [this.leastCost, this.best] = [cost, this.#copyState()];
+  }
+
   /** Counts from 1, and ends early at a cost of `goal`. A sweep that the caller breaks off still counts. */
   *sweeps(count: number, goal = 0): Generator<number, void> {
     for (let sweep = 1; sweep <= count && this.leastCost > goal; sweep++) {
       try {
         yield sweep;
       } finally {
-        const cost = this.#cost();
-        if (cost < this.leastCost) [this.leastCost, this.best] = [cost, this.#copyState()];
+        this.keepIfBest();
       }
     }
   }

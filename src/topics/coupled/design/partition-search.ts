@@ -121,8 +121,8 @@ export async function anneal(
     () => [...components],
   );
   let [rises, sumOfRises, complete] = [0, 0, true];
-  for (const sweep of annealing.sweeps(steps)) {
-    const step = sweep - 1;
+  // A step is too short to pay for the generator of `sweeps`.
+  for (let step = 0; step < steps && annealing.leastCost > 0; step++) {
     if (step % STEPS_BETWEEN_PAUSES === 0)
       complete = await budget.allows(() => `partition: step ${step} of ${steps}`);
     if (!complete) break;
@@ -133,8 +133,10 @@ export async function anneal(
     const rise = partition.cost() - cost;
     if (rise > 0) [rises, sumOfRises] = [rises + 1, sumOfRises + rise];
     const cooling = START_TEMPERATURE * (1 - (step % roundSteps) / roundSteps) ** 2;
-    if (metropolisAccepts(rise, (cooling * sumOfRises) / rises, random)) cost += rise;
-    else for (const [entry, component] of undoing) partition.set(entry, component);
+    if (metropolisAccepts(rise, (cooling * sumOfRises) / rises, random)) {
+      cost += rise;
+      annealing.keepIfBest();
+    } else for (const [entry, component] of undoing) partition.set(entry, component);
   }
   return { components: annealing.best, cost: annealing.leastCost, isExhaustive: false, complete };
 }
