@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { checkChoice } from '../../src/algebra/checks.ts';
 import { listRecipes } from '../../src/construct/index.ts';
 import { presetNames } from '../../src/index.ts';
-import { describeRecipe } from '../io/print.ts';
+import { describeRecipe, printLines } from '../io/print.ts';
 
 function listFamilies(name: string | undefined, { json }: { json?: boolean }): void {
   const all = listRecipes();
@@ -19,10 +19,7 @@ function listFamilies(name: string | undefined, { json }: { json?: boolean }): v
     ...modifiers.map(describeRecipe),
     presets.length > 0 && `PRESETS\n\n${presets.join(', ')}`,
   ];
-  const text = json
-    ? JSON.stringify({ families, modifiers, presets })
-    : sections.filter(Boolean).join('\n\n');
-  process.stdout.write(`${text}\n`);
+  printLines(json, { families, modifiers, presets }, () => [sections.filter(Boolean).join('\n\n')]);
 }
 
 export function familiesCommand(): Command {

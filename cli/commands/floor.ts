@@ -12,7 +12,7 @@ import {
 } from '../../src/simulate/index.ts';
 import { TOPIC_FLOORS } from '../../src/topics/simulator.ts';
 import { oneLine } from '../io/errors.ts';
-import { formatCount, formatTable } from '../io/print.ts';
+import { formatCount, formatTable, printLines } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
 import { describeRanges } from '../ranges.ts';
 import { resolveCode } from '../resolve-code.ts';
@@ -104,18 +104,15 @@ async function floor(name: string, flags: Flags & FlagTexts): Promise<void> {
   );
   const channel = resolveChannel(experiment.channel, code.rate);
   const notes = [...new Set(result.points.flatMap(({ at }) => channel.noteAt?.(at) ?? []))];
-  const lines = flags.json
-    ? [JSON.stringify({ ...experiment, axis: axis.title, ...result, notes })]
-    : [
-        oneLine(`${experiment.code.name}, ${channel.description}, ${describeDecoder(experiment.decoder)}`),
-        `at: ${axis.title}`,
-        ...coverageLines(result.coverage, experiment),
-        ...result.points.flatMap(pointLines),
-        closingLine(experiment, result.smallLimit),
-        ...notes,
-        ...(result.complete ? [] : ['Stopped early.']),
-      ];
-  process.stdout.write(`${lines.join('\n')}\n`);
+  printLines(flags.json, { ...experiment, axis: axis.title, ...result, notes }, () => [
+    oneLine(`${experiment.code.name}, ${channel.description}, ${describeDecoder(experiment.decoder)}`),
+    `at: ${axis.title}`,
+    ...coverageLines(result.coverage, experiment),
+    ...result.points.flatMap(pointLines),
+    closingLine(experiment, result.smallLimit),
+    ...notes,
+    ...(result.complete ? [] : ['Stopped early.']),
+  ]);
 }
 
 export function floorCommand(): Command {

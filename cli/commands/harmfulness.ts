@@ -7,7 +7,7 @@ import {
   measureHarmfulness,
 } from '../../src/error-floor/patterns/harmfulness.ts';
 import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
-import { formatCount, formatTable } from '../io/print.ts';
+import { formatCount, formatTable, printLines } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
@@ -60,7 +60,7 @@ async function harmfulness(name: string, flags: HarmfulnessFlags & FlagTexts): P
   const result = await runSearch(flags, (limits) =>
     measureHarmfulness(code, { ...options, ...limits, parent, successors: successors?.split('/'), seed }),
   );
-  process.stdout.write(`${flags.json ? JSON.stringify(result) : describe(result).join('\n')}\n`);
+  printLines(flags.json, result, () => describe(result));
 }
 
 export function harmfulnessCommand(): Command {

@@ -14,7 +14,7 @@ import type { Code } from '../../src/index.ts';
 import { NonBinaryCode } from '../../src/topics/nonbinary/code.ts';
 import { describePolynomial } from '../../src/topics/nonbinary/formats/labels.ts';
 import { Output } from '../io/output.ts';
-import { describeGirth, describeProfile, printResult, type Row } from '../io/print.ts';
+import { describeGirth, describeList, describeProfile, printResult, type Row } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, decimalNumber, wholeNumber } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
 import { runSearch, type SearchFlags } from '../search.ts';
@@ -33,15 +33,13 @@ function distanceRows({ lower, upper, exact, witness }: Distance, code: Code): R
   const value = exact
     ? `${upper} (exact)`
     : `at least ${lower}, at most ${upper} (only bounds: the search was cut short)`;
-  const hidden = witness.length - MAX_PRINTED_POSITIONS;
-  const more = hidden > 0 ? ` and ${hidden} more, which --json lists` : '';
   const notes = [
     code instanceof NonBinaryCode && 'in bits',
     code.punctured.length > 0 && 'counting sent bits only',
   ];
   return [
     ['distance', [value, ...notes].filter(Boolean).join(', ')],
-    ['witness', `ones at ${witness.slice(0, MAX_PRINTED_POSITIONS).join(' ')}${more}`],
+    ['witness', `ones at ${describeList(witness, MAX_PRINTED_POSITIONS)}`],
   ];
 }
 

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { countEndings } from '../../src/error-floor/replay.ts';
 import { describeDecoder } from '../../src/simulate/decoders/settings.ts';
 import { type DecoderOptions, type Replay, readFailures, replayFailures } from '../../src/simulate/index.ts';
-import { formatTable } from '../io/print.ts';
+import { formatTable, printLines } from '../io/print.ts';
 import { addCommonOptions, type CommonOptions } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
 import { describeEnding, formatEndings } from '../simulation/endings.ts';
@@ -34,14 +34,11 @@ async function replay(file: string, flags: CommonOptions & FlagTexts): Promise<v
     ].map(String),
   );
   const endings = countEndings(frames);
-  const lines = flags.json
-    ? [JSON.stringify({ decoder, replayed: frames.length, frameErrors, endings, frames })]
-    : [
-        ...formatTable([['at', 'frame', 'outcome', 'iterations', 'wrong bits', 'ends in'], ...rows]),
-        ...formatEndings(endings),
-        `${frameErrors} of ${frames.length} frames are in error with ${describeDecoder(decoder)}.`,
-      ];
-  process.stdout.write(`${lines.join('\n')}\n`);
+  printLines(flags.json, { decoder, replayed: frames.length, frameErrors, endings, frames }, () => [
+    ...formatTable([['at', 'frame', 'outcome', 'iterations', 'wrong bits', 'ends in'], ...rows]),
+    ...formatEndings(endings),
+    `${frameErrors} of ${frames.length} frames are in error with ${describeDecoder(decoder)}.`,
+  ]);
 }
 
 export function replayCommand(): Command {

@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { sumOf } from '../../src/algebra/sum.ts';
-import type { EndingCount } from '../../src/error-floor/replay.ts';
-import { countEndings } from '../../src/error-floor/replay.ts';
+import { countEndings, type EndingCount } from '../../src/error-floor/replay.ts';
 import {
   collectFailures,
   readFailures,

@@ -17,7 +17,7 @@ import {
 } from '../../src/error-floor/trapping-sets/find-sets.ts';
 import { MAX_SET_SIZE } from '../../src/error-floor/trapping-sets/searcher.ts';
 import { LIMITS } from '../../src/index.ts';
-import { formatCount, formatTable, printResult } from '../io/print.ts';
+import { formatCount, formatTable, printResult, tableWithText } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
 import { addTimeLimit, runSearch, type SearchFlags } from '../search.ts';
@@ -42,11 +42,6 @@ function kindOf({ absorbing, fullyAbsorbing, fixed }: SetFlags): SetKind {
   if (fixed) return 'fixed';
   if (fullyAbsorbing) return 'fully-absorbing';
   return absorbing ? 'absorbing' : 'leafless';
-}
-
-/** A table whose last column is text of any length. */
-function tableWithText(rows: readonly (readonly string[])[]): string[] {
-  return formatTable(rows.map((row) => row.slice(0, -1))).map((line, i) => `${line}  ${rows[i].at(-1)}`);
 }
 
 function countLines({ counts, completeSize }: TrappingSets): string[] {

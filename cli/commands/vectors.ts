@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { createVectors, readFailures, type VectorOptions, writeVectors } from '../../src/simulate/index.ts';
 import { describeFileError, oneLine } from '../io/errors.ts';
+import { printLines } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
 import { resolveCode } from '../resolve-code.ts';
 import { CHANNEL_FLAGS, DECODER_FLAGS } from '../simulation/experiment-flags.ts';
@@ -34,10 +35,9 @@ async function writeGoldenVectors(name: string, flags: Flags & FlagTexts): Promi
   const frames = vectors.frames.length;
   const ok = vectors.frames.filter((frame) => frame.ok).length;
   const layers = vectors.frames.reduce((sum, frame) => sum + frame.layers, 0);
-  const report = flags.json
-    ? JSON.stringify({ out, files, frames, ok, layers, constants })
-    : `Wrote ${oneLine(out)}: frames ${frames} (${ok} ok), layers ${layers}, posteriors per layer ${code.n}.`;
-  process.stdout.write(`${report}\n`);
+  printLines(flags.json, { out, files, frames, ok, layers, constants }, () => [
+    `Wrote ${oneLine(out)}: frames ${frames} (${ok} ok), layers ${layers}, posteriors per layer ${code.n}.`,
+  ]);
 }
 
 export function vectorsCommand(): Command {

@@ -44,15 +44,30 @@ function alignRows(rows: readonly Row[]): string[] {
   return rows.map(([label, text]) => `${label.padEnd(width)}  ${oneLine(String(text))}`);
 }
 
-/** Prints a result as JSON or as rows: to stdout, unless the command's data is going there. */
+/** Prints a result as JSON or as lines: to stdout, unless the command's data is going there. */
+export function printLines(
+  asJson: boolean | undefined,
+  result: object,
+  lines: () => string[],
+  output?: Output,
+): void {
+  const text = asJson ? JSON.stringify(result) : lines().join('\n');
+  (output?.isStandardOutput ? process.stderr : process.stdout).write(`${text}\n`);
+}
+
 export function printResult(
   asJson: boolean | undefined,
   result: object,
   rows: readonly Row[],
   output?: Output,
 ): void {
-  const lines = asJson ? [JSON.stringify(result)] : alignRows(rows.filter(([, text]) => text || text === 0));
-  (output?.isStandardOutput ? process.stderr : process.stdout).write(`${lines.join('\n')}\n`);
+  printLines(asJson, result, () => alignRows(rows.filter(([, text]) => text || text === 0)), output);
+}
+
+/** The start of a list that only --json gives whole. */
+export function describeList(items: readonly (string | number)[], most: number): string {
+  const more = items.length > most ? ` and ${items.length - most} more, which --json lists` : '';
+  return items.slice(0, most).join(' ') + more;
 }
 
 /** Lines of right-aligned columns. */
@@ -61,6 +76,11 @@ export function formatTable(rows: readonly (readonly string[])[]): string[] {
     rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
   );
   return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('  '));
+}
+
+/** The same, but the last column is text of any length. */
+export function tableWithText(rows: readonly (readonly string[])[]): string[] {
+  return formatTable(rows.map((row) => row.slice(0, -1))).map((line, i) => `${line}  ${rows[i].at(-1)}`);
 }
 
 export function describeRecipe({ name, summary, keys, example }: RecipeListing): string {

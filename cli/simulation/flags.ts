@@ -1,8 +1,7 @@
 /** The flags that describe a simulation. They stay text until they are used, so that a job script can repeat them. */
 
 import { type Command, Option } from 'commander';
-import type { Kinds } from '../../src/algebra/options.ts';
-import { kebabCase, keysOf, parseNumber } from '../../src/algebra/options.ts';
+import { type Kinds, kebabCase, keysOf, parseNumber } from '../../src/algebra/options.ts';
 import { parseAge } from '../../src/flash/index.ts';
 import type { Shard } from '../../src/simulate/index.ts';
 

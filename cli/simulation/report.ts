@@ -1,7 +1,7 @@
 import { curveOf, type Point, type Results } from '../../src/simulate/index.ts';
 import { isQuantum } from '../../src/simulate/results/results.ts';
 import { oneLine } from '../io/errors.ts';
-import { formatCount, formatTable } from '../io/print.ts';
+import { formatCount, formatTable, printLines } from '../io/print.ts';
 
 const rate = (value: number) => value.toExponential(2);
 
@@ -56,37 +56,25 @@ export function printResults(
   const bch = baselines.bch && { n: baselines.bch.n, k: baselines.bch.k, t: baselines.bch.t };
   const quantum = isQuantum(results.experiment);
   const columns = quantum ? QUANTUM_COLUMNS : CLASSICAL_COLUMNS;
-  const lines = asJson
-    ? [
-        JSON.stringify({
-          label,
-          ...results.experiment,
-          axis: axis.title,
-          points: quantum ? points.map((point) => ({ ...point, ...failuresOf(point) })) : points,
-          shannonLimit,
-          bch,
-          notes,
-          ...extra,
-        }),
-      ]
-    : [
-        oneLine(label),
-        `at: ${axis.title}`,
-        ...formatTable([
-          columns.map(([heading]) => heading),
-          ...points.map((point) => columns.map(([, cell]) => cell(point))),
-        ]),
-        ...(points.every(({ complete }) => complete)
-          ? []
-          : ['* Incomplete: some of the frames are not in these results.']),
-        ...(points.some(({ complete, frames }) => complete && frames === 0)
-          ? ['A point without frames ran out of time before its first had ended.']
-          : []),
-        ...(shannonLimit === null ? [] : [`Shannon limit (computed): ${shannonLimit.toPrecision(4)}`]),
-        ...(hashingBound === undefined ? [] : [`Hashing bound (computed): ${hashingBound.toPrecision(4)}`]),
-        ...(bch ? [`BCH (computed): the (${bch.n}, ${bch.k}) code that corrects ${bch.t} errors`] : []),
-        ...notes,
-        ...lastLines.map(oneLine),
-      ];
-  process.stdout.write(`${lines.join('\n')}\n`);
+  const shown = quantum ? points.map((point) => ({ ...point, ...failuresOf(point) })) : points;
+  const figures = { axis: axis.title, points: shown, shannonLimit, bch, notes };
+  printLines(asJson, { label, ...results.experiment, ...figures, ...extra }, () => [
+    oneLine(label),
+    `at: ${axis.title}`,
+    ...formatTable([
+      columns.map(([heading]) => heading),
+      ...points.map((point) => columns.map(([, cell]) => cell(point))),
+    ]),
+    ...(points.every(({ complete }) => complete)
+      ? []
+      : ['* Incomplete: some of the frames are not in these results.']),
+    ...(points.some(({ complete, frames }) => complete && frames === 0)
+      ? ['A point without frames ran out of time before its first had ended.']
+      : []),
+    ...(shannonLimit === null ? [] : [`Shannon limit (computed): ${shannonLimit.toPrecision(4)}`]),
+    ...(hashingBound === undefined ? [] : [`Hashing bound (computed): ${hashingBound.toPrecision(4)}`]),
+    ...(bch ? [`BCH (computed): the (${bch.n}, ${bch.k}) code that corrects ${bch.t} errors`] : []),
+    ...notes,
+    ...lastLines.map(oneLine),
+  ]);
 }

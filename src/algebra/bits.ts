@@ -5,6 +5,16 @@ export function bytesForBits(bits: number): number {
   return Math.ceil(bits / 8);
 }
 
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
 export function getBit(packed: Uint8Array, index: number): number {
   return (packed[index >>> 3] >>> (7 - (index & 7))) & 1;
 }

@@ -30,6 +30,11 @@ export function checkBoolean(name: string, value: unknown): boolean {
   throw new TypeError(`${name} must be true or false, got ${describeValue(value)}`);
 }
 
+export function checkCallback(name: string, value: unknown): void {
+  if (value === undefined || typeof value === 'function') return;
+  throw new TypeError(`${name} must be a function, got ${describeValue(value)}`);
+}
+
 export function checkChoice<Choice extends string>(
   name: string,
   value: unknown,

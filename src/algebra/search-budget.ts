@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, describeValue } from './checks.ts';
+import { checkCallback, checkNumber, checkOptions, describeValue } from './checks.ts';
 
 const MAX_SECONDS = 1e7;
 /** Short enough for Ctrl-C to feel immediate. */
@@ -56,8 +56,7 @@ export class SearchBudget {
   constructor({ seconds, signal, onProgress }: SearchLimits, defaultSeconds = Number.POSITIVE_INFINITY) {
     if (seconds !== undefined && seconds !== Number.POSITIVE_INFINITY)
       checkNumber('the time limit in seconds', seconds, 0, MAX_SECONDS);
-    if (onProgress !== undefined && typeof onProgress !== 'function')
-      throw new TypeError(`onProgress must be a function, got ${describeValue(onProgress)}`);
+    checkCallback('onProgress', onProgress);
     if (signal !== undefined && typeof signal?.aborted !== 'boolean')
       throw new TypeError(`signal must be an AbortSignal, got ${describeValue(signal)}`);
     this.#deadlineMs = performance.now() + 1000 * (seconds ?? defaultSeconds);

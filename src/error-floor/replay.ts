@@ -9,14 +9,10 @@ import { CHANNEL_KEYS, channelSpecOf, checkAt, resolveChannel } from '../simulat
 import { createDecoder } from '../simulate/decoders/decoder.ts';
 import type { DecoderOptions, DecoderSettings } from '../simulate/decoders/settings.ts';
 import { specOf, takesSymbols } from '../simulate/decoders/settings.ts';
-import type { FailedFrame, Failures } from '../simulate/failures.ts';
-import { decoderForReplay } from '../simulate/failures.ts';
-import type { DecoderInput, FrameStream } from '../simulate/monte-carlo.ts';
-import { MonteCarlo } from '../simulate/monte-carlo.ts';
-import type { WithPlugIns } from '../simulate/plug-ins.ts';
-import { identifyPlugIns } from '../simulate/plug-ins.ts';
-import type { Ending } from './classify.ts';
-import { FailureClassifier } from './classify.ts';
+import { decoderForReplay, type FailedFrame, type Failures } from '../simulate/failures.ts';
+import { type DecoderInput, type FrameStream, MonteCarlo } from '../simulate/monte-carlo.ts';
+import { identifyPlugIns, type WithPlugIns } from '../simulate/plug-ins.ts';
+import { type Ending, FailureClassifier } from './classify.ts';
 
 export interface Replay extends Pick<FailedFrame, 'at' | 'seed' | 'frame'> {
   readonly ok: boolean;

@@ -3,8 +3,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { blame } from '../codec/user-decoder.ts';
-import type { Device } from '../flash/device.ts';
-import { CELL_TYPES } from '../flash/device.ts';
+import { CELL_TYPES, type Device } from '../flash/device.ts';
 import { createDevice, devicePreset, devicePresetNames } from '../flash/profile/create.ts';
 import { parseDevice } from '../flash/profile/parse.ts';
 import type { ReadFile } from '../flash/profile/table.ts';

@@ -1,9 +1,8 @@
 /** Images as Web streams, or in one call: the entry `flash-ldpc/streams`. */
 
-import { checkArray, checkBoolean, checkInteger, checkOptions, describeValue } from '../algebra/checks.ts';
-import { sumOf } from '../algebra/sum.ts';
-import type { Code } from '../code/code.ts';
-import { checkCode } from '../code/code.ts';
+import { joinBytes } from '../algebra/bits.ts';
+import { checkArray, checkBoolean, checkCallback, checkInteger, checkOptions } from '../algebra/checks.ts';
+import { type Code, checkCode } from '../code/code.ts';
 import { interleave } from '../code/interleave.ts';
 import { checkCodec } from '../codec/check-codec.ts';
 import type { Codec } from '../codec/types.ts';
@@ -101,9 +100,7 @@ function decodingSteps(codec: Codec, options: DecodeStreamOptions): Parameters<t
   checkOptions('options', options, ['bestEffort', 'onReport']);
   const { bestEffort = false, onReport = () => {} } = options;
   checkBoolean('bestEffort', bestEffort);
-  if (typeof onReport !== 'function') {
-    throw new TypeError(`onReport must be a function, got ${describeValue(onReport)}`);
-  }
+  checkCallback('onReport', onReport);
   const reader = new ImageReader(codec, true);
   let sentBytes = 0;
   let hasStopped = false;
@@ -142,10 +139,7 @@ function joined(fill: (output: ChunkGatherer) => void): Uint8Array<ArrayBuffer> 
   const output = new ChunkGatherer((chunk) => chunks.push(chunk));
   fill(output);
   output.flush();
-  const bytes = new Uint8Array(sumOf(chunks.map(({ length }) => length)));
-  for (let index = 0, at = 0; index < chunks.length; at += chunks[index++].length)
-    bytes.set(chunks[index], at);
-  return bytes;
+  return joinBytes(chunks);
 }
 
 /** The image of `bytes`, as `flash-ldpc encode` writes it. */

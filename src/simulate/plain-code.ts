@@ -2,8 +2,7 @@
 
 import type { CirculantMatrix } from '../algebra/circulant-matrix.ts';
 import { Code } from '../code/code.ts';
-import type { SymbolCode } from '../code/symbol-code.ts';
-import { graphOf, hasSymbols } from '../code/symbol-code.ts';
+import { graphOf, hasSymbols, type SymbolCode } from '../code/symbol-code.ts';
 import { symbolCodeOf } from '../topics/simulator.ts';
 
 export interface PlainCode {

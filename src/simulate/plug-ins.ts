@@ -2,8 +2,7 @@
 import { checkObject } from '../algebra/checks.ts';
 import { loadDevice } from '../files/device.ts';
 import { identifyModule, isModulePath, pathOfModule } from '../files/module.ts';
-import type { Device } from '../flash/device.ts';
-import { checkDevice } from '../flash/device.ts';
+import { checkDevice, type Device } from '../flash/device.ts';
 import { devicePresetNames, voltageProfileOf } from '../flash/profile/create.ts';
 import type { Experiment } from './results/results.ts';
 

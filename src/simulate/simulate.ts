@@ -21,8 +21,7 @@ import {
 } from './decoders/settings.ts';
 import { MonteCarlo } from './monte-carlo.ts';
 import { toPlainCode } from './plain-code.ts';
-import type { WithPlugIns } from './plug-ins.ts';
-import { identifyPlugIns, modulePathsOf } from './plug-ins.ts';
+import { identifyPlugIns, modulePathsOf, type WithPlugIns } from './plug-ins.ts';
 import { openPool } from './pool.ts';
 import { type Experiment, identifyCode, type Results } from './results/results.ts';
 import { planRuns, RUN_KEYS, type RunOptions, type RunPlan, runPlan } from './run-plan.ts';

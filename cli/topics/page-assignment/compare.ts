@@ -1,7 +1,6 @@
 import { Command } from 'commander';
 import { modifyCode } from '../../../src/construct/index.ts';
-import type { WithPlugIns } from '../../../src/simulate/plug-ins.ts';
-import { identifyPlugIns } from '../../../src/simulate/plug-ins.ts';
+import { identifyPlugIns, type WithPlugIns } from '../../../src/simulate/plug-ins.ts';
 import {
   comparePageSchemes,
   type PageScheme,
@@ -11,7 +10,7 @@ import {
 } from '../../../src/topics/page-assignment/compare.ts';
 import { PAGE_RULES } from '../../../src/topics/page-assignment/construct/assign.ts';
 import { oneLine } from '../../io/errors.ts';
-import { formatCount, formatTable } from '../../io/print.ts';
+import { formatCount, formatTable, printLines } from '../../io/print.ts';
 import { createStatusLine } from '../../io/status-line.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions } from '../../options.ts';
 import { resolveCode } from '../../resolve-code.ts';
@@ -73,8 +72,7 @@ async function compare(name: string, flags: Flags & FlagTexts): Promise<void> {
     onProgress: (progress, scheme) =>
       status.show(`${oneLine(scheme)}: ${describeProgress(progress, options.at)}`),
   }).finally(status.clear);
-  const lines = flags.json ? [JSON.stringify({ schemes: results })] : tableOf(results);
-  process.stdout.write(`${lines.join('\n')}\n`);
+  printLines(flags.json, { schemes: results }, () => tableOf(results));
 }
 
 export function compareCommand(): Command {

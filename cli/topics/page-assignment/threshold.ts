@@ -21,7 +21,7 @@ import {
 } from '../../../src/topics/page-assignment/analysis/threshold.ts';
 import { PageAssignment } from '../../../src/topics/page-assignment/assignment.ts';
 import { checkPageCount, readCheckTypes, typeName } from '../../../src/topics/page-assignment/check-types.ts';
-import { formatTable, printResult, type Row } from '../../io/print.ts';
+import { formatTable, printLines, printResult, type Row } from '../../io/print.ts';
 import {
   addCommonOptions,
   CODE_HELP,
@@ -80,10 +80,9 @@ function printLabelSets(flags: Flags): void {
     checkTypes.map(({ neighbours }) => typeName(neighbours)).join(' '),
     figure(threshold),
   ]);
-  const lines = flags.json
-    ? [JSON.stringify({ unit, weighting: weighting ?? 'edges', sets })]
-    : formatTable([['labels', 'check types', `${unit}, by ${weighting ?? 'edges'}`], ...rows]);
-  process.stdout.write(`${lines.join('\n')}\n`);
+  printLines(flags.json, { unit, weighting: weighting ?? 'edges', sets }, () =>
+    formatTable([['labels', 'check types', `${unit}, by ${weighting ?? 'edges'}`], ...rows]),
+  );
 }
 
 async function threshold(code: string | undefined, flags: Flags): Promise<void> {

@@ -1,15 +1,13 @@
 import { Command } from 'commander';
 import { checkChoice } from '../../../src/algebra/checks.ts';
 import { listQuantumRecipes } from '../../../src/topics/quantum/index.ts';
-import { describeRecipe } from '../../io/print.ts';
+import { describeRecipe, printLines } from '../../io/print.ts';
 
 function listFamilies(name: string | undefined, { json }: { json?: boolean }): void {
   const all = listQuantumRecipes();
   const names = all.map((family) => family.name);
   const families = name === undefined ? all : [all[names.indexOf(checkChoice('the family', name, names))]];
-  process.stdout.write(
-    `${json ? JSON.stringify({ families }) : families.map(describeRecipe).join('\n\n')}\n`,
-  );
+  printLines(json, { families }, () => [families.map(describeRecipe).join('\n\n')]);
 }
 
 export function quantumFamiliesCommand(): Command {

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { checkInteger } from '../../../src/algebra/checks.ts';
 import { searchGirth12 } from '../../../src/topics/quantum/design/girth12.ts';
-import { formatTable } from '../../io/print.ts';
+import { formatTable, printLines } from '../../io/print.ts';
 import { wholeNumber } from '../../options.ts';
 
 const MAX_COUNT = 1000;
@@ -23,7 +23,7 @@ function searchSizes({ l, base, sections, count = 1, json }: Girth12Flags): void
     recipe,
   ]);
   const table = formatTable([['p', 'qubits', 'takes a field', 'recipe'], ...rows]);
-  process.stdout.write(`${json ? JSON.stringify({ sizes }) : table.join('\n')}\n`);
+  printLines(json, { sizes }, () => table);
 }
 
 export function girth12Command(): Command {

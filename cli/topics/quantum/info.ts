@@ -10,7 +10,7 @@ import {
   type QuantumDistance,
   quantumDistance,
 } from '../../../src/topics/quantum/index.ts';
-import { describeProfile, printResult, type Row } from '../../io/print.ts';
+import { describeList, describeProfile, printResult, type Row } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions, decimalNumber, wholeNumber } from '../../options.ts';
 import { runSearch, type SearchFlags } from '../../search.ts';
 import { codeCommand, describeDistance, resolveQuantumCode } from './code.ts';
@@ -37,12 +37,9 @@ function distanceRows(distance: QuantumDistance): Row[] {
   const { witness } = distance;
   if (!witness)
     return [['distance', distance.exact ? 'none: there is no logical qubit' : describeDistance(distance)]];
-  const paulis = formatSparsePauli(witness).split(',');
-  const hidden = paulis.length - MAX_PRINTED_PAULIS;
-  const more = hidden > 0 ? ` and ${hidden} more, which --json lists` : '';
   return [
     ['distance', describeDistance(distance)],
-    ['witness', paulis.slice(0, MAX_PRINTED_PAULIS).join(' ') + more],
+    ['witness', describeList(formatSparsePauli(witness).split(','), MAX_PRINTED_PAULIS)],
   ];
 }
 

@@ -10,7 +10,7 @@ import {
   quantumErrorRates,
 } from '../../../src/topics/quantum/short/rates.ts';
 import { MAX_STATE_BITS } from '../../../src/topics/quantum/short/trellis.ts';
-import { formatCount, formatTable } from '../../io/print.ts';
+import { formatCount, formatTable, printLines } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions } from '../../options.ts';
 import { addFlags, type Flag, type FlagTexts, parseFlags } from '../../simulation/flags.ts';
 import { sweepFlags } from './channel-flags.ts';
@@ -65,10 +65,9 @@ async function printRates(name: string, flags: CommonOptions & FlagTexts): Promi
     await setImmediate();
   }
   const { n, k } = code;
-  const text = flags.json
-    ? JSON.stringify({ n, k, ...options, points: results })
-    : `Frame error rates of [[${n},${k}]]: ${describePoints(results, options.tolerance ?? DEFAULT_TOLERANCE).join('\n')}`;
-  process.stdout.write(`${text}\n`);
+  const [heading, ...table] = describePoints(results, options.tolerance ?? DEFAULT_TOLERANCE);
+  const lines = [`Frame error rates of [[${n},${k}]]: ${heading}`, ...table];
+  printLines(flags.json, { n, k, ...options, points: results }, () => lines);
 }
 
 export function quantumRatesCommand(): Command {

@@ -10,7 +10,7 @@ import {
   type ProductSetClass,
   type ProductSets,
 } from '../../../src/topics/quantum/analysis/trapping/product-sets.ts';
-import { formatCount, formatTable, printResult } from '../../io/print.ts';
+import { formatCount, formatTable, printLines } from '../../io/print.ts';
 import { addCommonOptions, type CommonOptions, wholeNumber } from '../../options.ts';
 import { addTimeLimit, runSearch, type SearchFlags } from '../../search.ts';
 import { codeCommand, resolveQuantumCode } from './code.ts';
@@ -68,8 +68,7 @@ async function trappingSets(name: string, flags: SetFlags): Promise<void> {
   const result = await runSearch(flags, (limits) =>
     findProductTrappingSets(code, { ...query, ...limits, list }),
   );
-  if (flags.json) printResult(true, { ...query, ...result }, []);
-  else process.stdout.write(`${report(result).join('\n')}\n`);
+  printLines(flags.json, { ...query, ...result }, () => report(result));
 }
 
 export function quantumTrappingSetsCommand(): Command {

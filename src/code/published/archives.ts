@@ -1,4 +1,5 @@
 /** Unpacking, by the runtime's own zlib, which also tests the checksums. */
+import { joinBytes } from '../../algebra/bits.ts';
 import { crc32 } from '../../algebra/crc.ts';
 import { LIMITS } from '../limits.ts';
 import { fault, numbersOf, sliceOf } from './arrays.ts';
@@ -16,16 +17,6 @@ const ZIP = {
 };
 const ZIP_CRC_POLYNOMIAL = 0xedb88320;
 
-function joined(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
-}
-
 /** Unpacks the parts of one file, which together may be as large as a file. */
 export class Inflater {
   #bytesLeft: number = LIMITS.fileBytes;
@@ -35,7 +26,7 @@ export class Inflater {
     const source = new ReadableStream<Uint8Array<ArrayBuffer>>({
       pull(controller) {
         if (at >= packed.length) controller.close();
-        else controller.enqueue(joined([packed.subarray(at, at + PIECE_BYTES)]));
+        else controller.enqueue(joinBytes([packed.subarray(at, at + PIECE_BYTES)]));
         at += PIECE_BYTES;
       },
     });
@@ -45,7 +36,7 @@ export class Inflater {
       const { done, value } = await reader.read().catch(() => {
         throw fault('one stream of compressed data', 'one that is damaged, cut off or followed by more');
       });
-      if (done) return joined(pieces);
+      if (done) return joinBytes(pieces);
       pieces.push(value);
       if (value.length > this.#bytesLeft) await reader.cancel();
       this.#spend(value.length);
@@ -74,7 +65,7 @@ export class Inflater {
         if (method === ZIP.deflated) {
           // A gzip file is the same data between a header and the same CRC and length.
           const trailer = [bytes.subarray(at + 16, at + 20), bytes.subarray(at + 24, at + 28)];
-          members.set(key, await this.inflate(joined([GZIP_HEADER, packed, ...trailer]), 'gzip'));
+          members.set(key, await this.inflate(joinBytes([GZIP_HEADER, packed, ...trailer]), 'gzip'));
         } else if (method === ZIP.stored) {
           // Members may overlap, so stored ones count too.
           this.#spend(packed.length);

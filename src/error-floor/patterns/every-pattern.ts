@@ -7,7 +7,7 @@ import { complement } from '../../algebra/sparse-matrix.ts';
 import { type Code, checkCode } from '../../code/code.ts';
 import { DECODER_KEYS, type DecoderOptions, type DecoderSettings } from '../../simulate/decoders/settings.ts';
 import { planSimulation } from '../../simulate/simulate.ts';
-import { shiftBits } from '../trapping-sets/find-sets.ts';
+import { multiplicityOf } from '../trapping-sets/find-sets.ts';
 import { openPatternDecoder } from './pattern-decoder.ts';
 
 export const DEFAULT_PATTERN_SECONDS = 60;
@@ -56,18 +56,6 @@ function countPatterns(bitCount: number, weight: number): number {
     }
   }
   return Number(count);
-}
-
-/** The size of a pattern's orbit, or 0 if a shift of it comes earlier. Its first bit starts a circulant. */
-function multiplicityOf(bits: readonly number[], size: number): number {
-  let fixingShifts = 1;
-  for (let i = 1; bits[i] < bits[0] + size; i++) {
-    const shifted = shiftBits(bits, size - (bits[i] % size), size);
-    const place = shifted.findIndex((bit, j) => bit !== bits[j]);
-    if (place < 0) fixingShifts++;
-    else if (shifted[place] < bits[place]) return 0;
-  }
-  return size / fixingShifts;
 }
 
 function* orbitsOfWeight(bitCount: number, weight: number, size: number): Generator<PatternOrbit> {

@@ -2,8 +2,8 @@
  * How many errors Gallager's A and B, which are one decoder at column weight 3, always correct: Nguyen et al.,
  * "LDPC Codes from Latin Squares Free of Small Trapping Sets", VII.
  */
-import { checkInteger, checkOptions } from '../../algebra/checks.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { checkInteger } from '../../algebra/checks.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { rowOf } from '../../algebra/sparse-matrix.ts';
 import { girth } from '../../analysis/girth.ts';
 import { tannerGraph } from '../../analysis/tanner-graph.ts';
@@ -70,7 +70,7 @@ function closePairs(code: Code): (pair: number[]) => boolean {
 
 /** Takes up to `seconds`, 60 by default. With 4-cycles the conditions promise nothing. */
 export async function gallagerGuarantee(code: Code, limits: SearchLimits = {}): Promise<Guarantee> {
-  checkOptions('options', limits, SEARCH_LIMIT_KEYS);
+  checkSearchOptions(limits);
   if (!hasColumnWeight3(checkCode(code))) {
     const weights = Object.keys(weightProfiles(code).columnWeights).join(', ');
     const actual = weights === '3' ? 'punctured bits' : `column weight ${weights}`;

@@ -5,8 +5,7 @@ import { rowOf } from '../../algebra/sparse-matrix.ts';
 import { symmetricLlr } from '../../channel/discrete.ts';
 import type { Code } from '../../code/code.ts';
 import { openDecoder } from '../../simulate/decoders/decoder.ts';
-import type { DecoderKind, DecoderSettings } from '../../simulate/decoders/settings.ts';
-import { takesSymbols } from '../../simulate/decoders/settings.ts';
+import { type DecoderKind, type DecoderSettings, takesSymbols } from '../../simulate/decoders/settings.ts';
 
 /** Work between two looks at the clock, in ones of H. */
 const EDGES_PER_BATCH = 2 ** 18;

@@ -1,6 +1,5 @@
 import { checkInteger, checkOptions } from '../../algebra/checks.ts';
-import type { OptionsOf } from '../../algebra/options.ts';
-import { keysOf, pick, refuseOthers, resolveOptions } from '../../algebra/options.ts';
+import { keysOf, type OptionsOf, pick, refuseOthers, resolveOptions } from '../../algebra/options.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { isNoiseless } from '../../channel/capacity.ts';
 import type { ChannelModel } from '../../channel/model.ts';
@@ -9,8 +8,7 @@ import { CHANNEL_KEYS, type ChannelOptions } from '../../simulate/channels/index
 import { DECODER_KEYS, type DecoderOptions, takesSymbols } from '../../simulate/decoders/settings.ts';
 import { MonteCarlo } from '../../simulate/monte-carlo.ts';
 import type { WithPlugIns } from '../../simulate/plug-ins.ts';
-import type { Plan } from '../../simulate/simulate.ts';
-import { planSimulation } from '../../simulate/simulate.ts';
+import { type Plan, planSimulation } from '../../simulate/simulate.ts';
 import { TOPIC_FLOORS } from '../../topics/simulator.ts';
 import { FailureClassifier } from '../classify.ts';
 import { contextOf } from './context.ts';

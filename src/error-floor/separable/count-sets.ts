@@ -1,6 +1,5 @@
-import { checkOptions } from '../../algebra/checks.ts';
 import { GaloisField } from '../../algebra/galois-field.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { type ArrayOptions, arrayLabels } from '../../construct/reed-solomon-arrays.ts';
 import type { SetRange } from '../structures/ontology.ts';
 import { type Candidate, listCandidates } from './candidates.ts';
@@ -38,7 +37,7 @@ export async function countSeparableSets(
   options: SeparableSetOptions = {},
 ): Promise<SeparableSets> {
   const { prime, rows, columns } = arrayLabels(array);
-  checkOptions('options', options, ['ranges', ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, ['ranges']);
   const budget = new SearchBudget(options);
   const field = new GaloisField(prime);
   const kept = new ColumnSet(field, columns);

@@ -4,8 +4,7 @@
  * a lollipop is a cycle hung from one, directly or by a chain.
  */
 
-import type { NormalGraph } from './subgraph.ts';
-import { degreesOf } from './subgraph.ts';
+import { degreesOf, type NormalGraph } from './subgraph.ts';
 
 type Edge = NormalGraph['edges'][number];
 

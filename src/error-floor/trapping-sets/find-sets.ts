@@ -1,4 +1,4 @@
-import { checkBoolean, checkInteger, checkOptions, describeValue } from '../../algebra/checks.ts';
+import { checkBoolean, checkCallback, checkInteger, checkOptions } from '../../algebra/checks.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import { type Code, checkCode } from '../../code/code.ts';
@@ -58,8 +58,7 @@ export async function findTrappingSets(code: Code, options: TrappingSetOptions):
   checkOptions('options', options, [...OPTION_KEYS, ...SEARCH_LIMIT_KEYS]);
   const { maxSize, maxOdd, kind, elementary, list, onOrbit } = options;
   const kept = listRoom(options, DEFAULT_MAX_LISTED);
-  if (onOrbit !== undefined && typeof onOrbit !== 'function')
-    throw new TypeError(`onOrbit must be a function, got ${describeValue(onOrbit)}`);
+  checkCallback('onOrbit', onOrbit);
   const budget = new SearchBudget(options);
   const searcher = await SetSearcher.open();
   const query = { ranges: [{ maxSize, maxOdd }], kind, elementary };
@@ -94,6 +93,18 @@ export async function findTrappingSets(code: Code, options: TrappingSetOptions):
 export function shiftBits(bits: readonly number[], steps: number, size: number, skipped = 0): number[] {
   const shift = (bit: number) => bit - ((bit + skipped) % size) + ((bit + skipped + steps) % size);
   return bits.map(shift).sort((a, b) => a - b);
+}
+
+/** The size of an ascending set's orbit, or 0 if a shift of it comes earlier. Its first bit starts a circulant. */
+export function multiplicityOf(bits: readonly number[], size: number): number {
+  let fixingShifts = 1;
+  for (let i = 1; bits[i] < bits[0] + size; i++) {
+    const shifted = shiftBits(bits, size - (bits[i] % size), size);
+    const place = shifted.findIndex((bit, j) => bit !== bits[j]);
+    if (place < 0) fixingShifts++;
+    else if (shifted[place] < bits[place]) return 0;
+  }
+  return size / fixingShifts;
 }
 
 /** The sets that an orbit of this code stands for, each ascending. */

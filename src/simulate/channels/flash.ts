@@ -13,8 +13,7 @@ import type { DeviceProfile } from '../../flash/profile/create.ts';
 import { createDevice, devicePreset, devicePresetNames } from '../../flash/profile/create.ts';
 import { binProbabilities } from '../../flash/read-levels.ts';
 import { describeReads, READS } from './memoryless.ts';
-import type { ChannelFamily, ChannelSpec } from './spec.ts';
-import { channelSpec } from './spec.ts';
+import { type ChannelFamily, type ChannelSpec, channelSpec } from './spec.ts';
 
 function pageModel(flash: FlashChannel, page: number, reads: number): ChannelModel {
   const bins = binProbabilities(flash.states, flash.grayMap, page, flash.llrTable(page, reads).thresholds);

@@ -1,8 +1,7 @@
 /** All channels by name, and a choice of one with its options checked. */
 
 import { checkChoice, checkNumber, checkOptions } from '../../algebra/checks.ts';
-import type { OptionsOf } from '../../algebra/options.ts';
-import { keysOf, refuseOthers, resolveOptions } from '../../algebra/options.ts';
+import { keysOf, type OptionsOf, refuseOthers, resolveOptions } from '../../algebra/options.ts';
 import type { Link } from '../../channel/model.ts';
 import { TOPIC_CHANNELS } from '../../topics/simulator.ts';
 import { FLASH_CHANNELS } from './flash.ts';

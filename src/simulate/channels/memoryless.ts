@@ -5,8 +5,7 @@ import { erasureChannel, outputLlrs, symmetricLlr, twoGaussianChannel } from '..
 import type { ChannelModel } from '../../channel/model.ts';
 import { MAX_READS, READ_SPACINGS } from '../../channel/read-spacings.ts';
 import type { LabFrame } from '../../wasm/lab-frames.ts';
-import type { ChannelFamily, Route } from './spec.ts';
-import { channelSpec } from './spec.ts';
+import { type ChannelFamily, channelSpec, type Route } from './spec.ts';
 
 export const READS = integerOption(
   `for each read level, 1 to ${MAX_READS}; also for two-gaussian`,

@@ -5,11 +5,9 @@ import { Random } from '../../algebra/random.ts';
 import type { OpaqueChannel } from '../../channel/model.ts';
 import type { Code } from '../../code/code.ts';
 import { blame, checkMethod, refusePromise } from '../../codec/user-decoder.ts';
-import type { ModuleIdentity } from '../../files/module.ts';
-import { checkModuleIdentity, openModule } from '../../files/module.ts';
+import { checkModuleIdentity, type ModuleIdentity, openModule } from '../../files/module.ts';
 import type { LabFrame } from '../../wasm/lab-frames.ts';
-import type { Sender } from './spec.ts';
-import { channelSpec } from './spec.ts';
+import { channelSpec, type Sender } from './spec.ts';
 
 /** A channel at one point. */
 export interface Channel {

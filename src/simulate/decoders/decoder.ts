@@ -8,8 +8,7 @@ import type { Codec } from '../../codec/types.ts';
 import type { Decoding, UserDecoder, UserDecoding } from '../../codec/user-decoder.ts';
 import { openLab } from '../../wasm/lab.ts';
 import { LabFrame } from '../../wasm/lab-frames.ts';
-import type { WithPlugIns } from '../plug-ins.ts';
-import { identifyPlugIns } from '../plug-ins.ts';
+import { identifyPlugIns, type WithPlugIns } from '../plug-ins.ts';
 import type { Engine, Received } from './engine.ts';
 import {
   codecOptionsOf,

@@ -1,7 +1,6 @@
 /** The options of every decoder that runs min-sum. */
 
-import type { ValuesOf } from '../../algebra/options.ts';
-import { integerOption, numberOption } from '../../algebra/options.ts';
+import { integerOption, numberOption, type ValuesOf } from '../../algebra/options.ts';
 import { resolveMinSum } from '../../codec/options.ts';
 import type { SettingsOf } from './spec.ts';
 

@@ -2,8 +2,7 @@
 
 import { plainOption } from '../../algebra/options.ts';
 import { checkedDecoder } from '../../codec/user-decoder.ts';
-import type { ModuleIdentity } from '../../files/module.ts';
-import { checkModuleIdentity, openModule } from '../../files/module.ts';
+import { checkModuleIdentity, type ModuleIdentity, openModule } from '../../files/module.ts';
 import { decoderSpec, MAX_ITERATIONS } from './spec.ts';
 
 export const MODULE_DECODER = decoderSpec({

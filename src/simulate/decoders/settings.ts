@@ -1,16 +1,14 @@
 /** All decoders by name, and a choice of one with its options checked. */
 
 import { checkChoice, checkInteger, checkOptions } from '../../algebra/checks.ts';
-import type { OptionsOf } from '../../algebra/options.ts';
-import { keysOf, refuseOthers, resolveOptions, withoutUnset } from '../../algebra/options.ts';
+import { keysOf, type OptionsOf, refuseOthers, resolveOptions, withoutUnset } from '../../algebra/options.ts';
 import type { Code } from '../../code/code.ts';
 import { hasSymbols } from '../../code/symbol-code.ts';
 import type { CodecOptions } from '../../codec/options.ts';
 import { TOPIC_DECODERS } from '../../topics/simulator.ts';
 import { BUILT_IN_DECODERS } from './built-in.ts';
 import { MODULE_DECODER } from './module.ts';
-import type { DecoderSpec, Precision, Schedule } from './spec.ts';
-import { MAX_ITERATIONS } from './spec.ts';
+import { type DecoderSpec, MAX_ITERATIONS, type Precision, type Schedule } from './spec.ts';
 
 export const DECODERS = { ...BUILT_IN_DECODERS, ...TOPIC_DECODERS, module: MODULE_DECODER };
 

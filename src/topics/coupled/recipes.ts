@@ -1,7 +1,6 @@
 import { checkChoice, describeValue } from '../../algebra/checks.ts';
 import type { ValuesOf } from '../../algebra/options.ts';
-import type { RecipeGroup } from '../../construct/recipes/family.ts';
-import { family } from '../../construct/recipes/family.ts';
+import { family, type RecipeGroup } from '../../construct/recipes/family.ts';
 import { keyOfForm, missing, parseMatrix, required, wholeKey } from '../../construct/recipes/keys.ts';
 import {
   type Coupling,

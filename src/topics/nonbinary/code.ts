@@ -1,7 +1,6 @@
 import { checkChoice, checkInteger, checkOptions, describeValue } from '../../algebra/checks.ts';
 import { GaloisField } from '../../algebra/galois-field.ts';
-import type { SparseMatrix } from '../../algebra/sparse-matrix.ts';
-import { complement, selectColumns } from '../../algebra/sparse-matrix.ts';
+import { complement, type SparseMatrix, selectColumns } from '../../algebra/sparse-matrix.ts';
 import { Code, checkCode } from '../../code/code.ts';
 import { LIMITS } from '../../code/limits.ts';
 import { puncture } from '../../code/modify.ts';

@@ -1,5 +1,4 @@
-import type { RecipeGroup } from '../../construct/recipes/family.ts';
-import { modifier } from '../../construct/recipes/family.ts';
+import { modifier, type RecipeGroup } from '../../construct/recipes/family.ts';
 import { choiceKey, required, wholeKey } from '../../construct/recipes/keys.ts';
 import { binaryImage, IMAGE_ORDERS } from './binary-image.ts';
 import { checkNonBinary } from './code.ts';

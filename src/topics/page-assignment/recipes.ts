@@ -1,5 +1,4 @@
-import type { RecipeGroup } from '../../construct/recipes/family.ts';
-import { family, modifier } from '../../construct/recipes/family.ts';
+import { family, modifier, type RecipeGroup } from '../../construct/recipes/family.ts';
 import { choiceKey, listKey, required, SEED_KEY, textKey, wholeKey } from '../../construct/recipes/keys.ts';
 import { checkNonBinary } from '../nonbinary/code.ts';
 import { assignPages, inCellOrder, PAGE_RULES, PAGE_UNITS } from './construct/assign.ts';

@@ -6,10 +6,10 @@ import type { DecoderSpec } from '../../simulate/decoders/spec.ts';
 import { noiseAt } from './medium.ts';
 import { checkRecordable } from './recorder.ts';
 import { openTrack } from './sender.ts';
-import type { RecordingChannel } from './settings.ts';
 import {
   DEFAULT_LOCAL_ITERATIONS,
   RECORDING_OPTIONS,
+  type RecordingChannel,
   type RecordingSettings,
   resolveRecording,
 } from './settings.ts';

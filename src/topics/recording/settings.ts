@@ -4,7 +4,6 @@
  */
 
 import { checkInteger } from '../../algebra/checks.ts';
-import type { ValuesOf } from '../../algebra/options.ts';
 import {
   choiceOption,
   integerOption,
@@ -12,6 +11,7 @@ import {
   numbersOption,
   pick,
   resolveOptions,
+  type ValuesOf,
   withoutUnset,
 } from '../../algebra/options.ts';
 import type { OpaqueChannel } from '../../channel/model.ts';

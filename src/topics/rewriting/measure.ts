@@ -1,6 +1,6 @@
-import { checkBoolean, checkInteger, checkOptions } from '../../algebra/checks.ts';
+import { checkBoolean, checkInteger } from '../../algebra/checks.ts';
 import { Random } from '../../algebra/random.ts';
-import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
+import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { checkWomCode, type WomCode } from './wom-code.ts';
 
 export interface MeasureOptions extends SearchLimits {
@@ -44,7 +44,7 @@ function countWrites(code: WomCode, random: Random, repeats: boolean): number {
 /** Writes random messages until one is refused. Past the guarantee, they are as large as its last. */
 export async function measureWrites(code: WomCode, options: MeasureOptions = {}): Promise<MeasuredWrites> {
   checkWomCode('code', code);
-  checkOptions('options', options, ['trials', 'repeats', 'seed', ...SEARCH_LIMIT_KEYS]);
+  checkSearchOptions(options, ['trials', 'repeats', 'seed']);
   const wanted = checkInteger('trials', options.trials ?? 10_000, 1, Number.MAX_SAFE_INTEGER);
   const repeats = checkBoolean('repeats', options.repeats ?? false);
   const random = new Random(options.seed ?? 1);

@@ -2,7 +2,7 @@
  * The circulant power optimizer of Hareedy, Esfahanizadeh and Dolecek. They leave the choice of a move open. Here
  * it is a tabu search: the best change of one power, which may pass through forbidden cycles at a penalty.
  */
-import { checkInteger, checkOptions, describeValue } from '../../../algebra/checks.ts';
+import { checkCallback, checkInteger, checkOptions, describeValue } from '../../../algebra/checks.ts';
 import { Random } from '../../../algebra/random.ts';
 import { SEARCH_LIMIT_KEYS, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { checkIndices } from '../../../code/code.ts';
@@ -112,8 +112,7 @@ export function checkPowerOptions(coupling: Coupling, options: PowerOptions): Ba
   const { girth = 6, keeps, moves = 0 } = options;
   if (girth !== 6 && girth !== 8)
     throw new RangeError(`the girth must be 6 or 8, got ${describeValue(girth)}`);
-  if (keeps !== undefined && typeof keeps !== 'function')
-    throw new TypeError(`keeps must be a function, got ${describeValue(keeps)}`);
+  checkCallback('keeps', keeps);
   checkInteger('moves', moves, 0, Number.MAX_SAFE_INTEGER);
   const cells = gamma * kappa * coupling.circulantSize;
   checkInteger('gamma * kappa * z, to optimize powers,', cells, 1, MAX_CELLS);

@@ -1,5 +1,4 @@
-import type { RecipeGroup } from '../../../construct/recipes/family.ts';
-import { family, modifier } from '../../../construct/recipes/family.ts';
+import { family, modifier, type RecipeGroup } from '../../../construct/recipes/family.ts';
 import { required, tableKey } from '../../../construct/recipes/keys.ts';
 import { RELOCATION_KEYS, relocationOf } from './notation.ts';
 import { PUBLISHED_CHAINS } from './published.ts';

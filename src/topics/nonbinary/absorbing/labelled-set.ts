@@ -4,8 +4,7 @@ import { GaloisField } from '../../../algebra/galois-field.ts';
 import { sumOf } from '../../../algebra/sum.ts';
 import { type Code, checkCode } from '../../../code/code.ts';
 import { graphOf } from '../../../code/symbol-code.ts';
-import type { Subgraph } from '../../../error-floor/structures/subgraph.ts';
-import { type PlacedSet, placeSet } from '../../../error-floor/structures/subgraph.ts';
+import { type PlacedSet, placeSet, type Subgraph } from '../../../error-floor/structures/subgraph.ts';
 import { NonBinaryCode } from '../code.ts';
 
 const BINARY_FIELD = new GaloisField(2);

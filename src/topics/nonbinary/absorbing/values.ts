@@ -7,8 +7,7 @@
 import { checkInteger } from '../../../algebra/checks.ts';
 import type { Subgraph } from '../../../error-floor/structures/subgraph.ts';
 import { fullNullVectors } from './full-vectors.ts';
-import type { LabelledSet } from './labelled-set.ts';
-import { syndromeAt } from './labelled-set.ts';
+import { type LabelledSet, syndromeAt } from './labelled-set.ts';
 import type { Slack } from './rules.ts';
 
 /** The walk is exponential in a set's checks. */

@@ -4,7 +4,6 @@
  */
 
 import { checkInteger } from '../../../algebra/checks.ts';
-import { pick, resolveOptions } from '../../../algebra/options.ts';
 import { Random } from '../../../algebra/random.ts';
 import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../../algebra/search-budget.ts';
 import { rowOf, transpose } from '../../../algebra/sparse-matrix.ts';
@@ -190,7 +189,9 @@ export async function searchBiases(code: QuantumCode, options: BiasSearchOptions
   const range = checkClassicalRange(options);
   const sets = checkInteger('sets', options.sets ?? BIAS_SEARCH_DEFAULTS.sets, 1, MAX_BIAS_SETS);
   const steps = checkInteger('steps', options.steps ?? BIAS_SEARCH_DEFAULTS.steps, 1, 1e9);
-  const { scale, iterations } = resolveOptions(pick(DIVERSITY_OPTIONS, ['scale', 'iterations']), options);
+  const [scale, iterations] = (['scale', 'iterations'] as const).map((key) =>
+    DIVERSITY_OPTIONS[key].check(key, options[key] ?? DIVERSITY_OPTIONS[key].fallback),
+  );
   const random = new Random(options.seed ?? 1);
   const budget = new SearchBudget(options);
   const kinds = qubitKindsOf(checkQuantumCode(code), 'the search for biases');

@@ -2,7 +2,7 @@
  * The proposal for one error pattern on the simplified recording channel: noise biased towards it. Each sample
  * belongs to the nearest of the pattern's bits, and bits are biased independently, so the likelihood ratio factors.
  *
- * `shift` adds S times the error to the sample of each bit, as the thesis does. `tilt` components the means and the
+ * `shift` adds S times the error to the sample of each bit, as the thesis does. `tilt` moves the means and the
  * deviations of all samples that the error changes, and may flip neighbours with the bit, as a detector's errors do.
  */
 

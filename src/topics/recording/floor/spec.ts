@@ -1,7 +1,6 @@
 /** Importance sampling on the simplified recording channel, as `estimateFloor` sees it. */
 
-import type { ValuesOf } from '../../../algebra/options.ts';
-import { choiceOption } from '../../../algebra/options.ts';
+import { choiceOption, type ValuesOf } from '../../../algebra/options.ts';
 import type { FloorSpec } from '../../../error-floor/sampling/method.ts';
 
 const OPTIONS = {

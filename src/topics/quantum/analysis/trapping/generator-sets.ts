@@ -1,25 +1,13 @@
 /** Connected sets of a CSS code's generators, and the concise form of section III-C of Pradhan et al. */
-import { modulo } from '../../../../algebra/primes.ts';
+
 import { rowOf, type SparseMatrix, transpose } from '../../../../algebra/sparse-matrix.ts';
+import { multiplicityOf } from '../../../../error-floor/trapping-sets/find-sets.ts';
 import { CC, VV } from '../../decoders/product/structure.ts';
 
 /** Rows that stand for `multiplicity` sets: themselves and their cyclic shifts. */
 export interface GeneratorOrbit {
   readonly rows: number[];
   readonly multiplicity: number;
-}
-
-/** Zero unless the ascending rows are the least of their shifts. */
-function multiplicityOf(rows: readonly number[], circulantSize: number): number {
-  let symmetries = 0;
-  for (const lead of rows.filter((row) => row < rows[0] + circulantSize)) {
-    const shift = (row: number) => row - (row % circulantSize) + modulo(row - lead, circulantSize);
-    const shifted = rows.map(shift).sort((a, b) => a - b);
-    const difference = shifted.map((row, place) => row - rows[place]).find((each) => each !== 0) ?? 0;
-    if (difference < 0) return 0;
-    if (difference === 0) symmetries++;
-  }
-  return circulantSize / symmetries;
 }
 
 /** Every set of `size` rows that shared columns connect, once for each orbit. */
