@@ -10,7 +10,6 @@ import {
 import {
   DEFAULT_MAX_LISTED,
   findTrappingSets,
-  MAX_LISTED,
   type SetKind,
   type SetOrbit,
   type TrappingSets,
@@ -19,6 +18,7 @@ import { MAX_SET_SIZE } from '../../src/error-floor/trapping-sets/searcher.ts';
 import { LIMITS } from '../../src/index.ts';
 import { formatCount, formatTable, printResult, tableWithText } from '../io/print.ts';
 import { addCommonOptions, CODE_HELP, type CommonOptions, wholeNumber } from '../options.ts';
+import { checkListFlags } from '../ranges.ts';
 import { resolveCode } from '../resolve-code.ts';
 import { addTimeLimit, runSearch, type SearchFlags } from '../search.ts';
 
@@ -111,10 +111,7 @@ async function trappingSets(name: string, flags: SetFlags): Promise<void> {
   const { maxSize, maxOdd, list, maxListed, relations } = flags;
   checkInteger('--max-size', maxSize, 1, MAX_SET_SIZE);
   checkInteger('--max-odd', maxOdd, 0, LIMITS.rows);
-  if (maxListed !== undefined) {
-    if (!list) throw new Error('--max-listed needs --list');
-    checkInteger('--max-listed', maxListed, 1, MAX_LISTED);
-  }
+  checkListFlags(flags);
   const code = await resolveCode(name, flags);
   const graph = graphOf(code);
   const unlabelled = graph !== code;

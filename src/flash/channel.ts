@@ -81,16 +81,16 @@ export function createFlashChannel(options: FlashChannelOptions): FlashChannel {
   const { states, basis, note } = nominalVoltages(device, condition);
   const sample = createQuantileSampler(states);
   const { pageCount } = grayMap;
+  const models = grayMap.toggleLevels.map((_, page) => ({ states, grayMap, page }));
   const crossings = leastErrorLevels(states);
-  const readLevels = Object.freeze(
-    isForInformation ? mostInformationLevels(states, grayMap, crossings) : crossings,
-  );
+  const readLevels = Object.freeze(isForInformation ? mostInformationLevels(models, crossings) : crossings);
   const llrTables: LlrTable[][] = grayMap.toggleLevels.map(() => []);
   let cellStates = new Uint8Array(0);
+  const modelOf = (page: number) => models[checkIndex('page', page, pageCount)];
 
   function thresholdsFor(page: number, readCount: number): number[] {
-    const even = softThresholds(states, grayMap, page, readLevels, readCount);
-    return isForInformation && readCount > 1 ? mostInformationThresholds(states, grayMap, page, even) : even;
+    const even = softThresholds(modelOf(page), readLevels, readCount);
+    return isForInformation && readCount > 1 ? mostInformationThresholds(modelOf(page), even) : even;
   }
 
   const channel: FlashChannel = {
@@ -104,14 +104,13 @@ export function createFlashChannel(options: FlashChannelOptions): FlashChannel {
     readLevels,
     rawErrorRate(page, levels = readLevels) {
       checkLevels(levels, grayMap);
-      if (page !== undefined)
-        return pageErrorRate(states, grayMap, checkIndex('page', page, pageCount), levels);
-      return meanOf(grayMap.toggleLevels.map((_, each) => pageErrorRate(states, grayMap, each, levels)));
+      if (page !== undefined) return pageErrorRate(modelOf(page), levels);
+      return meanOf(models.map((model) => pageErrorRate(model, levels)));
     },
     llrTable(page, reads) {
       checkIndex('page', page, pageCount);
       checkInteger('reads', reads, 1, MAX_READS);
-      llrTables[page][reads] ??= createLlrTable(states, grayMap, page, thresholdsFor(page, reads));
+      llrTables[page][reads] ??= createLlrTable(modelOf(page), thresholdsFor(page, reads));
       return llrTables[page][reads];
     },
     program(pages, random, out) {

@@ -1,8 +1,6 @@
 import { boundedLlr } from '../channel/discrete.ts';
-import type { VoltageDistribution } from './distribution.ts';
-import type { GrayMap } from './gray-map.ts';
 import { binEquivocation } from './most-information.ts';
-import { binProbabilities } from './read-levels.ts';
+import { binProbabilities, type PageModel } from './read-levels.ts';
 
 /** The read reference voltages of a soft read of one page, and the LLR of each bin between them. */
 export interface LlrTable {
@@ -34,13 +32,8 @@ export function quantizeLlrs(
   return llrs.map((llr) => (Math.sign(llr) * Math.round(scale * Math.abs(llr))) | 0);
 }
 
-export function createLlrTable(
-  states: readonly VoltageDistribution[],
-  grayMap: GrayMap,
-  page: number,
-  thresholds: readonly number[],
-): LlrTable {
-  const bins = binProbabilities(states, grayMap, page, thresholds);
+export function createLlrTable(model: PageModel, thresholds: readonly number[]): LlrTable {
+  const bins = binProbabilities(model, thresholds);
   const llrs = bins.map(([zero, one]) => boundedLlr(zero, one, MAX_LLR));
   const shares = bins.map(([zero, one]) => zero + one);
   const quantized = quantizeLlrs(llrs, shares, TARGET_MEAN_MAGNITUDE);

@@ -1,8 +1,7 @@
 /** Thresholds for the most mutual information between a page's bit and its bin (Wang et al., IEEE JSAC, 2014). */
 
-import { gapsBetween, medianOf, type VoltageDistribution } from './distribution.ts';
-import type { GrayMap } from './gray-map.ts';
-import { binProbability, hardThresholds } from './read-levels.ts';
+import { gapsBetween, medianOf } from './distribution.ts';
+import { binProbability, hardThresholds, type PageModel } from './read-levels.ts';
 
 /** The search's first step is this share of the least gap between states, and is then halved. */
 const FIRST_STEP_SHARE = 1 / 16;
@@ -17,15 +16,9 @@ export function binEquivocation([zero, one]: readonly [number, number]): number 
 }
 
 /** Coordinate ascent on the mutual information, from the ascending thresholds of `start`. */
-export function mostInformationThresholds(
-  states: readonly VoltageDistribution[],
-  grayMap: GrayMap,
-  page: number,
-  start: readonly number[],
-): number[] {
+export function mostInformationThresholds(model: PageModel, start: readonly number[]): number[] {
   const edges = [Number.NEGATIVE_INFINITY, ...start, Number.POSITIVE_INFINITY];
-  const equivocationOf = (low: number, high: number) =>
-    binEquivocation(binProbability(states, grayMap, page, low, high));
+  const equivocationOf = (low: number, high: number) => binEquivocation(binProbability(model, low, high));
   const equivocations = edges.slice(1).map((high, bin) => equivocationOf(edges[bin], high));
 
   function moveIfBetter(edge: number, voltage: number): boolean {
@@ -50,14 +43,7 @@ export function mostInformationThresholds(
 }
 
 /** All of a cell's levels, each placed for the hard read of its own page. */
-export function mostInformationLevels(
-  states: readonly VoltageDistribution[],
-  grayMap: GrayMap,
-  start: readonly number[],
-): number[] {
-  return grayMap.toggleLevels
-    .flatMap((_, page) =>
-      mostInformationThresholds(states, grayMap, page, hardThresholds(grayMap, page, start)),
-    )
-    .sort((a, b) => a - b);
+export function mostInformationLevels(models: readonly PageModel[], start: readonly number[]): number[] {
+  const levels = models.flatMap((model) => mostInformationThresholds(model, hardThresholds(model, start)));
+  return levels.sort((a, b) => a - b);
 }

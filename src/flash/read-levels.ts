@@ -36,8 +36,21 @@ export function checkLevels(levels: readonly number[], grayMap: GrayMap): void {
   if (at > 0) throw new RangeError(`levels must ascend, got ${levels[at - 1]} before ${levels[at]}`);
 }
 
+/** One page of a cell: the voltages of its states, and the bit that each holds. */
+export interface PageModel {
+  readonly states: readonly VoltageDistribution[];
+  readonly grayMap: GrayMap;
+  readonly page: number;
+}
+
+/** The probability that a cell is in a bin and holds a 0, and that it is and holds a 1. */
+export type Bin = [zero: number, one: number];
+
 /** The voltages that a hard read of `page` compares with, out of the levels of all pages. */
-export function hardThresholds(grayMap: GrayMap, page: number, levels: readonly number[]): number[] {
+export function hardThresholds(
+  { grayMap, page }: Omit<PageModel, 'states'>,
+  levels: readonly number[],
+): number[] {
   return grayMap.toggleLevels[page].map((level) => levels[level - 1]);
 }
 
@@ -55,9 +68,7 @@ function overlapDeviation(lower: VoltageDistribution, upper: VoltageDistribution
 
 /** `reads` evenly spaced voltages centred on each of the page's levels, all in ascending order. */
 export function softThresholds(
-  states: readonly VoltageDistribution[],
-  grayMap: GrayMap,
-  page: number,
+  { states, grayMap, page }: PageModel,
   levels: readonly number[],
   reads: number,
 ): number[] {
@@ -69,15 +80,9 @@ export function softThresholds(
   return thresholds.sort((a, b) => a - b);
 }
 
-/** The probability that a cell lies from `low` to `high` and holds a 0 for `page`, and that it does and holds a 1. */
-export function binProbability(
-  states: readonly VoltageDistribution[],
-  grayMap: GrayMap,
-  page: number,
-  low: number,
-  high: number,
-): [zero: number, one: number] {
-  const byBit: [number, number] = [0, 0];
+/** For the voltages from `low` to `high`. */
+export function binProbability({ states, grayMap, page }: PageModel, low: number, high: number): Bin {
+  const byBit: Bin = [0, 0];
   for (const [state, distribution] of states.entries()) {
     byBit[grayMap.bit(state, page)] += shareBetween(distribution, low, high) / states.length;
   }
@@ -85,24 +90,14 @@ export function binProbability(
 }
 
 /** `binProbability` for each bin between ascending `thresholds`, from the lowest. */
-export function binProbabilities(
-  states: readonly VoltageDistribution[],
-  grayMap: GrayMap,
-  page: number,
-  thresholds: readonly number[],
-): [zero: number, one: number][] {
+export function binProbabilities(model: PageModel, thresholds: readonly number[]): Bin[] {
   const edges = [Number.NEGATIVE_INFINITY, ...thresholds, Number.POSITIVE_INFINITY];
-  return edges.slice(1).map((high, bin) => binProbability(states, grayMap, page, edges[bin], high));
+  return edges.slice(1).map((high, bin) => binProbability(model, edges[bin], high));
 }
 
 /** The RBER of a hard read of `page` at `levels`. */
-export function pageErrorRate(
-  states: readonly VoltageDistribution[],
-  grayMap: GrayMap,
-  page: number,
-  levels: readonly number[],
-): number {
-  const bins = binProbabilities(states, grayMap, page, hardThresholds(grayMap, page, levels));
+export function pageErrorRate(model: PageModel, levels: readonly number[]): number {
+  const bins = binProbabilities(model, hardThresholds(model, levels));
   // The lowest bin reads as 1, and the bit alternates from there.
   return bins.reduce((rate, [zero, one], bin) => rate + (bin % 2 === 0 ? zero : one), 0);
 }

@@ -55,7 +55,7 @@ export function createWordLine(channel: FlashChannel, voltages: Float32Array): W
       checkLevels(levels, grayMap);
       checkArray('out', out, Uint8Array, pageBytes);
       out.fill(0xff);
-      for (const threshold of hardThresholds(grayMap, page, levels))
+      for (const threshold of hardThresholds({ grayMap, page }, levels))
         toggleCellsAbove(voltages, threshold, out);
       return out;
     },

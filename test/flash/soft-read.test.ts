@@ -33,7 +33,7 @@ describe('LLR tables', () => {
 
   it('space three reads 0.73 deviations apart', () => {
     const states = [gaussianDistribution(0, 10), gaussianDistribution(60, 10)];
-    expect(softThresholds(states, ONE_BIT, 0, [30], 3)).toEqual(closeTo([22.7, 30, 37.3]));
+    expect(softThresholds({ states, grayMap: ONE_BIT, page: 0 }, [30], 3)).toEqual(closeTo([22.7, 30, 37.3]));
   });
 });
 

@@ -1,8 +1,6 @@
 /** What the commands on a non-binary code's absorbing sets share: which sets, and how they are printed. */
 
 import { type Command, Option } from 'commander';
-import { checkInteger } from '../../../src/algebra/checks.ts';
-import { MAX_LISTED } from '../../../src/error-floor/trapping-sets/find-sets.ts';
 import {
   type Coverage,
   MAX_CANDIDATES,
@@ -20,7 +18,7 @@ import type { WeightDesign } from '../../../src/topics/nonbinary/weights/optimiz
 import type { Output } from '../../io/output.ts';
 import { formatCount, formatTable, type Row } from '../../io/print.ts';
 import { wholeNumber } from '../../options.ts';
-import { describeRanges, rangeList } from '../../ranges.ts';
+import { checkListFlags, describeRanges, rangeList } from '../../ranges.ts';
 import { readSymbolSets } from './symbol-sets.ts';
 
 export interface ObjectFlags extends Omit<ObjectQuery, 'sets'>, ObjectListing {
@@ -47,10 +45,7 @@ export async function objectOptions(
   code: NonBinaryCode,
 ): Promise<ObjectQuery & ObjectListing> {
   const { kind, oscillating, ranges, list, maxListed } = flags;
-  if (maxListed !== undefined) {
-    if (!list) throw new Error('--max-listed needs --list');
-    checkInteger('--max-listed', maxListed, 1, MAX_LISTED);
-  }
+  checkListFlags(flags);
   const sets = flags.sets === undefined ? undefined : await readSymbolSets(flags.sets, code.graph.n);
   return { kind, oscillating, ranges, sets, list, maxListed };
 }

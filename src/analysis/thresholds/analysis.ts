@@ -1,7 +1,7 @@
 /** Checks the options, and chooses the graph, the method and when to stop. */
 
 import { checkBoolean, checkChoice, checkInteger, checkNumber, checkOptions } from '../../algebra/checks.ts';
-import { resolveMinSum } from '../../codec/options.ts';
+import { type CodecOptions, resolveMinSum } from '../../codec/options.ts';
 import { noisyChannel, type ThresholdChannel } from './channels.ts';
 import { DensityEvolution } from './density-evolution.ts';
 import { type Graph, profileGraph, protographGraph, type Schedule } from './graph.ts';
@@ -13,7 +13,8 @@ import { sumProductRule } from './sum-product-rule.ts';
 
 export type ThresholdMethod = 'erasure-evolution' | 'exit' | 'density-evolution';
 
-export interface ThresholdOptions {
+export interface ThresholdOptions
+  extends Pick<CodecOptions, 'scale' | 'offset' | 'messageBits' | 'llrLevel'> {
   channel: ThresholdChannel;
   /** `two-gaussian`: from 1 to 7. Default 1. */
   reads?: number;
@@ -25,11 +26,6 @@ export interface ThresholdOptions {
   schedule?: Schedule;
   /** By default the decoder runs for as long as it gains. */
   iterations?: number;
-  /** As for the codec. */
-  scale?: number;
-  offset?: number;
-  messageBits?: number;
-  llrLevel?: number;
   /** Use only the degrees of a protograph or a quasi-cyclic code. Default false. */
   profile?: boolean;
   /** The bit error rate that counts as decoded. Default 1e-6; 1e-7 for EXIT, and 1e-10 for erasures. */

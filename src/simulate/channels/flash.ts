@@ -16,7 +16,7 @@ import { describeReads, READS } from './memoryless.ts';
 import { type ChannelFamily, type ChannelSpec, channelSpec } from './spec.ts';
 
 function pageModel(flash: FlashChannel, page: number, reads: number): ChannelModel {
-  const bins = binProbabilities(flash.states, flash.grayMap, page, flash.llrTable(page, reads).thresholds);
+  const bins = binProbabilities({ ...flash, page }, flash.llrTable(page, reads).thresholds);
   // A hard read tells only the bit, not which of the stretches with that bit the cell was in.
   const given = (bit: number) =>
     reads > 1
