@@ -30,7 +30,7 @@ export function mostInformationThresholds(model: PageModel, start: readonly numb
     return true;
   }
 
-  let step = FIRST_STEP_SHARE * Math.min(...gapsBetween(states.map(medianOf)));
+  let step = FIRST_STEP_SHARE * Math.min(...gapsBetween(model.states.map(medianOf)));
   for (let halving = 0; halving <= HALVINGS; halving++, step /= 2) {
     for (let sweep = 0, hasMoved = true; hasMoved && sweep < MAX_SWEEPS_PER_STEP; sweep++) {
       hasMoved = false;

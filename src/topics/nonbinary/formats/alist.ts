@@ -1,4 +1,5 @@
 /** Alists of codes over GF(q): `N M q`, the weights, and a label for each index. */
+
 import { checkChoice, checkOptions } from '../../../algebra/checks.ts';
 import { GaloisField } from '../../../algebra/galois-field.ts';
 import { Code } from '../../../code/code.ts';
@@ -11,7 +12,8 @@ import {
   writeAlist,
 } from '../../../code/formats/alist.ts';
 import { textBytesOf } from '../../../code/formats/encoding.ts';
-import { CodeFormatError, type NoteListener } from '../../../code/formats/error.ts';
+import { CodeFormatError } from '../../../code/formats/error.ts';
+import type { ParseOptions } from '../../../code/formats/index.ts';
 import { puncturedPositions } from '../../../code/formats/puncturing.ts';
 import { Scanner } from '../../../code/formats/scanner.ts';
 import { checkNonBinary, NonBinaryCode } from '../code.ts';
@@ -28,17 +30,13 @@ import {
   type WrittenLabelForm,
 } from './labels.ts';
 
-export interface NonBinaryParseOptions {
+export interface NonBinaryParseOptions extends Pick<ParseOptions, 'name' | 'onNote'> {
   /** What the numbers beside the indices are. Needed where neither a comment nor the numbers themselves tell. */
   labels?: LabelForm;
   /** The field's, if the file has no comment with it. By default the least primitive one. */
   polynomial?: number;
   /** Which half comes first. By default the longer side is the columns. */
   orientation?: Orientation;
-  /** A label for reports. */
-  name?: string;
-  /** Told what the reader had to guess, and the option that overrules it. */
-  onNote?: NoteListener;
 }
 
 /** Reads a non-binary alist. Anything wrong with it is a `CodeFormatError`, and so is anything left open. */

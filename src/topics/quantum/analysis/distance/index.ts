@@ -3,6 +3,7 @@ import { Random } from '../../../../algebra/random.ts';
 import { checkSearchOptions, SearchBudget } from '../../../../algebra/search-budget.ts';
 import {
   DEFAULT_DISTANCE_SECONDS,
+  type Distance,
   type DistanceOptions,
 } from '../../../../analysis/distance/minimum-distance.ts';
 import { takeTurns } from '../../../../analysis/distance/turns.ts';
@@ -14,14 +15,8 @@ import { cssViews, errorView, partsView } from './views.ts';
 /** Telling stabilizers from logical operators takes a dense elimination. */
 export const MAX_DISTANCE_QUBITS = 2 ** 15;
 
-/** Weights count qubits. Both bounds are Infinity if k is 0. */
-export interface QuantumDistance {
-  /** Proven: whatever is lighter and commutes with the checks is a stabilizer. */
-  lower: number;
-  /** The weight of the witness. */
-  upper: number;
-  /** Whether the bounds meet. If not, the distance can be anywhere from one to the other. */
-  exact: boolean;
+/** Of the logical operators, whose weights count qubits. Both bounds are Infinity if k is 0. */
+export interface QuantumDistance extends Omit<Distance, 'witness'> {
   /** The lightest logical operator found. Undefined if k is 0, or if time ran out before the first; `upper` is then n. */
   witness: Uint8Array | undefined;
 }
