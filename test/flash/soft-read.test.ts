@@ -14,19 +14,22 @@ describe('LLR tables', () => {
   it('match a hand calculation for two Gaussians', () => {
     // The state at -2 holds 1, and puts 0.841345, 0.135905, 0.021400 and 0.001350 in the bins.
     // The mean magnitude is 0.842695 × 6.4350 + 0.157305 × 1.8486 = 5.7135, so the scale is 1.750.
-    const table = createLlrTable(unitGaussians(-2, 2), ONE_BIT, 0, [-1, 0, 1]);
+    const table = createLlrTable({ states: unitGaussians(-2, 2), grayMap: ONE_BIT, page: 0 }, [-1, 0, 1]);
     expect(table.llrs).toEqual(closeTo([-6.435, -1.8486, 1.8486, 6.435]));
     expect(table.quantized).toEqual([-11, -3, 3, 11]);
   });
 
   it('sum over all states that hold a bit', () => {
     // Below 0 lie 0.998650 and 0.841345 of the states that hold 1, and 0.158655 and 0.001350 of the others.
-    const table = createLlrTable(unitGaussians(-3, -1, 1, 3), GRAY_MAPS['1-2'], 0, [0]);
+    const table = createLlrTable(
+      { states: unitGaussians(-3, -1, 1, 3), grayMap: GRAY_MAPS['1-2'], page: 0 },
+      [0],
+    );
     expect(table.llrs).toEqual(closeTo([-2.4423, 2.4423]));
   });
 
   it('bound a certain bin, and give 0 to an empty one', () => {
-    const table = createLlrTable(unitGaussians(-100, 100), ONE_BIT, 0, [-1, 1]);
+    const table = createLlrTable({ states: unitGaussians(-100, 100), grayMap: ONE_BIT, page: 0 }, [-1, 1]);
     expect(table.llrs).toEqual([-20, 0, 20]);
     expect(table.quantized).toEqual([-10, 0, 10]);
   });
