@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { Argument, Command } from 'commander';
 import { wholeNumber } from '../cli/options.ts';
 import { run } from '../cli/run.ts';
+import { benchBch } from './bch.ts';
 import { benchBudgets } from './budgets.ts';
 import { benchController } from './controller.ts';
 import { benchDecoders, benchPreset } from './decoders.ts';
@@ -21,6 +22,7 @@ const SECTIONS: Record<string, (settings: Settings) => Promise<void>> = {
   decoders: benchDecoders,
   preset: benchPreset,
   encoders: benchEncoders,
+  bch: benchBch,
   budgets: benchBudgets,
   simulation: benchSimulation,
   nonbinary: benchNonBinary,
@@ -37,6 +39,7 @@ await run(
   new Command('npm run bench --')
     .addArgument(new Argument('[sections...]', 'by default, all').choices(Object.keys(SECTIONS)))
     .option('--aff3ct <path>', 'an AFF3CT 3.0.2 executable to run in turns with ours', userPath)
+    .option('--bch <path>', 'a BCH codec to run in turns with ours; see docs/reference/bch.md', userPath)
     .option(
       '--ldpc <path>',
       'a decoder of quantum codes to run in turns with ours; see docs/topics/quantum/osd.md',

@@ -5,6 +5,8 @@ import { parseCode } from '../src/index.ts';
 export interface Settings {
   /** The path of an AFF3CT executable. */
   readonly aff3ct?: string;
+  /** The path of a BCH codec's executable, as in bch.ts. */
+  readonly bch?: string;
   /** The path of an executable that decodes syndromes, as in ldpc.ts. */
   readonly ldpc?: string;
   /** The folder of the standard codes' alist files. */

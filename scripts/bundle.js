@@ -1,7 +1,7 @@
 // Builds dist/: JavaScript for every entry of package.json, and the type declarations.
 // Bundled, because Node takes longer to load the codec's fifty modules than the codec takes to start.
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { emitDeclarations } from './emit-declarations.js';
 
@@ -13,8 +13,8 @@ const outputs = targetsOf([exports, imports, bin]).filter((path) => path.endsWit
 const coreByCondition = {
   name: 'core-by-condition',
   setup({ onResolve }) {
-    onResolve({ filter: /\/core-modules\.ts$/ }, ({ kind }) =>
-      kind === 'entry-point' ? undefined : { path: '#core-modules', external: true },
+    onResolve({ filter: /\/(core|bch)-modules\.ts$/ }, ({ kind, path }) =>
+      kind === 'entry-point' ? undefined : { path: `#${basename(path, '.ts')}`, external: true },
     );
     // Relative to dist/src/wasm/, since not every bundler lets a package import itself by name.
     onResolve({ filter: /^flash-ldpc\/.*\.wasm$/ }, ({ path }) => ({
@@ -45,7 +45,7 @@ const codecInOneChunk = {
   setup({ onLoad, onResolve }) {
     onResolve({ filter: /^whole-codec$/ }, () => ({ path: resolve(CODEC_ENTRY) }));
     onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      if (codecFiles.has(path) || supervisorFiles.has(path) || path.endsWith('core-modules-workerd.ts'))
+      if (codecFiles.has(path) || supervisorFiles.has(path) || path.endsWith('-modules-workerd.ts'))
         return undefined;
       return { contents: `${readFileSync(path, 'utf8')}\nimport 'whole-codec';`, loader: 'ts' };
     });

@@ -4,9 +4,10 @@ import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 
 const GENERATED = 'src/wasm/generated';
-const FOLDERS = { 'core-scalar': 'core', quantum: 'lab/quantum' };
+const FOLDERS = { 'core-scalar': 'core', 'bch-scalar': 'bch', quantum: 'lab/quantum' };
 const PLANS = {
   plan: 'core/plan',
+  'bch-plan': 'bch/plan',
   'lab-plan': 'lab/plan',
   'symbol-plan': 'lab/symbols/plan',
   'search-plan': 'lab/sets/search',

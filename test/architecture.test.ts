@@ -8,7 +8,7 @@ import { ROOT } from './support/cli.ts';
 /** A folder may import from its own layer and from those before it. */
 const LAYERS = [
   ['src/algebra', 'src/render', 'src/wasm'],
-  ['src/code', 'src/channel'],
+  ['src/code', 'src/channel', 'src/bch'],
   ['src/construct', 'src/codec', 'src/analysis', 'src/image', 'src/flash', 'src/index.ts'],
   ['src/files', 'src/simulate'],
   ['src/error-floor'],

@@ -23,6 +23,12 @@ export function flipBit(packed: Uint8Array, index: number): void {
   packed[index >>> 3] ^= 0x80 >>> (index & 7);
 }
 
+export function reverseByte(byte: number): number {
+  const nibbles = ((byte & 0x0f) << 4) | (byte >> 4);
+  const pairs = ((nibbles & 0x33) << 2) | ((nibbles >> 2) & 0x33);
+  return ((pairs & 0x55) << 1) | ((pairs >> 1) & 0x55);
+}
+
 /** The number of ones in a 32-bit word. */
 export function countOnes(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);

@@ -1,5 +1,6 @@
 /** The BCH code that an LDPC code competes with. Its error rates are computed: nothing is encoded or decoded. */
 
+import { newCoset } from '../algebra/bch-generator.ts';
 import { binomialUpperTail } from '../algebra/binomial.ts';
 import { checkInteger, checkNumber } from '../algebra/checks.ts';
 
@@ -17,17 +18,8 @@ const MAX_LENGTH = 2 ** 30;
  * At a power of two, a parity bit on the primitive code of length n - 1 costs one check bit in all, whereas
  * shortening from the next field costs one for each error corrected.
  */
-function isExtended(n: number): boolean {
+export function isExtended(n: number): boolean {
   return (n & (n - 1)) === 0;
-}
-
-/** The size of the cyclotomic coset of `exponent`, or 0 if it has a smaller member and so is already counted. */
-function newCosetSize(exponent: number, order: number): number {
-  let size = 1;
-  for (let member = (2 * exponent) % order; member !== exponent; member = (2 * member) % order, size++) {
-    if (member < exponent) return 0;
-  }
-  return size;
 }
 
 /**
@@ -43,7 +35,7 @@ export function bestBch(n: number, k: number): BchCode | null {
   let t = 0;
   // One more error needs the roots 2t + 1 and 2t + 2, and an even one is the conjugate of an earlier root.
   for (; 2 * t + 1 < order; t++) {
-    const checkBits = newCosetSize(2 * t + 1, order);
+    const checkBits = newCoset(2 * t + 1, order).length;
     if (dimension - checkBits < k) break;
     dimension -= checkBits;
   }

@@ -1,8 +1,7 @@
-import { checkArray, checkBoolean, checkInteger, describeValue } from '../algebra/checks.ts';
+import { checkArray, checkInteger, describeValue } from '../algebra/checks.ts';
 import { Code, checkHoldsData } from '../code/code.ts';
 import { presetCode } from '../code/presets/index.ts';
-import { type BatchViews, Core, compileScalarCore, compileSimdCore, OUTCOME } from '../wasm/core.ts';
-import { supportsSimd } from '../wasm/load.ts';
+import { type BatchViews, Core, chooseCore, OUTCOME } from '../wasm/core.ts';
 import { type CodecOptions, resolveBitFlip, resolveMinSum } from './options.ts';
 import type { BatchResult, Codec, DecodeResult, DecoderName } from './types.ts';
 
@@ -184,20 +183,6 @@ export class CoreCodec implements Codec {
   }
 }
 
-export function chooseModule({ simd, wasm }: CodecOptions): WebAssembly.Module | Promise<WebAssembly.Module> {
-  if (wasm !== undefined) {
-    if (!(wasm instanceof WebAssembly.Module)) {
-      throw new TypeError(`wasm must be a WebAssembly.Module, got ${describeValue(wasm)}`);
-    }
-    if (simd !== undefined) throw new RangeError('simd cannot be set together with wasm, which decides it');
-    return wasm;
-  }
-  if (simd !== undefined && !checkBoolean('simd', simd)) return compileScalarCore();
-  if (supportsSimd()) return compileSimdCore();
-  if (simd) throw new RangeError('simd is true, but this runtime has no WebAssembly SIMD');
-  return compileScalarCore();
-}
-
 /** Creates a codec for a `Code`, or for a preset such as `flash-4k`. */
 export async function createCodec(codeOrPreset: Code | string, options: CodecOptions = {}): Promise<Codec> {
   const code = typeof codeOrPreset === 'string' ? presetCode(codeOrPreset) : codeOrPreset;
@@ -207,6 +192,6 @@ export async function createCodec(codeOrPreset: Code | string, options: CodecOpt
   const minSum = resolveMinSum(options, code);
   const bitFlip = resolveBitFlip(options.bitFlip);
   // The engine compiles on another thread while the elimination runs on this one.
-  const [module] = await Promise.all([chooseModule(options), Promise.resolve(code).then(checkHoldsData)]);
+  const [module] = await Promise.all([chooseCore(options), Promise.resolve(code).then(checkHoldsData)]);
   return new CoreCodec(code, new Core(module, code, minSum, bitFlip));
 }

@@ -1,8 +1,9 @@
 /** An instance of the core, planned for one code. Callers fill its views and call its kernels. */
 import { bytesForBits } from '../algebra/bits.ts';
+import { compileScalarCore, compileSimdCore } from './core-modules.ts';
 import type { CodeShape, FlipSettings, MinSumSettings } from './core-spec.ts';
 import { PLAN_FIELDS } from './generated/plan.ts';
-import { instantiate } from './load.ts';
+import { type BuildOptions, chooseBuild, instantiate } from './load.ts';
 import { planCore } from './plan-core.ts';
 
 interface CoreExports {
@@ -35,7 +36,7 @@ const SCRAMBLER_STATE_BYTES = 16;
 /** A multiple of the scrambler's 16 bytes, so that its stream runs on from piece to piece. */
 const TRANSFER_BYTES = 8192;
 
-export { compileScalarCore, compileSimdCore } from './core-modules.ts';
+export const chooseCore = (options: BuildOptions) => chooseBuild(options, compileSimdCore, compileScalarCore);
 
 /** Where the fields of a decode's outcome are in `Core.plan`. */
 export const OUTCOME = {

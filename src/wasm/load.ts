@@ -1,5 +1,13 @@
 /** Compiles and instantiates kernels. The only file that uses the AssemblyScript loader. */
 import { instantiateSync } from '@assemblyscript/loader';
+import { checkBoolean, describeValue } from '../algebra/checks.ts';
+
+export interface BuildOptions {
+  /** Default: wherever the runtime has it. Both builds give the same bits. */
+  simd?: boolean;
+  /** The package's compiled `.wasm` file of either build, for runtimes that cannot compile bytes. */
+  wasm?: WebAssembly.Module;
+}
 
 /** A module of one function that returns i8x16.splat(0), which is valid only where SIMD is. */
 const SIMD_PROBE = '0061736d010000000105016000017b030201000a080106004100fd0f0b';
@@ -33,6 +41,24 @@ export function compileOnce(load: () => string | Promise<string>): () => Promise
     }
     return compiled;
   };
+}
+
+export function chooseBuild(
+  { simd, wasm }: BuildOptions,
+  compileSimd: () => Promise<WebAssembly.Module>,
+  compileScalar: () => Promise<WebAssembly.Module>,
+): WebAssembly.Module | Promise<WebAssembly.Module> {
+  if (wasm !== undefined) {
+    if (!(wasm instanceof WebAssembly.Module)) {
+      throw new TypeError(`wasm must be a WebAssembly.Module, got ${describeValue(wasm)}`);
+    }
+    if (simd !== undefined) throw new RangeError('simd cannot be set together with wasm, which decides it');
+    return wasm;
+  }
+  if (simd !== undefined && !checkBoolean('simd', simd)) return compileScalar();
+  if (supportsSimd()) return compileSimd();
+  if (simd) throw new RangeError('simd is true, but this runtime has no WebAssembly SIMD');
+  return compileScalar();
 }
 
 /** A new instance with memory of its own. The exports are the raw ones: the loader's wrappers allocate. */

@@ -2,10 +2,9 @@
 import { getBit } from '../../algebra/bits.ts';
 import type { Code } from '../../code/code.ts';
 import { resolveBitFlip } from '../../codec/options.ts';
-import { Core, compileScalarCore, compileSimdCore } from '../../wasm/core.ts';
+import { Core, chooseCore } from '../../wasm/core.ts';
 import type { MinSumSettings } from '../../wasm/core-spec.ts';
 import { PLAN_FIELDS } from '../../wasm/generated/plan.ts';
-import { supportsSimd } from '../../wasm/load.ts';
 
 export interface DecodedFrame {
   /** The decoder's input, which it takes with a gain of 1. */

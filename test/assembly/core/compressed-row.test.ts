@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { Random } from '../../../src/algebra/random.ts';
 import { Code } from '../../../src/code/code.ts';
 import { resolveBitFlip, resolveMinSum } from '../../../src/codec/options.ts';
-import { Core, compileScalarCore, compileSimdCore } from '../../../src/wasm/core.ts';
+import { Core } from '../../../src/wasm/core.ts';
+import { compileScalarCore, compileSimdCore } from '../../../src/wasm/core-modules.ts';
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 

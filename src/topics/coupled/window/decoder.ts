@@ -6,9 +6,9 @@
  */
 import { bytesForBits, countDifferingBits } from '../../../algebra/bits.ts';
 import { checkArray, checkOptions } from '../../../algebra/checks.ts';
-import { chooseModule } from '../../../codec/codec.ts';
 import { resolveMinSum } from '../../../codec/options.ts';
 import { range } from '../../../construct/qc-edges.ts';
+import { chooseCore } from '../../../wasm/core.ts';
 import type { MinSumSettings } from '../../../wasm/core-spec.ts';
 import { type Chain, checkChainOfAnyLength, checkWindow, ringOf } from './chain.ts';
 import { RunningGain } from './gain.ts';
@@ -174,6 +174,6 @@ export async function createWindowDecoder(chain: Chain, options: WindowOptions =
   const { window = defaultWindow(memory), ...codecOptions } = options;
   const shape = ringOf(chain, checkWindow(chain, window) + memory);
   const settings = resolveMinSum(codecOptions);
-  const ring = new WindowRing(await chooseModule(options), shape, settings);
+  const ring = new WindowRing(await chooseCore(options), shape, settings);
   return new RingDecoder(ring, window, memory, settings);
 }
