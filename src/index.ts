@@ -24,4 +24,4 @@ export {
 } from './codec/descriptor.ts';
 export { createLookupDecoder, type LookupDecoder, type LookupResult } from './codec/lookup-decoder.ts';
 export type { BitFlipOptions, CodecOptions } from './codec/options.ts';
-export type { BatchResult, Codec, DecodeResult, DecoderName } from './codec/types.ts';
+export type { BatchResult, Codec, DecodeResult, DecoderName, Llrs } from './codec/types.ts';

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { sumOf } from '../../src/algebra/sum.ts';
 import { countEndings, type EndingCount } from '../../src/error-floor/replay.ts';
+import { checkUsesMatrix } from '../../src/simulate/decoders/settings.ts';
 import {
   collectFailures,
   readFailures,
@@ -46,6 +47,8 @@ async function simulateCode(name: string, flags: Flags & FlagTexts): Promise<voi
   const options = parseFlags<SimulateOptions>(flags, FLAGS);
   const code = await resolveCode(name, flags);
   const plan = planSimulation(code, options);
+  const keepsFailures = flags.classify || flags.saveFailures !== undefined;
+  if (keepsFailures) checkUsesMatrix(plan.experiment.decoder);
   if (flags.slurm !== undefined) await tryModules(code, plan);
   const { results, status, lines } = await runSimulation(
     { command: ['simulate'], name, plan, flags, known: FLAGS },
@@ -53,8 +56,7 @@ async function simulateCode(name: string, flags: Flags & FlagTexts): Promise<voi
   );
   let savedFailures: number | undefined;
   let endings: EndingCount[] | undefined;
-  const failures =
-    (flags.classify || flags.saveFailures !== undefined) && (await collectFailures(code, results));
+  const failures = keepsFailures && (await collectFailures(code, results));
   if (failures && flags.classify) {
     endings = countEndings((await replayFailures(code, failures)).frames);
     const classified = sumOf(endings.map(({ frames }) => frames));

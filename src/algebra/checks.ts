@@ -61,7 +61,11 @@ export function checkOptions(name: string, options: unknown, known: readonly str
 }
 
 type ArrayType =
-  Uint8ArrayConstructor | Int8ArrayConstructor | Uint16ArrayConstructor | Float32ArrayConstructor;
+  | Uint8ArrayConstructor
+  | Int8ArrayConstructor
+  | Uint16ArrayConstructor
+  | Float32ArrayConstructor
+  | Float64ArrayConstructor;
 
 /** Checks a typed array's type, and its length if one is given. */
 export function checkArray(name: string, value: unknown, type: ArrayType, length?: number): void {

@@ -1,4 +1,4 @@
-/** The BCH code that an LDPC code competes with. Its error rates are computed: nothing is encoded or decoded. */
+/** The BCH code that an LDPC code competes with. Its error rates are computed here, and counted by the decoder `bch`. */
 
 import { newCoset } from '../algebra/bch-generator.ts';
 import { binomialUpperTail } from '../algebra/binomial.ts';

@@ -22,12 +22,15 @@ export function removePunctured(code: Code, word: Uint8Array): Uint8Array {
 /** Received bits, packed, or their LLRs, with zeros at the punctured positions. The input if there are none. */
 export function restorePunctured(code: Code, received: Uint8Array): Uint8Array;
 export function restorePunctured(code: Code, received: Int8Array): Int8Array;
-export function restorePunctured(code: Code, received: Uint8Array | Int8Array): Uint8Array | Int8Array {
+export function restorePunctured(code: Code, received: Float32Array): Float32Array;
+export function restorePunctured(code: Code, received: Float64Array): Float64Array;
+export function restorePunctured(code: Code, received: Uint8Array | Int8Array | Float32Array | Float64Array) {
   const { n, sentBits } = checkCode(code);
-  if (received instanceof Int8Array) {
-    checkArray('received', received, Int8Array, sentBits);
+  const type = [Int8Array, Float32Array, Float64Array].find((each) => received instanceof each);
+  if (type) {
+    checkArray('received', received, type, sentBits);
     if (sentBits === n) return received;
-    const llrs = new Int8Array(n);
+    const llrs = new type(n);
     forEachSent(code, (position, index) => {
       llrs[position] = received[index];
     });
@@ -36,6 +39,6 @@ export function restorePunctured(code: Code, received: Uint8Array | Int8Array): 
   checkArray('received', received, Uint8Array, bytesForBits(sentBits));
   if (sentBits === n) return received;
   const word = new Uint8Array(bytesForBits(n));
-  forEachSent(code, (position, index) => getBit(received, index) && flipBit(word, position));
+  forEachSent(code, (position, index) => getBit(received as Uint8Array, index) && flipBit(word, position));
   return word;
 }

@@ -2,8 +2,11 @@ import { checkArray, checkInteger, describeValue } from '../algebra/checks.ts';
 import { Code, checkHoldsData } from '../code/code.ts';
 import { presetCode } from '../code/presets/index.ts';
 import { type BatchViews, Core, chooseCore, OUTCOME } from '../wasm/core.ts';
+import type { MinSumSettings } from '../wasm/core-spec.ts';
+import { ErasedPages } from './erased-pages.ts';
+import { checkLlrs, quantizeFloats } from './float-llrs.ts';
 import { type CodecOptions, resolveBitFlip, resolveMinSum } from './options.ts';
-import type { BatchResult, Codec, DecodeResult, DecoderName } from './types.ts';
+import type { BatchResult, Codec, DecodeResult, DecoderName, Llrs } from './types.ts';
 
 /** In the order of the core's DECODER constants. */
 const DECODER_NAMES: readonly DecoderName[] = ['syndrome', 'bit-flip', 'min-sum', 'last-resort'];
@@ -32,14 +35,18 @@ export class CoreCodec implements Codec {
   readonly simd: boolean;
   readonly #core: Core;
   readonly #dataBits: number;
+  readonly #minSum: MinSumSettings;
+  readonly #erasedPages: ErasedPages;
 
-  constructor(code: Code, core: Core) {
+  constructor(code: Code, core: Core, minSum: MinSumSettings) {
     this.code = code;
     this.dataBytes = core.data.length;
     this.wordBytes = core.word.length;
     this.simd = core.simd;
     this.#core = core;
     this.#dataBits = code.k;
+    this.#minSum = minSum;
+    this.#erasedPages = new ErasedPages(code);
   }
 
   get prefersBatches(): boolean {
@@ -74,26 +81,20 @@ export class CoreCodec implements Codec {
   }
 
   decodeHard(word: Uint8Array, out?: Uint8Array | DecodeResult): DecodeResult {
-    this.#loadWord(word);
-    this.#core.decodeHard(false);
-    return this.#report(out);
+    return this.#decodeWord(word, false, out);
   }
 
   decodeBitFlip(word: Uint8Array, out?: Uint8Array | DecodeResult): DecodeResult {
-    this.#loadWord(word);
-    this.#core.decodeHard(true);
+    return this.#decodeWord(word, true, out);
+  }
+
+  decodeSoft(llrs: Llrs, out?: Uint8Array | DecodeResult): DecodeResult {
+    this.#decodeLlrs(llrs, checkLlrs(llrs, this.code.n));
     return this.#report(out);
   }
 
-  decodeSoft(llrs: Int8Array, out?: Uint8Array | DecodeResult): DecodeResult {
-    checkArray('llrs', llrs, Int8Array, this.code.n);
-    this.#core.llrs.set(llrs);
-    this.#core.decodeSoft();
-    return this.#report(out);
-  }
-
-  decodeSoftBatch(llrs: Int8Array, out?: BatchResult): BatchResult {
-    checkArray('llrs', llrs, Int8Array);
+  decodeSoftBatch(llrs: Llrs, out?: BatchResult): BatchResult {
+    const isFloat = checkLlrs(llrs);
     const { n } = this.code;
     const frames = llrs.length / n;
     if (!Number.isInteger(frames)) {
@@ -107,8 +108,8 @@ export class CoreCodec implements Codec {
     checkArray('out.ok', result.ok, Uint8Array, frames);
     checkArray('out.data', result.data, Uint8Array, frames * this.dataBytes);
     checkArray('out.iterations', result.iterations, Uint16Array, frames);
-    if (this.#core.batch) this.#decodeInLanes(this.#core.batch, llrs, result);
-    else for (let frame = 0; frame < frames; frame++) this.#decodeFrame(llrs, result, frame);
+    if (this.#core.batch) this.#decodeInLanes(this.#core.batch, llrs, isFloat, result);
+    else for (let frame = 0; frame < frames; frame++) this.#decodeFrame(llrs, isFloat, result, frame);
     for (let frame = 1; frame <= frames; frame++)
       result.data[frame * this.dataBytes - 1] &= lastByteMask(this.#dataBits);
     return result;
@@ -138,6 +139,29 @@ export class CoreCodec implements Codec {
     this.#core.word.set(word);
   }
 
+  #decodeWord(
+    word: Uint8Array,
+    bitFlipOnly: boolean,
+    out: Uint8Array | DecodeResult | undefined,
+  ): DecodeResult {
+    this.#loadWord(word);
+    let zeros = this.#erasedPages.zerosIfCertain(word);
+    if (zeros < 0) this.#core.decodeHard(bitFlipOnly);
+    const result = this.#report(out);
+    if (zeros < 0 && !result.ok) zeros = this.#erasedPages.zerosIfUndecodable(word);
+    else if (zeros >= 0) [result.iterations, result.decoder] = [0, 'syndrome'];
+    if (zeros < 0) return result;
+    this.#core.word.fill(0xff);
+    copyOut(this.#core.data.fill(0xff), this.#dataBits, result.data);
+    return Object.assign(result, { ok: false, corrected: zeros, erased: true });
+  }
+
+  #decodeLlrs(llrs: Llrs, isFloat: boolean): void {
+    if (isFloat) quantizeFloats(llrs, this.code, this.#minSum, this.#core.llrs);
+    else this.#core.llrs.set(llrs);
+    this.#core.decodeSoft(isFloat);
+  }
+
   #report(out: Uint8Array | DecodeResult | undefined): DecodeResult {
     const { plan, data } = this.#core;
     const result = out && 'ok' in Object(out) ? (out as DecodeResult) : this.#emptyResult(out as Uint8Array);
@@ -146,37 +170,40 @@ export class CoreCodec implements Codec {
     result.iterations = plan[OUTCOME.iterations];
     result.decoder = DECODER_NAMES[plan[OUTCOME.decoder]];
     result.corrected = plan[OUTCOME.corrected];
+    result.erased = false;
     return result;
   }
 
   #emptyResult(data: Uint8Array = new Uint8Array(this.dataBytes)): DecodeResult {
-    return { ok: false, data, iterations: 0, decoder: 'syndrome', corrected: 0 };
+    return { ok: false, data, iterations: 0, decoder: 'syndrome', corrected: 0, erased: false };
   }
 
-  #decodeInLanes(batch: BatchViews, llrs: Int8Array, result: BatchResult): void {
+  #decodeInLanes(batch: BatchViews, llrs: Llrs, isFloat: boolean, result: BatchResult): void {
     const { n } = this.code;
     const frames = result.ok.length;
     // Equal parts, so that the last one does not leave most lanes idle.
     const framesPerPart = Math.ceil(frames / Math.ceil(frames / batch.ok.length));
     for (let first = 0; first < frames; first += framesPerPart) {
       const count = Math.min(framesPerPart, frames - first);
-      batch.llrs.set(llrs.subarray(first * n, (first + count) * n));
-      this.#core.decodeBatch(count);
+      const part = llrs.subarray(first * n, (first + count) * n);
+      if (!isFloat) batch.llrs.set(part);
+      for (let at = 0; isFloat && at < part.length; at += n)
+        quantizeFloats(part.subarray(at, at + n), this.code, this.#minSum, batch.llrs.subarray(at));
+      this.#core.decodeBatch(count, isFloat);
       result.ok.set(batch.ok.subarray(0, count), first);
       result.data.set(batch.data.subarray(0, count * this.dataBytes), first * this.dataBytes);
       result.iterations.set(batch.iterations.subarray(0, count), first);
     }
     // The lanes have no last resort.
     for (let frame = 0; this.#core.hasLastResort && frame < frames; frame++) {
-      if (!result.ok[frame]) this.#decodeFrame(llrs, result, frame);
+      if (!result.ok[frame]) this.#decodeFrame(llrs, isFloat, result, frame);
     }
   }
 
-  #decodeFrame(llrs: Int8Array, result: BatchResult, frame: number): void {
+  #decodeFrame(llrs: Llrs, isFloat: boolean, result: BatchResult, frame: number): void {
     const core = this.#core;
     const { n } = this.code;
-    core.llrs.set(llrs.subarray(frame * n, (frame + 1) * n));
-    core.decodeSoft();
+    this.#decodeLlrs(llrs.subarray(frame * n, (frame + 1) * n), isFloat);
     result.ok[frame] = core.plan[OUTCOME.ok];
     result.data.set(core.data, frame * this.dataBytes);
     result.iterations[frame] = core.plan[OUTCOME.iterations];
@@ -193,5 +220,5 @@ export async function createCodec(codeOrPreset: Code | string, options: CodecOpt
   const bitFlip = resolveBitFlip(options.bitFlip);
   // The engine compiles on another thread while the elimination runs on this one.
   const [module] = await Promise.all([chooseCore(options), Promise.resolve(code).then(checkHoldsData)]);
-  return new CoreCodec(code, new Core(module, code, minSum, bitFlip));
+  return new CoreCodec(code, new Core(module, code, minSum, bitFlip), minSum);
 }

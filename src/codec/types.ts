@@ -13,7 +13,15 @@ export interface DecodeResult {
   decoder: DecoderName;
   /** Sent positions in which the decoded word differs from the input. */
   corrected: number;
+  /**
+   * From `decodeHard` and `decodeBitFlip`: the word is an erased page, all ones but for `corrected` bits.
+   * It holds no data, so `ok` is false, and `data` is all ones.
+   */
+  erased?: boolean;
 }
+
+/** Positive for a 0. In floats, NaN is an unknown bit and infinity a certain one. */
+export type Llrs = Int8Array | Float32Array | Float64Array;
 
 /** Per-frame results of `decodeSoftBatch`, in the order of the input. */
 export interface BatchResult {
@@ -59,9 +67,9 @@ export interface Codec {
   /** Corrects a hard read by bit flipping alone. */
   decodeBitFlip(word: Uint8Array, out?: Uint8Array | DecodeResult): DecodeResult;
   /** Layered min-sum on n LLRs; positive means 0. Punctured positions count as 0. */
-  decodeSoft(llrs: Int8Array, out?: Uint8Array | DecodeResult): DecodeResult;
+  decodeSoft(llrs: Llrs, out?: Uint8Array | DecodeResult): DecodeResult;
   /** `decodeSoft` on frames laid back to back: the same bits, but much faster for small or unstructured codes. */
-  decodeSoftBatch(llrs: Int8Array, out?: BatchResult): BatchResult;
+  decodeSoftBatch(llrs: Llrs, out?: BatchResult): BatchResult;
   /** All n bits of the word that the last single-frame decode ended with, if no other call came between. */
   decodedWord(out?: Uint8Array): Uint8Array;
 

@@ -13,7 +13,13 @@ import { withoutUnset } from '../algebra/options.ts';
 import { type Code, checkCode } from '../code/code.ts';
 import { identifyModule } from '../files/module.ts';
 import { channelSpecOf, resolveChannel } from './channels/index.ts';
-import { type DecoderOptions, type DecoderSettings, resolveDecoder, specOf } from './decoders/settings.ts';
+import {
+  checkUsesMatrix,
+  type DecoderOptions,
+  type DecoderSettings,
+  resolveDecoder,
+  specOf,
+} from './decoders/settings.ts';
 import { MonteCarlo } from './monte-carlo.ts';
 import { chunkStart } from './results/chunks.ts';
 import { type FileKind, readJsonFile, writeJsonFile } from './results/json-file.ts';
@@ -66,6 +72,7 @@ export async function collectFailures(
   if (isQuantum(experiment))
     throw new RangeError('only the frames of a classical code can be collected, got quantum results');
   checkSameCode(code, experiment);
+  checkUsesMatrix(experiment.decoder);
   checkList('modules', modules).forEach(identifyModule);
   const channel = resolveChannel(experiment.channel, code.rate);
   const hasDetector = channelSpecOf(experiment.channel).detectorDefaults !== undefined;

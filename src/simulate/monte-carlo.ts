@@ -55,7 +55,7 @@ export class MonteCarlo {
   }
 
   static async create(code: Code, decoder: DecoderSettings): Promise<MonteCarlo> {
-    return new MonteCarlo(await openDecoder(code, decoder), await loadLab());
+    return new MonteCarlo(await openDecoder(code, decoder, { allowsOwnCode: true }), await loadLab());
   }
 
   /** Sets up the channel, if it has a sender of its own. */
@@ -123,7 +123,11 @@ export class MonteCarlo {
 
   #sentIn(stream: FrameStream, frame: number): Sent {
     const data = this.#frame.drawData(...keyOf(stream), frame).slice();
-    return { data, sentWord: this.#codec.encode(data) };
+    return { data, sentWord: this.#encode(data, new Uint8Array(this.#codec.wordBytes)) };
+  }
+
+  #encode(data: Uint8Array, word: Uint8Array): Uint8Array {
+    return this.#engine.encode?.(data, word) ?? this.#codec.encode(data, word);
   }
 
   #channelRoute({ model, sender }: FrameStream, keyHigh: number, keyLow: number): Route {
@@ -143,7 +147,7 @@ export class MonteCarlo {
     return {
       around,
       send: (frame) => {
-        this.#codec.encode(lab.drawData(keyHigh, keyLow, frame), lab.word);
+        this.#encode(lab.drawData(keyHigh, keyLow, frame), lab.word);
         if (bias) sentWord.set(lab.word);
         const received = send(frame);
         bias?.(frame, sentWord, lab);

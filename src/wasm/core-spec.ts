@@ -39,3 +39,6 @@ export interface FlipSettings {
   readonly momentum: readonly number[];
   readonly seed: number;
 }
+
+/** Gains are in 256ths. */
+export const UNIT_GAIN = 256;

@@ -1,7 +1,7 @@
 /** An instance of the core, planned for one code. Callers fill its views and call its kernels. */
 import { bytesForBits } from '../algebra/bits.ts';
 import { compileScalarCore, compileSimdCore } from './core-modules.ts';
-import type { CodeShape, FlipSettings, MinSumSettings } from './core-spec.ts';
+import { type CodeShape, type FlipSettings, type MinSumSettings, UNIT_GAIN } from './core-spec.ts';
 import { PLAN_FIELDS } from './generated/plan.ts';
 import { type BuildOptions, chooseBuild, instantiate } from './load.ts';
 import { planCore } from './plan-core.ts';
@@ -35,6 +35,7 @@ const CRC_TABLE_BYTES = 8192;
 const SCRAMBLER_STATE_BYTES = 16;
 /** A multiple of the scrambler's 16 bytes, so that its stream runs on from piece to piece. */
 const TRANSFER_BYTES = 8192;
+const LLR_GAIN = PLAN_FIELDS.indexOf('llrGain');
 
 export const chooseCore = (options: BuildOptions) => chooseBuild(options, compileSimdCore, compileScalarCore);
 
@@ -70,6 +71,7 @@ export class Core {
   readonly #transfer: Uint8Array;
   readonly #crcTable: number;
   readonly #scramblerState: number;
+  readonly #llrGain: number;
   #isCrcReady = false;
 
   constructor(module: WebAssembly.Module, code: CodeShape, minSum: MinSumSettings, flip: FlipSettings) {
@@ -78,6 +80,7 @@ export class Core {
       throw new TypeError('the wasm module is not the flash-ldpc core');
     this.#kernels = kernels;
     this.simd = Boolean(kernels.HAS_SIMD.value);
+    this.#llrGain = minSum.llrGain;
     this.hasLastResort = minSum.lastResortLimit > 0;
 
     const layout = planCore(code, minSum, flip, { simd: this.simd, firstAddress: kernels.FREE_MEMORY.value });
@@ -130,12 +133,19 @@ export class Core {
     this.#kernels.decodeHard(this.#planAddress, bitFlipOnly ? 1 : 0);
   }
 
-  decodeSoft(): void {
+  /** `isScaled` if the caller has applied the gain already. */
+  decodeSoft(isScaled = false): void {
+    this.#setGain(isScaled);
     this.#kernels.decodeSoft(this.#planAddress);
   }
 
-  decodeBatch(frameCount: number): void {
+  decodeBatch(frameCount: number, isScaled = false): void {
+    this.#setGain(isScaled);
     this.#kernels.decodeBatch(this.#planAddress, frameCount);
+  }
+
+  #setGain(isScaled: boolean): void {
+    this.plan[LLR_GAIN] = isScaled ? UNIT_GAIN : this.#llrGain;
   }
 
   #field(name: (typeof PLAN_FIELDS)[number]): number {

@@ -4,6 +4,7 @@ import { integerOption, numberOption, numbersOption } from '../../algebra/option
 import { lastResortOf, resolveBitFlip } from '../../codec/options.ts';
 import type { Codec } from '../../codec/types.ts';
 import * as plan from '../../wasm/generated/lab-plan.ts';
+import { BCH_DECODER } from './bch.ts';
 import { coreEngine } from './core-engines.ts';
 import { type LabSettings, labEngine } from './lab-engine.ts';
 import { describeMinSum, MIN_SUM_OPTIONS, settleMinSum } from './min-sum-options.ts';
@@ -134,6 +135,7 @@ export const BUILT_IN_DECODERS = {
     open: onLab(plan.RULE_SUM_PRODUCT),
   }),
   'syndrome-lookup': decoderSpec({ ...HARD_ON_CORE, iterations: 1 }),
+  bch: BCH_DECODER,
   turbo: decoderSpec({
     ...SOFT,
     givesLlrs: false,

@@ -11,6 +11,7 @@ import { LabFrame } from '../../wasm/lab-frames.ts';
 import { identifyPlugIns, type WithPlugIns } from '../plug-ins.ts';
 import type { Engine, Received } from './engine.ts';
 import {
+  checkUsesMatrix,
   codecOptionsOf,
   type DecoderOptions,
   type DecoderSettings,
@@ -36,7 +37,9 @@ export interface Decoder extends UserDecoder {
 export async function openDecoder(
   code: Code,
   settings: DecoderSettings,
+  { allowsOwnCode = false } = {},
 ): Promise<{ codec: Codec; engine: Engine; frame: LabFrame }> {
+  if (!allowsOwnCode) checkUsesMatrix(settings);
   const codec = await createCodec(code, settings.precision === 'int8' ? codecOptionsOf(settings) : {});
   const engine = await specOf(settings).open(codec, { ...settings });
   return { codec, engine, frame: new LabFrame(await openLab(), code) };

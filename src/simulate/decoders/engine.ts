@@ -26,4 +26,8 @@ export type Deliver = (
  * Decodes frames 0 to `count` - 1. It asks for each when it has room, takes the form of it that it needs,
  * and delivers results in any order. A frame's result never depends on the others.
  */
-export type Engine = (count: number, receive: (frame: number) => Received, deliver: Deliver) => void;
+export interface Engine {
+  (count: number, receive: (frame: number) => Received, deliver: Deliver): void;
+  /** For a decoder that `hasOwnCode`: fills `word` and returns it. */
+  encode?(data: Uint8Array, word: Uint8Array): Uint8Array;
+}

@@ -39,6 +39,14 @@ export function takesSymbols(settings: { decoder: DecoderKind }): boolean {
   return specOf(settings).classifySymbols !== undefined;
 }
 
+/** For all that looks at a frame through H: replay, classification, importance sampling. */
+export function checkUsesMatrix(settings: DecoderSettings): void {
+  if (specOf(settings).hasOwnCode)
+    throw new RangeError(
+      `the decoder ${settings.decoder} has a code of its own, so only its error rates can be counted`,
+    );
+}
+
 /** The codec that runs an `int8` decoder. The simulator scales LLRs itself, from floats. */
 export function codecOptionsOf(settings: DecoderSettings): CodecOptions {
   const { decoder, iterations, scale, offset, messageBits, llrLevel, lastResort, probability, momentum } =

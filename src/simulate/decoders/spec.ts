@@ -30,6 +30,8 @@ export interface DecoderSpec<Table extends Options = Options> {
   readonly input: 'any' | 'known' | 'erasures';
   /** Whether it ends with a posterior LLR for every bit, which a detector can take up. */
   readonly givesLlrs?: boolean;
+  /** Whether it ignores H, and encodes by a code of its own with the same n and k. */
+  readonly hasOwnCode?: boolean;
   /** Defaults come first. */
   readonly precisions: readonly Precision[];
   readonly schedules?: readonly Schedule[];

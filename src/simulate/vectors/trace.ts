@@ -16,7 +16,7 @@ export interface DecodedFrame {
 }
 
 export async function openTracer(code: Code, settings: MinSumSettings) {
-  const module = await (supportsSimd() ? compileSimdCore() : compileScalarCore());
+  const module = await chooseCore({});
   const core = new Core(module, code, settings, resolveBitFlip());
   const field = (name: (typeof PLAN_FIELDS)[number]) => core.plan[PLAN_FIELDS.indexOf(name)];
   const layersPerIteration = code.m / code.circulantSize;
