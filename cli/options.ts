@@ -2,6 +2,7 @@
 
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DECIMAL } from '../src/algebra/options.ts';
+import type { PageGeometry } from '../src/flash/page-layout.ts';
 import type { Orientation } from '../src/index.ts';
 
 export const CODE_HELP = 'a preset, a matrix file, or a recipe such as eg:m=2,q=16 (see "families")';
@@ -37,4 +38,10 @@ export function wholeNumber(text: string): number {
   const value = /^\d+(\.\d+)?(e\+?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
   if (!Number.isSafeInteger(value)) throw new InvalidArgumentError('It must be a whole number from 0.');
   return value;
+}
+
+export function pageGeometry(text: string): PageGeometry {
+  const match = /^\s*(\d+)\s*\+\s*(\d+)\s*$/.exec(text);
+  if (!match) throw new InvalidArgumentError('It must be data and spare bytes, such as 16384+1872.');
+  return { dataBytes: Number(match[1]), spareBytes: Number(match[2]) };
 }

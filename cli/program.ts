@@ -6,6 +6,7 @@ const GROUPS: Record<string, Record<string, () => Promise<Command>>> = {
   'Protect and store data:': {
     encode: async () => (await import('./commands/encode.ts')).encodeCommand(),
     decode: async () => (await import('./commands/decode.ts')).decodeCommand(),
+    dump: async () => (await import('./commands/dump.ts')).dumpCommand(),
     roundtrip: async () => (await import('./commands/roundtrip.ts')).roundtripCommand(),
     drive: async () => (await import('./commands/drive.ts')).driveCommand(),
   },
@@ -44,7 +45,15 @@ const GROUPS: Record<string, Record<string, () => Promise<Command>>> = {
 /** The arguments of an example or two, for the main commands. */
 const EXAMPLES: Record<string, string[]> = {
   encode: ['photo.jpg photo.img'],
-  decode: ['photo.img photo.jpg'],
+  decode: [
+    'photo.img photo.jpg',
+    'capture.bin data.bin --raw --code h.alist',
+    'llrs.f32 data.bin --raw --llrs float32',
+  ],
+  dump: [
+    'raw.bin --page 2048+64 --layout qcom --strength 4 --out data.bin',
+    'raw.bin --page 2048+64 --detect --out layout.json',
+  ],
   roundtrip: ['photo.jpg --wear 3000 --age 2y'],
   drive: ['--wear 3000 --report drive.html', '--device my-chip.json --policy my-policy.js'],
   info: ['flash-4k', 'h.alist --distance'],

@@ -10,7 +10,7 @@ const LAYERS = [
   ['src/algebra', 'src/render', 'src/wasm'],
   ['src/code', 'src/channel', 'src/bch'],
   ['src/construct', 'src/codec', 'src/analysis', 'src/image', 'src/flash', 'src/index.ts'],
-  ['src/files', 'src/simulate'],
+  ['src/files', 'src/nand', 'src/simulate'],
   ['src/error-floor'],
   ['src/design'],
   ['src/topics'],

@@ -5,7 +5,9 @@ import { chunksWithProgress, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, lostRows, printResult } from '../io/print.ts';
 import { note } from '../io/status-line.ts';
-import { addCodeOptions, type CommonOptions } from '../options.ts';
+import { decodeRaw } from '../nand/decode-raw.ts';
+import { addCaptureOptions, isRaw, type RawFlags } from '../nand/raw-flags.ts';
+import { addCodeOptions } from '../options.ts';
 import { copiesRow, resolveStorageCodec } from '../resolve-code.ts';
 
 function verdict({ intact, codewords, lost }: ImageReport, code: string): string {
@@ -15,7 +17,8 @@ function verdict({ intact, codewords, lost }: ImageReport, code: string): string
   return lost.length > 0 ? 'DATA LOST' : 'the image is damaged, but every byte of the file was recovered';
 }
 
-async function decode(from: string, to: string, options: CommonOptions & { code: string }): Promise<void> {
+async function decode(from: string, to: string, options: RawFlags): Promise<void> {
+  if (isRaw(options)) return decodeRaw(from, to, options);
   const input = openInput(from);
   const { codec, copies } = await resolveStorageCodec(options);
   const output = new Output(to);
@@ -41,7 +44,7 @@ async function decode(from: string, to: string, options: CommonOptions & { code:
 
   const { report } = reader;
   const { isImage, fileBytes, ...result } = report;
-  if (!isImage) throw new Error(`${name} is not a flash-ldpc image`);
+  if (!isImage) throw new Error(`${name} is not a flash-ldpc image; for bare codewords, add --raw`);
   const out =
     report.codewords > 0
       ? output.finish({ failed: !report.intact, byteCount: fileBytes ?? undefined })
@@ -70,10 +73,12 @@ async function decode(from: string, to: string, options: CommonOptions & { code:
 }
 
 export function decodeCommand(): Command {
-  return addCodeOptions(
-    new Command('decode')
-      .description('correct an image and recover its file')
-      .argument('<in>', 'the image, or - for standard input')
-      .argument('<out>', 'the file, or - for standard output'),
+  return addCaptureOptions(
+    addCodeOptions(
+      new Command('decode')
+        .description('correct an image and recover its file')
+        .argument('<in>', 'the image, or - for standard input')
+        .argument('<out>', 'the file, or - for standard output'),
+    ),
   ).action(decode);
 }

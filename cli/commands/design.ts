@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { checkNumber } from '../../src/algebra/checks.ts';
 import { SearchBudget } from '../../src/algebra/search-budget.ts';
 import { DEFAULT_SHEET_SECONDS, dataSheet } from '../../src/design/page/data-sheet.ts';
@@ -14,7 +14,7 @@ import { columnsCommand, rowsCommand } from '../design/separable.ts';
 import { FLOOR_AT_FLAG, sheetCommand, sheetRows } from '../design/sheet.ts';
 import { openCodeFile } from '../io/code-file.ts';
 import { printResult } from '../io/print.ts';
-import { wholeNumber } from '../options.ts';
+import { pageGeometry, wholeNumber } from '../options.ts';
 import { addSearchFlags, runSearch, type SearchFlags } from '../search.ts';
 import { coupledCommand } from '../topics/coupled/design.ts';
 import { relocateCommand } from '../topics/coupled/relocate.ts';
@@ -30,12 +30,6 @@ interface DesignFlags extends SearchFlags, ResultFlags {
   metadata?: number;
   floorAt?: number;
   sheet: boolean;
-}
-
-function pageGeometry(text: string): PageGeometry {
-  const match = /^\s*(\d+)\s*\+\s*(\d+)\s*$/.exec(text);
-  if (!match) throw new InvalidArgumentError('It must be data and spare bytes, such as 16384+1872.');
-  return { dataBytes: Number(match[1]), spareBytes: Number(match[2]) };
 }
 
 /** The default for --out, which never overwrites an earlier search's result. */

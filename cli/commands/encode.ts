@@ -3,10 +3,13 @@ import { ImageWriter } from '../../src/image/writer.ts';
 import { chunksWithProgress, openInput } from '../io/input.ts';
 import { Output } from '../io/output.ts';
 import { formatCount, printResult } from '../io/print.ts';
-import { addCodeOptions, type CommonOptions } from '../options.ts';
+import { encodeRaw } from '../nand/encode-raw.ts';
+import { addRawOptions, isRaw, type RawFlags } from '../nand/raw-flags.ts';
+import { addCodeOptions } from '../options.ts';
 import { copiesRow, resolveStorageCodec } from '../resolve-code.ts';
 
-async function encode(from: string, to: string, options: CommonOptions & { code: string }): Promise<void> {
+async function encode(from: string, to: string, options: RawFlags): Promise<void> {
+  if (isRaw(options)) return encodeRaw(from, to, options);
   const input = openInput(from);
   const { codec, copies } = await resolveStorageCodec(options);
   const writer = new ImageWriter(codec, input.byteCount);
@@ -30,10 +33,12 @@ async function encode(from: string, to: string, options: CommonOptions & { code:
 }
 
 export function encodeCommand(): Command {
-  return addCodeOptions(
-    new Command('encode')
-      .description('protect a file as an image of codewords')
-      .argument('<in>', 'the file, or - for standard input')
-      .argument('<out>', 'the image, or - for standard output'),
+  return addRawOptions(
+    addCodeOptions(
+      new Command('encode')
+        .description('protect a file as an image of codewords')
+        .argument('<in>', 'the file, or - for standard input')
+        .argument('<out>', 'the image, or - for standard output'),
+    ),
   ).action(encode);
 }

@@ -2,7 +2,7 @@
 
 import { checkChoice, checkInteger, checkNumber } from '../../src/algebra/checks.ts';
 import { llrsFromReadCounts } from '../../src/flash/index.ts';
-import { fitReadLlrs, quantizeReadLlrs } from '../../src/flash/read-counts.ts';
+import { countReads, fitReadLlrs, quantizeReadLlrs } from '../../src/flash/read-counts.ts';
 import { limitOffset } from '../chip/data-sheet.ts';
 import type { ChipParameters, LevelOffsets } from '../chip/port.ts';
 import type { ReadStep } from '../drive/report.ts';
@@ -90,17 +90,11 @@ export class Attempt implements RawReadAttempt {
     if (this.#path.isBeyondCapacity(failedChecks, 'soft')) return false;
 
     // All levels move together, so a cell near any of them is told apart by how many of the reads gave 1.
-    const ones = new Int8Array(this.#path.codec.code.sentBits);
-    for (let shift = -(reads >> 1); shift <= reads >> 1; shift++) {
-      const read =
-        shift === 0 ? middle : this.#sense(offsets.map((offset) => limitOffset(offset + shift * spacing)));
-      for (let bit = 0; bit < ones.length; bit++) ones[bit] += (read[bit >>> 3] >>> (~bit & 7)) & 1;
-    }
-    const cellsByOnes = new Array<number>(reads + 1).fill(0);
-    for (let bit = 0; bit < ones.length; bit++) cellsByOnes[ones[bit]]++;
-    // The syndrome's estimate of the RBER saturates easily, so the share of cells in the two middle bins caps it.
-    const nearShare = (cellsByOnes[reads >> 1] + cellsByOnes[(reads >> 1) + 1]) / ones.length;
-    const errorRate = Math.min(this.#path.errorRateFor(failedChecks), nearShare);
+    const senses = Array.from({ length: reads }, (_, index) => index - (reads >> 1)).map((shift) =>
+      shift === 0 ? middle : this.#sense(offsets.map((offset) => limitOffset(offset + shift * spacing))),
+    );
+    const { ones, cellsByOnes, middleShare } = countReads(senses, this.#path.codec.code.sentBits);
+    const errorRate = Math.min(this.#path.errorRateFor(failedChecks), middleShare);
     const table = this.#tableFor(cellsByOnes, errorRate, llrTable);
     const llrs = this.#path.takesFloats ? new Float32Array(ones.length) : ones;
     for (let bit = 0; bit < ones.length; bit++) llrs[bit] = table[ones[bit]];

@@ -5,6 +5,7 @@ import { complement } from '../../src/algebra/sparse-matrix.ts';
 import { symmetricLlr } from '../../src/channel/discrete.ts';
 import { checkedDecoder, type Decoding, type UserDecoder } from '../../src/codec/user-decoder.ts';
 import { PageLayout } from '../../src/flash/index.ts';
+import { errorRateOfSyndrome } from '../../src/flash/read-counts.ts';
 import {
   type Codec,
   countDifferingBits,
@@ -149,11 +150,8 @@ export class DataPath {
     return this.codec.syndromeWeight(restorePunctured(this.codec.code, read));
   }
 
-  /** With row weight d, a share q of failed checks means an error rate of (1 - (1 - 2q)^(1/d)) / 2. */
   errorRateFor(failedChecks: number): number {
-    const { m, edges, punctured } = this.codec.code;
-    // Checks on bits that were never stored say nothing.
-    return punctured.length > 0 ? 0.5 : (1 - Math.max(1 - (2 * failedChecks) / m, 0) ** (m / edges)) / 2;
+    return errorRateOfSyndrome(this.codec.code, failedChecks);
   }
 
   /** Whether the syndrome weight implies an RBER above the Shannon limit, so that decoding can be skipped. */

@@ -1,10 +1,6 @@
 /** Quantities as the report prints them. */
 
-import { ABSENT, formatCount } from '../../src/render/html.ts';
-
-export function formatRounded(value: number): string {
-  return value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
-}
+import { ABSENT, formatCount, formatRounded } from '../../src/render/html.ts';
 
 export function formatAmount(count: number, unit: string): string {
   return `${formatCount(count)} ${unit}${count === 1 ? '' : 's'}`;

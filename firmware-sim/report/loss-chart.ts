@@ -1,11 +1,11 @@
 /** Lost codewords against wear for each scheme, and where each one's life ends. */
 
 import * as Plot from '@observablehq/plot';
+import { type ChartAxis, drawChart } from '../../src/render/chart.ts';
 import { INK } from '../../src/render/colours.ts';
 import { clipToRates, POSITION, type Range } from '../../src/render/log-axis.ts';
 import { arrowStyle, markerStyle } from '../../src/render/symbols.ts';
 import { SCHEMES, type Scheme, type WearSweep } from '../drive/report.ts';
-import { type ChartAxis, drawChart } from './chart.ts';
 import { formatShare } from './format.ts';
 import { legend } from './markup.ts';
 import { describeLifetime, lossOf, SCHEME_KEYS } from './schemes.ts';

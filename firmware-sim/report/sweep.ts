@@ -1,10 +1,10 @@
 /** What the wear sweep found: losses, read-retry steps and latency, on one axis of wear. */
 
 import * as Plot from '@observablehq/plot';
+import { type ChartAxis, drawChart, SIDE_ROOM } from '../../src/render/chart.ts';
 import { curveColour } from '../../src/render/colours.ts';
 import { formatCount, formatRate, table } from '../../src/render/html.ts';
 import { READ_STEPS, SCHEMES, type WearPoint, type WearSweep } from '../drive/report.ts';
-import { type ChartAxis, drawChart, SIDE_ROOM } from './chart.ts';
 import { formatAmount, formatMicroseconds, formatShare } from './format.ts';
 import { lossChart } from './loss-chart.ts';
 import { legend, mismatchCell, paragraph, section } from './markup.ts';

@@ -2,10 +2,10 @@
 
 import * as Plot from '@observablehq/plot';
 import { sumOf } from '../../src/algebra/sum.ts';
+import { drawChart, SIDE_ROOM } from '../../src/render/chart.ts';
 import { curveColour, INK, NEUTRAL } from '../../src/render/colours.ts';
 import { ABSENT, table } from '../../src/render/html.ts';
 import type { VoltageView } from '../drive/report.ts';
-import { drawChart, SIDE_ROOM } from './chart.ts';
 import { formatAmount } from './format.ts';
 import { keyed, legend, paragraph, section } from './markup.ts';
 

@@ -3,6 +3,7 @@ import { checkInteger, checkNumber, describeValue } from '../algebra/checks.ts';
 import { normalQuantile } from '../algebra/normal.ts';
 import { sumOf } from '../algebra/sum.ts';
 import { boundedLlr } from '../channel/discrete.ts';
+import type { Code } from '../code/code.ts';
 import { gaussianDistribution, shareBetween } from './distribution.ts';
 import { MAX_LLR, quantizeLlrs } from './llr-table.ts';
 
@@ -13,6 +14,26 @@ const ERROR_RATE_RANGE = [1e-6, 0.45];
 /** Added to every count, so that each bin has a width. */
 const PRIOR_CELLS = 0.5;
 const SEARCH_DEVIATIONS = 16;
+
+/** With row weight d, a share q of unsatisfied checks means an RBER of (1 - (1 - 2q)^(1/d)) / 2. */
+export function errorRateOfSyndrome({ m, edges, punctured }: Code, syndromeWeight: number): number {
+  // Checks on bits that were never stored say nothing.
+  return punctured.length > 0 ? 0.5 : (1 - Math.max(1 - (2 * syndromeWeight) / m, 0) ** (m / edges)) / 2;
+}
+
+/**
+ * For reads of the same cells at shifted levels: how many gave 1 for each cell, and how many cells have each count.
+ * `middleShare` lie in the bins next to the middle read. It caps the syndrome's estimate of the RBER, which saturates.
+ */
+export function countReads(reads: readonly Uint8Array[], cellCount: number) {
+  const ones = new Int8Array(cellCount);
+  for (const read of reads)
+    for (let bit = 0; bit < cellCount; bit++) ones[bit] += (read[bit >>> 3] >>> (~bit & 7)) & 1;
+  const cellsByOnes = new Array<number>(reads.length + 1).fill(0);
+  for (let bit = 0; bit < cellCount; bit++) cellsByOnes[ones[bit]]++;
+  const middleCells = sumOf(cellsByOnes.filter((_, count) => Math.abs(2 * count - reads.length) <= 1));
+  return { ones, cellsByOnes, middleShare: middleCells / cellCount };
+}
 
 /**
  * An LLR for each number of reads that gave 1, for a controller that read evenly around its levels.

@@ -20,6 +20,8 @@ export function escapeText(text: string): string {
 }
 
 export const formatCount = (count: number) => count.toLocaleString('en-US');
+export const formatRounded = (value: number) =>
+  value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 export const formatRate = (rate: number | null) => rate?.toExponential(2) ?? ABSENT;
 
 /** Text, which is escaped, or markup, which is not. */

@@ -1,11 +1,11 @@
 /** Shows what the workers found. */
 
 import { READ_STEPS } from '../../../firmware-sim/drive/report.ts';
-import { formatAmount, formatRounded, formatShare } from '../../../firmware-sim/report/format.ts';
+import { formatAmount, formatShare } from '../../../firmware-sim/report/format.ts';
 import { STEP_KEYS } from '../../../firmware-sim/report/steps.ts';
 import type { RoundtripReport } from '../../../firmware-sim/roundtrip.ts';
 import { sumOf } from '../../../src/algebra/sum.ts';
-import { formatCount, formatRate } from '../../../src/render/html.ts';
+import { formatCount, formatRate, formatRounded } from '../../../src/render/html.ts';
 import type { Content, Opened, Outcome, Speed, Voltages } from '../messages.ts';
 import { byId, element, part } from './dom.ts';
 import { hexDump } from './hex-dump.ts';

@@ -1,10 +1,10 @@
-/** The frame and axes that the report's charts share. Lengths are in pixels. */
+/** The frame and axes that the drive's and the dump's charts share. Lengths are in pixels. */
 
 import * as Plot from '@observablehq/plot';
-import { GRID, INK } from '../../src/render/colours.ts';
-import { decadeTicks, type Range } from '../../src/render/log-axis.ts';
-import { renderSvg, TICK_STYLE } from '../../src/render/svg.ts';
-import { formatRounded } from './format.ts';
+import { GRID, INK } from './colours.ts';
+import { formatRounded } from './html.ts';
+import { decadeTicks, type Range } from './log-axis.ts';
+import { renderSvg, TICK_STYLE } from './svg.ts';
 
 const WIDTH = 960;
 const MARGIN = { marginLeft: 76, marginRight: 24, marginBottom: 48 };
