@@ -24,6 +24,8 @@ export class BchPlan {
   remainderBytes: i32;
   /** For each byte of a step and each of its values, the remainder modulo g. */
   slices: usize;
+  /** The same for a step that LEAP_BYTES zeros follow. Only if the remainder has NARROW_BYTES. */
+  leapSlices: usize;
 
   /** u16: α^e for e up to 2 · order, then zeros up to 4 · order. */
   powers: usize;
@@ -64,5 +66,7 @@ export class TraceSequence {
 
 /** Message bytes that the division takes at once. */
 export const STEP_BYTES = 8;
+export const LEAP_BYTES = 16;
+export const NARROW_BYTES = 16;
 /** Rows are summed this far at a time, so they must be padded to it. */
 export const ROW_STEP_BYTES = 64;

@@ -1,6 +1,8 @@
 // The remainder of message(x) · x^parityBits modulo g(x), by slicing as for a CRC.
 import { xor } from '../core/words';
-import { BchPlan, STEP_BYTES } from './plan';
+import { BchPlan, LEAP_BYTES, NARROW_BYTES, STEP_BYTES } from './plan';
+
+const NARROW_SLICE_BYTES = 256 * NARROW_BYTES;
 
 /** The entry for byte `slice` of a step. @inline */
 function entryOf(slices: usize, entryBytes: i32, step: u64, slice: i32): usize {
@@ -21,26 +23,60 @@ function wordAfterStep<W>(address: usize): W {
   else return load<W>(address, STEP_BYTES);
 }
 
-/** A remainder of up to 128 bits stays in two registers, which shortens the chain from step to step. */
+/** The sum of a step's eight entries of 16 bytes, from byte `offset` of each. @inline */
+function narrowSum<W>(slices: usize, step: u64, offset: i32): W {
+  const low = u32(step);
+  const high = u32(step >> 32);
+  return xor<W>(halfSum<W>(slices + offset, low), halfSum<W>(slices + offset + 4 * NARROW_SLICE_BYTES, high));
+}
+
+/** Each shift leaves a byte times 16. @inline */
+function halfSum<W>(slices: usize, bytes: u32): W {
+  return xor<W>(
+    xor<W>(
+      load<W>(slices + ((bytes << 4) & 0xff0)),
+      load<W>(slices + ((bytes >> 4) & 0xff0), NARROW_SLICE_BYTES),
+    ),
+    xor<W>(
+      load<W>(slices + ((bytes >> 12) & 0xff0), 2 * NARROW_SLICE_BYTES),
+      load<W>(slices + ((bytes >> 20) & 0xff0), 3 * NARROW_SLICE_BYTES),
+    ),
+  );
+}
+
+/**
+ * A remainder of up to 128 bits stays in registers. Each step would wait for the look-ups of the one before, so with
+ * SIMD a step's entries are added LEAP_BYTES further on, and three steps overlap. The last bytes have no room to leap.
+ */
 function divideNarrow(plan: BchPlan, start: usize, end: usize): void {
-  const slices = plan.slices;
+  let at = start;
   let first: u64 = 0;
   let second: u64 = 0;
-  for (let at = start; at < end; at += STEP_BYTES) {
-    const step = load<u64>(at) ^ first;
-    const a = entryOf(slices, 16, step, 0);
-    const b = entryOf(slices, 16, step, 1);
-    const c = entryOf(slices, 16, step, 2);
-    const d = entryOf(slices, 16, step, 3);
-    const e = entryOf(slices, 16, step, 4);
-    const f = entryOf(slices, 16, step, 5);
-    const g = entryOf(slices, 16, step, 6);
-    const h = entryOf(slices, 16, step, 7);
-    first = second ^ sumOfFour<u64>(a, b, c, d, 0) ^ sumOfFour<u64>(e, f, g, h, 0);
-    second = sumOfFour<u64>(a, b, c, d, 8) ^ sumOfFour<u64>(e, f, g, h, 8);
+  let farFirst: u64 = 0;
+  let farSecond: u64 = 0;
+  if (ASC_FEATURE_SIMD) {
+    const leapSlices = plan.leapSlices;
+    const zero = i64x2.splat(0);
+    let near = zero;
+    let far = zero;
+    for (; at + LEAP_BYTES < end; at += STEP_BYTES) {
+      const step = load<u64>(at) ^ i64x2.extract_lane(near, 0);
+      near = i64x2.shuffle(near, far, 1, 2);
+      far = v128.xor(i64x2.shuffle(far, zero, 1, 2), narrowSum<v128>(leapSlices, step, 0));
+    }
+    first = i64x2.extract_lane(near, 0);
+    second = i64x2.extract_lane(near, 1);
+    farFirst = i64x2.extract_lane(far, 0);
+    farSecond = i64x2.extract_lane(far, 1);
   }
-  store<u64>(plan.remainder, first);
-  store<u64>(plan.remainder, second, 8);
+  const slices = plan.slices;
+  for (; at < end; at += STEP_BYTES) {
+    const step = load<u64>(at) ^ first;
+    first = second ^ narrowSum<u64>(slices, step, 0);
+    second = narrowSum<u64>(slices, step, 8);
+  }
+  store<u64>(plan.remainder, first ^ farFirst);
+  store<u64>(plan.remainder, second ^ farSecond, 8);
 }
 
 function divideWide<W>(plan: BchPlan, start: usize, end: usize): void {
@@ -86,7 +122,7 @@ export function computeRemainder<W>(plan: BchPlan, messageBits: i32): void {
   const end = plan.message + byteCount;
   // Leading zeros change nothing, so they fill up the first step.
   const start = plan.message - (-byteCount & (STEP_BYTES - 1));
-  if (plan.remainderBytes === 16) divideNarrow(plan, start, end);
+  if (plan.remainderBytes === NARROW_BYTES) divideNarrow(plan, start, end);
   else divideWide<W>(plan, start, end);
   if (messageBits & 7) dividePartialByte(plan, load<u8>(end), messageBits & 7);
 }

@@ -4,7 +4,13 @@ import type { GaloisField } from '../algebra/galois-field.ts';
 import { degree, type Polynomial } from '../algebra/polynomial.ts';
 import { gcd } from '../algebra/primes.ts';
 import { type Arena, roundUp } from './arena.ts';
-import { type PLAN_FIELDS, ROW_STEP_BYTES, STEP_BYTES } from './generated/bch-plan.ts';
+import {
+  LEAP_BYTES,
+  NARROW_BYTES,
+  type PLAN_FIELDS,
+  ROW_STEP_BYTES,
+  STEP_BYTES,
+} from './generated/bch-plan.ts';
 
 export interface BchShape {
   readonly field: GaloisField;
@@ -16,20 +22,24 @@ export interface BchShape {
 
 const VECTOR_BYTES = 16;
 
-function sliceTable({ generator, swapBits }: BchShape, entryBytes: number): Uint8Array {
+function sliceTable({ generator, swapBits }: BchShape, entryBytes: number, leapBytes = 0): Uint8Array {
   const table = new Uint8Array(STEP_BYTES * 256 * entryBytes);
   const entryAt = (slice: number, value: number) => table.subarray((256 * slice + value) * entryBytes);
   const parityBits = BigInt(degree(generator));
   // x^parityBits modulo g is the remainder of a step's last bit, and each earlier bit's is x times the next one's.
   let remainder = generator ^ (1n << parityBits);
+  const timesX = () => {
+    remainder <<= 1n;
+    if (remainder >> parityBits) remainder ^= generator;
+  };
+  for (let bit = 0; bit < 8 * leapBytes; bit++) timesX();
   for (let slice = STEP_BYTES - 1; slice >= 0; slice--) {
     for (let place = 0; place < 8; place++) {
       const entry = entryAt(slice, swapBits ? 0x80 >> place : 1 << place);
       let rest = remainder << (BigInt(8 * entryBytes) - parityBits);
       for (let at = entryBytes - 1; at >= 0; at--, rest >>= 8n)
         entry[at] = swapBits ? reverseByte(Number(rest & 0xffn)) : Number(rest & 0xffn);
-      remainder <<= 1n;
-      if (remainder >> parityBits) remainder ^= generator;
+      timesX();
     }
     for (let value = 3; value < 256; value++) {
       const lowBit = value & -value;
@@ -113,6 +123,8 @@ export function planBch(arena: Arena, shape: BchShape): Record<(typeof PLAN_FIEL
     remainder: arena.reserve(Math.max(parityBytes, remainderBytes + VECTOR_BYTES)),
     remainderBytes,
     slices: arena.table(sliceTable(shape, remainderBytes)),
+    leapSlices:
+      remainderBytes === NARROW_BYTES ? arena.table(sliceTable(shape, NARROW_BYTES, LEAP_BYTES)) : 0,
     powers: arena.table(powers),
     logarithms: arena.table(logarithms),
     traceMask,

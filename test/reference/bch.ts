@@ -15,11 +15,12 @@ export function generatorOf(polynomial, t) {
   const roots = new Set();
   for (let power = 1, element = 2; power <= 2 * t; power++, element = times(element, 2, polynomial))
     for (let root = element; !roots.has(root); root = times(root, root, polynomial)) roots.add(root);
-  return [...roots].reduce(
-    (terms, root) =>
-      [...terms, 0].map((term, i) => term ^ (i > 0 ? times(terms[i - 1], root, polynomial) : 0)),
-    [1],
-  );
+  const terms = [1];
+  for (const root of roots) {
+    terms.push(0);
+    for (let i = terms.length - 1; i > 0; i--) terms[i] ^= times(terms[i - 1], root, polynomial);
+  }
+  return terms;
 }
 
 export function parityBitsOf(bits, generator) {

@@ -1,6 +1,7 @@
 /** From a page's first codeword to a whole layout: where its parity ends, how chunks repeat, and their masks. */
 
 import { bytesForBits } from '../../algebra/bits.ts';
+import type { SearchBudget } from '../../algebra/search-budget.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import type { PageGeometry } from '../../flash/page-layout.ts';
 import { roundUp } from '../../wasm/arena.ts';
@@ -24,6 +25,13 @@ const MAX_HIDDEN_BITS = 12;
 /** Between readings that decode alike, parity more likely starts at a byte than ends at one. */
 const ALIGNMENT_BITS = { start: 3, end: 2 };
 const FILTER_PAGES = 8;
+/** Rows whose difference is decoded, which is slow. Rows 0 and 1 are all zeros and all ones. */
+const NEAR_PAIRS = [
+  [0, 2],
+  [1, 2],
+  [2, 3],
+  [4, 5],
+];
 
 export interface Setting {
   readonly page: PageGeometry;
@@ -32,6 +40,7 @@ export interface Setting {
   readonly code: ChunkCode;
   readonly transform: BitTransform;
   readonly pages: readonly Uint8Array[];
+  readonly budget: SearchBudget;
 }
 
 /** Bits from one chunk to the next. `lead` bits of the first chunk's data are metadata that the others lack. */
@@ -103,30 +112,31 @@ function chunkAt(index: number, hit: Hit, strides: Strides, parityBits: number):
   };
 }
 
-/** The parity as read, plus that of the message: the mask, if the chunk has no error. */
-function residueOf(page: Uint8Array, chunk: Chunk, code: ChunkCode): Uint8Array {
+/** For each row, the parity as read plus that of the message: the mask, if the chunk has no error. */
+function residuesOf(rows: readonly Uint8Array[], chunk: Chunk, code: ChunkCode): Uint8Array[] {
   const bits = bitsIn(messageOf(chunk));
-  const residue = new Uint8Array(code.parityBytes);
-  code.encode(
-    new Field(messageOf(chunk), new Uint8Array(bytesForBits(bits)), -bits & 7).gather(page),
-    residue,
-  );
-  const read = new Field(chunk.parity, new Uint8Array(code.parityBytes + 1)).gather(page);
-  return residue.map((byte, at) => byte ^ read[at]);
+  const message = new Field(messageOf(chunk), new Uint8Array(bytesForBits(bits)), -bits & 7);
+  const parity = new Field(chunk.parity, new Uint8Array(code.parityBytes + 1));
+  return rows.map((row) => {
+    const residue = new Uint8Array(code.parityBytes);
+    code.encode(message.gather(row), residue);
+    const read = parity.gather(row);
+    for (let at = 0; at < residue.length; at++) residue[at] ^= read[at];
+    return residue;
+  });
 }
 
-/** A quick test of a chunk's place: whether some two rows differ by a codeword and few errors. */
+/** A quick test of a chunk's place: whether some two rows differ by a codeword, or by one and few errors. */
 function fits(chunk: Chunk, rows: readonly Uint8Array[], code: ChunkCode): boolean {
-  const residues = rows.map((row) => residueOf(row, chunk, code));
+  const residues = residuesOf(rows, chunk, code);
+  if (new Set(residues.map((residue) => residue.toHex())).size < rows.length) return true;
   const message = new Uint8Array(bytesForBits(bitsIn(messageOf(chunk))));
-  const isNear = (a: Uint8Array, b: Uint8Array) => {
-    const errors = code.decode(
-      message.fill(0),
-      a.map((byte, at) => byte ^ b[at]),
-    );
+  return NEAR_PAIRS.some(([first, second]) => {
+    if (second >= rows.length) return false;
+    const difference = residues[first].map((byte, at) => byte ^ residues[second][at]);
+    const errors = code.decode(message.fill(0), difference);
     return errors >= 0 && errors < code.erasedFlips;
-  };
-  return residues.some((a, index) => residues.slice(0, index).some((b) => isNear(a, b)));
+  });
 }
 
 /** The parity cannot tell payload from metadata. In one run of bytes, the metadata is the end that varies less. */
@@ -161,7 +171,7 @@ function judgeMasks(
 ): Verdict | undefined {
   const commonest = (residues: Uint8Array[]) =>
     [...Map.groupBy(residues, (residue) => residue.toHex())].sort((a, b) => b[1].length - a[1].length)[0][0];
-  const residues = layout.chunks.map((chunk) => rows.map((row) => residueOf(row, chunk, code)));
+  const residues = layout.chunks.map((chunk) => residuesOf(rows, chunk, code));
   const masked = [residues.map(() => commonest(residues.flat())), residues.map(commonest)].map((masks) => {
     const chunks = layout.chunks.map((chunk, index) => ({ ...chunk, parityMask: masks[index] }));
     return judge({ ...layout, chunks }, code, pages, priorBits - new Set(masks).size * code.parityBits);
@@ -171,7 +181,7 @@ function judgeMasks(
 }
 
 export function completeLayout(found: Hit, setting: Setting): Verdict | undefined {
-  const { page, stepBytes, ecc, code, transform, pages } = setting;
+  const { page, stepBytes, ecc, code, transform, pages, budget } = setting;
   const count = page.dataBytes / stepBytes;
   const rows = pages.map((each) => transformBits(each.slice(), transform));
   const filterRows = [
@@ -190,6 +200,7 @@ export function completeLayout(found: Hit, setting: Setting): Verdict | undefine
     if (messageBits < 8 * stepBytes || messageBits > code.messageBits.max) continue;
     const priorBits = (messageBits % 8 ? 0 : ALIGNMENT_BITS.start) + (end % 8 ? 0 : ALIGNMENT_BITS.end);
     for (const strides of arrangements(hit, setting)) {
+      if (budget.secondsLeft <= 0) return best;
       if (count > 1 && !fits(chunkAt(1, hit, strides, code.parityBits), filterRows, code)) continue;
       const whole = Array.from({ length: count }, (_, index) =>
         chunkAt(index, hit, strides, code.parityBits),

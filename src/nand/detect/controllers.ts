@@ -2,7 +2,7 @@
 
 import { SearchBudget } from '../../algebra/search-budget.ts';
 import type { PageGeometry } from '../../flash/page-layout.ts';
-import { openChunkCode } from '../dump/chunk-code.ts';
+import { type ChunkCode, openChunkCode } from '../dump/chunk-code.ts';
 import {
   CONTROLLER_NAMES,
   type ControllerName,
@@ -48,13 +48,17 @@ export async function findController(
   budget: SearchBudget,
   isTried: (controller: Controller) => boolean = () => true,
 ): Promise<ControllerVerdict | undefined> {
+  const codes = new Map<string, Promise<ChunkCode>>();
   let best: ControllerVerdict | undefined;
   for (const name of pages.length > 0 ? CONTROLLER_NAMES : []) {
     for (const options of settingsOf(name, page).filter((each) => isTried({ name, ...each }))) {
       if (!(await budget.allows(() => `trying ${name}`))) return best;
       const layout = controllerLayout(name, page, options);
+      const code = await codes.getOrInsertComputed(JSON.stringify(layout.ecc), () =>
+        openChunkCode(layout.ecc),
+      );
       best = better(best, {
-        ...judge(layout, await openChunkCode(layout.ecc), pages),
+        ...judge(layout, code, pages),
         controller: { name, ...options },
       });
     }

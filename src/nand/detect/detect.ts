@@ -111,7 +111,7 @@ async function bestInField(
       if (!(await budget.allows(() => `laying out chunks with t = ${hit.t}`))) return best;
       const ecc = { m, t: hit.t, polynomial };
       const code = await codes.getOrInsertComputed(hit.t, () => openChunkCode(ecc));
-      best = better(best, completeLayout(hit, { page, stepBytes, ecc, code, transform, pages }));
+      best = better(best, completeLayout(hit, { page, stepBytes, ecc, code, transform, pages, budget }));
     }
   }
   return best;
