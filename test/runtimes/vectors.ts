@@ -1,6 +1,7 @@
 // The conformance vectors. Inputs come from a fixed seed, and every expected value from test/reference.
 import { Random } from '../../src/algebra/random.ts';
 import { presetCode } from '../../src/code/presets/index.ts';
+import { generatorOf, parityBitsOf } from '../reference/bch.ts';
 import { thresholdFlip } from '../reference/bit-flip.ts';
 import { crc32c, scramble } from '../reference/checksum.ts';
 import { eliminate, encode, expand, pack, syndrome, unpack } from '../reference/linear.ts';
@@ -148,6 +149,7 @@ export function createVectors() {
   const image = imageWords.flat();
   const imageErrors = 300;
   const seed = 0xfeedbeef;
+  const sector = unpack(file, 4096);
   return {
     codes: [codeVectors(large, largeWord, random), codeVectors(small, smallWord, random)],
     file: Array.from(file),
@@ -157,5 +159,10 @@ export function createVectors() {
     image: packed(image),
     noisyImage: packed(flipSome(image, imageErrors, random)),
     imageErrors,
+    bch: {
+      data: packed(sector),
+      parity: packed(parityBitsOf(sector, generatorOf(0x201b, 8))),
+      read: packed(flipSome(sector, 8, random)),
+    },
   };
 }

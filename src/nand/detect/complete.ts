@@ -17,7 +17,7 @@ import {
   sliceSpans,
 } from '../dump/layout.ts';
 import { Field } from '../dump/page-codec.ts';
-import { better, judge, type Verdict } from './evidence.ts';
+import { bestOfLikeliest, better, judge, type Verdict } from './evidence.ts';
 import { type Bits, type Hit, spansOf } from './first-chunk.ts';
 
 /** The last bits of the parity may have been the same in the pages that were compared. */
@@ -126,10 +126,14 @@ function residuesOf(rows: readonly Uint8Array[], chunk: Chunk, code: ChunkCode):
   });
 }
 
-/** A quick test of a chunk's place: whether some two rows differ by a codeword, or by one and few errors. */
-function fits(chunk: Chunk, rows: readonly Uint8Array[], code: ChunkCode): boolean {
+/** A quick test of a chunk's place: the rows that differ from an earlier one by a codeword. */
+function repeatsIn(residues: readonly Uint8Array[]): number {
+  return residues.length - new Set(residues.map((residue) => residue.toHex())).size;
+}
+
+/** A slower test, for a chunk that no two rows have without errors: whether two differ by a codeword and few. */
+function isNear(chunk: Chunk, rows: readonly Uint8Array[], code: ChunkCode): boolean {
   const residues = residuesOf(rows, chunk, code);
-  if (new Set(residues.map((residue) => residue.toHex())).size < rows.length) return true;
   const message = new Uint8Array(bytesForBits(bitsIn(messageOf(chunk))));
   return NEAR_PAIRS.some(([first, second]) => {
     if (second >= rows.length) return false;
@@ -180,43 +184,36 @@ function judgeMasks(
   return [...plain, ...masked].reduce<Verdict | undefined>(better, undefined);
 }
 
-export function completeLayout(found: Hit, setting: Setting): Verdict | undefined {
-  const { page, stepBytes, ecc, code, transform, pages, budget } = setting;
-  const count = page.dataBytes / stepBytes;
-  const rows = pages.map((each) => transformBits(each.slice(), transform));
-  const filterRows = [
-    ...[0, 0xff].map((byte) => new Uint8Array(rows[0].length).fill(byte)),
-    ...rows.slice(0, FILTER_PAGES),
-  ];
-  const hasMarker = pages.filter((each) => each[page.dataBytes] === 0xff).length >= 0.9 * pages.length;
-  let best: Verdict | undefined;
-  for (
-    let end = Math.max(found.tail[1], found.tail[0] + code.parityBits);
-    end <= found.tail[1] + MAX_HIDDEN_BITS;
-    end++
-  ) {
-    const hit: Hit = { ...found, tail: [found.tail[0], end] };
+function* guessesOf(found: Hit, setting: Setting) {
+  const { stepBytes, code } = setting;
+  const [start, seenEnd] = found.tail;
+  for (let end = Math.max(seenEnd, start + code.parityBits); end <= seenEnd + MAX_HIDDEN_BITS; end++) {
+    const hit: Hit = { ...found, tail: [start, end] };
     const messageBits = sumOf([...spansOf(hit), hit.tail].map(lengthOf)) - code.parityBits;
     if (messageBits < 8 * stepBytes || messageBits > code.messageBits.max) continue;
     const priorBits = (messageBits % 8 ? 0 : ALIGNMENT_BITS.start) + (end % 8 ? 0 : ALIGNMENT_BITS.end);
-    for (const strides of arrangements(hit, setting)) {
-      if (budget.secondsLeft <= 0) return best;
-      if (count > 1 && !fits(chunkAt(1, hit, strides, code.parityBits), filterRows, code)) continue;
-      const whole = Array.from({ length: count }, (_, index) =>
-        chunkAt(index, hit, strides, code.parityBits),
-      );
-      const chunks = splitPayload(whole, hit, strides.lead, setting);
-      const layout = {
-        page,
-        ecc,
-        ...transform,
-        ...(hasMarker && { badBlockMarker: page.dataBytes }),
-        chunks,
-      };
-      if (isValid(layout)) best = better(best, judgeMasks(layout, rows, setting, priorBits));
-    }
+    for (const strides of arrangements(hit, setting)) yield { hit, strides, priorBits };
   }
-  return best;
+}
+
+export function completeLayout(found: Hit, setting: Setting): Promise<Verdict | undefined> {
+  const { page, stepBytes, ecc, code, transform, pages, budget } = setting;
+  const count = page.dataBytes / stepBytes;
+  const rows = pages.map((each) => transformBits(each.slice(), transform));
+  const blanks = [0, 0xff].map((byte) => new Uint8Array(rows[0].length).fill(byte));
+  const filterRows = [...blanks, ...rows.slice(0, FILTER_PAGES)];
+  const hasMarker = pages.filter((each) => each[page.dataBytes] === 0xff).length >= 0.9 * pages.length;
+  const guesses = [...guessesOf(found, setting)].map((guess) => {
+    const second = chunkAt(Math.min(1, count - 1), guess.hit, guess.strides, code.parityBits);
+    return { ...guess, second, score: repeatsIn(residuesOf(filterRows, second, code)) };
+  });
+  return bestOfLikeliest(guesses, budget, ({ hit, strides, priorBits, second, score }) => {
+    if (score === 0 && !isNear(second, filterRows, code)) return undefined;
+    const whole = Array.from({ length: count }, (_, index) => chunkAt(index, hit, strides, code.parityBits));
+    const chunks = splitPayload(whole, hit, strides.lead, setting);
+    const layout = { page, ecc, ...transform, ...(hasMarker && { badBlockMarker: page.dataBytes }), chunks };
+    return isValid(layout) ? judgeMasks(layout, rows, setting, priorBits) : undefined;
+  });
 }
 
 /** Spans of a guess may overlap, or leave the page. */

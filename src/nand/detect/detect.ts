@@ -9,7 +9,7 @@ import { checkPage, type NandLayout } from '../dump/layout.ts';
 import type { ByteSource } from '../records.ts';
 import { completeLayout } from './complete.ts';
 import { type ControllerVerdict, findController } from './controllers.ts';
-import { better, samplePages, type Verdict } from './evidence.ts';
+import { bestOfLikeliest, better, samplePages, type Verdict } from './evidence.ts';
 import { type FieldTables, primitivePolynomials, tablesOf } from './fields.ts';
 import { type Breadth, ChunkSearch } from './first-chunk.ts';
 
@@ -34,6 +34,7 @@ const RARE_SIZES = [
 ];
 /** The best hits are completed. Constant bytes can make hundreds that mean the same. */
 const MAX_HITS = 48;
+const MAX_FOUND_HITS = 4096;
 /** Of the evidence, for a layout to be preferred to a shipped one. */
 const STRONGER_RATIO = 1.05;
 
@@ -101,17 +102,17 @@ async function bestInField(
   const codes = new Map<number, Promise<ChunkCode>>();
   let best: Verdict | undefined;
   for (const stepBytes of [2 ** (m - 5), 2 ** (m - 4)].filter((step) => hasRoom(page, step, m))) {
-    const hits = COMMON_STAGES.flatMap(({ breadth, pageCount }) => {
+    for (const { breadth, pageCount } of COMMON_STAGES) {
       const search = new ChunkSearch(page, stepBytes, m, breadth);
       const rows = rowsOf(search, pages.slice(0, pageCount), transform);
-      const found = [...search.hitsIn(field, search.weightsIn(field), rows)];
-      return found.sort((a, b) => b.cleanCount * b.t - a.cleanCount * a.t).slice(0, MAX_HITS);
-    });
-    for (const hit of hits) {
-      if (!(await budget.allows(() => `laying out chunks with t = ${hit.t}`))) return best;
-      const ecc = { m, t: hit.t, polynomial };
-      const code = await codes.getOrInsertComputed(hit.t, () => openChunkCode(ecc));
-      best = better(best, completeLayout(hit, { page, stepBytes, ecc, code, transform, pages, budget }));
+      const hits = [...search.hitsIn(field, search.weightsIn(field), rows).take(MAX_FOUND_HITS)];
+      const likeliest = hits.sort((a, b) => b.score - a.score).slice(0, MAX_HITS);
+      const found = await bestOfLikeliest(likeliest, budget, async (hit) => {
+        const ecc = { m, t: hit.t, polynomial };
+        const code = await codes.getOrInsertComputed(hit.t, () => openChunkCode(ecc));
+        return completeLayout(hit, { page, stepBytes, ecc, code, transform, pages, budget });
+      });
+      best = better(best, found);
     }
   }
   return best;

@@ -1,5 +1,6 @@
 /** The pages that a detection looks at, and how well a layout explains them. */
 import { countZeros } from '../../algebra/bits.ts';
+import type { SearchBudget } from '../../algebra/search-budget.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import type { ChunkCode } from '../dump/chunk-code.ts';
 import { bitsIn, messageOf, type NandLayout } from '../dump/layout.ts';
@@ -92,4 +93,20 @@ export function better<Best extends Verdict>(
   other: Best | undefined,
 ): Best | undefined {
   return other && other.evidenceBits > (best?.evidenceBits ?? Number.NEGATIVE_INFINITY) ? other : best;
+}
+
+/** The best verdict among the guesses of the highest score that gives any. */
+export async function bestOfLikeliest<Guess extends { readonly score: number }>(
+  guesses: readonly Guess[],
+  budget: SearchBudget,
+  verdictOf: (guess: Guess) => Verdict | undefined | Promise<Verdict | undefined>,
+): Promise<Verdict | undefined> {
+  let best: Verdict | undefined;
+  let bestScore = 0;
+  for (const guess of guesses.toSorted((a, b) => b.score - a.score)) {
+    if (guess.score < bestScore || !(await budget.allows(() => 'laying out the chunks'))) break;
+    best = better(best, await verdictOf(guess));
+    if (best) bestScore = guess.score;
+  }
+  return best;
 }

@@ -24,8 +24,8 @@ export interface Hit extends Head {
   /** Ends in the parity, or up to a few bits sooner if those were the same in both pages. */
   readonly tail: Bits;
   readonly t: number;
-  /** The rows in which this chunk has no error. */
-  readonly cleanCount: number;
+  /** t times the rows in which this chunk has no error. */
+  readonly score: number;
 }
 
 interface PlannedHead extends Head {
@@ -276,6 +276,6 @@ function strengthOf(field: FieldTables, rows: readonly Int8Array[], spans: reado
   // The tail may lack the parity's last bits.
   while (field.m * t < end - start && agreeing(cleanRows, 2 * t + 1).length === cleanRows.length) t++;
   return field.m * t * (cleanRows.length - 1) >= LEAST_HIT_BITS
-    ? { t, cleanCount: cleanRows.length }
+    ? { t, score: t * cleanRows.length }
     : undefined;
 }

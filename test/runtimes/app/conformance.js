@@ -1,5 +1,6 @@
 // The one script that every runtime runs, against the installed package. It uses only Web APIs.
 import { Code, createCodec } from 'flash-ldpc';
+import { createBch } from 'flash-ldpc/bch';
 import { createDecodeStream, createEncodeStream, ImageError } from 'flash-ldpc/streams';
 import vectors from './vectors.js';
 
@@ -60,6 +61,14 @@ async function checkFile(check, codec) {
   check('cut image, best effort', recovered, bytes(file).fill(0, keptBytes));
 }
 
+async function checkBch(check, options) {
+  const { data, parity, read } = vectors.bch;
+  const bch = await createBch({ m: 13, t: 8, ...options });
+  check('BCH build', bch.simd, options === undefined);
+  check('BCH parity', bch.encode(bytes(data)), parity);
+  check('BCH decoding', bch.decode(bytes(read), bytes(parity)), { ok: true, data, corrected: 8 });
+}
+
 /** Throws at the first wrong value. */
 export async function runConformance() {
   let passed = 0;
@@ -77,7 +86,9 @@ export async function runConformance() {
       };
       check('the build', codec.simd, options === undefined);
       checkFrames(check, codec, frames);
-      if (isPreset) await checkFile(check, codec);
+      if (!isPreset) continue;
+      await checkFile(check, codec);
+      await checkBch(check, options);
     }
   }
   return `${passed} checks passed`;
