@@ -1,4 +1,4 @@
-import { bytesForBits, flipBit, getBit } from '../../algebra/bits.ts';
+import { bytesForBits, copyBits } from '../../algebra/bits.ts';
 import { checkArray } from '../../algebra/checks.ts';
 import type { Code } from '../../code/code.ts';
 import { createCodec } from '../../codec/codec.ts';
@@ -32,11 +32,6 @@ interface Place {
   readonly codec: Codec;
   readonly firstByte: number;
   readonly firstBit: number;
-}
-
-/** The target's bits must be 0. */
-function copyBits(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
-  for (let i = 0; i < count; i++) if (getBit(source, from + i)) flipBit(target, to + i);
 }
 
 /** A codec for packets of `packetBytes`, cut by `segmentPacket`, on rescaled and shortened forms of a model. */
@@ -81,7 +76,7 @@ export async function createPacketCodec(
       const sent = new Uint8Array(bytesForBits(sentBits));
       for (const { codec, firstByte, firstBit } of places) {
         const word = codec.encode(packet.subarray(firstByte, firstByte + codec.dataBytes));
-        copyBits(word, 0, sent, firstBit, codec.code.n);
+        copyBits(sent, firstBit, word, 0, codec.code.n);
       }
       return sent;
     },
@@ -89,7 +84,7 @@ export async function createPacketCodec(
       checkArray('received', received, Uint8Array, bytesForBits(sentBits));
       return decode(({ codec, firstBit }) => {
         const word = new Uint8Array(codec.wordBytes);
-        copyBits(received, firstBit, word, 0, codec.code.n);
+        copyBits(word, 0, received, firstBit, codec.code.n);
         return codec.decodeHard(word);
       });
     },
