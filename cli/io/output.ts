@@ -1,4 +1,5 @@
 import * as fs from 'node:fs';
+import { resolve } from 'node:path';
 import { moveIntoPlace, temporaryBeside } from '../../src/files/replace.ts';
 import { claimOutput, identityOf } from './claims.ts';
 import { describeFileError } from './errors.ts';
@@ -8,6 +9,8 @@ const BUFFER_BYTES = 2 ** 18;
 /** A few codewords can claim any place in a file of terabytes, and a pipe would have to take all the zeros before it. */
 const MAX_PIPED_ZEROS = 2 ** 30;
 const STANDARD_OUTPUT = 1;
+/** The files being built. Of two with one path, the later would replace the earlier. */
+const unfinished = new Set<string>();
 
 /** A new name beside `path`, or `path` itself if nothing is there. */
 function unusedName(path: string): string {
@@ -50,6 +53,8 @@ export class Output {
         throw new Error(`cannot write "${name}": it is not the name of a file`);
       if (existing) this.#attempt(() => fs.accessSync(name, fs.constants.W_OK));
       const path = existing ? fs.realpathSync(name) : name;
+      if (unfinished.has(resolve(path))) throw new Error(`cannot write ${name}: it is also another output`);
+      unfinished.add(resolve(path));
       const temporary = temporaryBeside(path);
       report({ temporary });
       this.#descriptor = this.#attempt(() => fs.openSync(temporary, 'wx', existing && Number(existing.mode)));
@@ -83,6 +88,7 @@ export class Output {
     if (byteCount !== undefined && byteCount - this.#position <= MAX_PIPED_ZEROS) this.#moveTo(byteCount);
     if (!this.#file) return this.#name;
     const { path, temporary } = this.#file;
+    unfinished.delete(resolve(path));
     const destination = failed ? unusedName(path) : path;
     this.#attempt(() => {
       if (byteCount !== undefined) fs.ftruncateSync(this.#descriptor, byteCount);
