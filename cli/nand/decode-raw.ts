@@ -20,6 +20,9 @@ import { formatOf, type RawFlags } from './raw-flags.ts';
 const FAILURES_BEFORE_HINT = 8;
 const CAVEAT = 'without a CRC, ok means a codeword, not proof that it is the one that was written';
 
+const ALL_ONES = '; all ones is a codeword of this code, so inverted input and erased pages pass too';
+const HARD_BITS = 'give a hard bit as +1 for a 0 and -1 for a 1';
+
 type Frame = FrameOutcome & { frame: number };
 
 function describeChange([key, value]: [string, unknown], format: FrameFormat): string {
@@ -40,9 +43,10 @@ async function hintFor(
     return `the first frames decode ${Object.entries(change)
       .map((each) => describeChange(each, { ...format, ...change }))
       .join(' and ')}`;
+  if (failed.rber === 0) return `too many LLRs are 0, which means unknown: ${HARD_BITS}`;
   if (failed.rber !== null)
     return `the code fits, but an RBER of about ${failed.rber.toPrecision(2)} is too high${format.llrs ? '' : '; more reads at shifted levels (--read) may help'}`;
-  if (ok > 0) return 'frames are out of step after the first: if pages have spare bytes, give --page';
+  if (ok > 0) return 'frames fall out of step: if pages have spare bytes, check --page and --frames-per-page';
   return 'the frames look random to this code: check --code and --page, and whether the data was scrambled after encoding';
 }
 
@@ -71,22 +75,30 @@ export async function decodeRaw(from: string, to: string, flags: RawFlags): Prom
   const heads = inputs.map(() => new Head(headBytesFor(codec)));
   const failures: Frame[] = [];
   let hint: string | undefined;
-  const giveHint = async ({ ok, failed }: CaptureReport) => {
-    if (hint || failed === 0 || failed < ok) return;
-    hint = await hintFor(
-      codec,
-      heads.map(({ bytes }) => bytes),
-      format,
-      failures[0],
-      ok,
-    );
+  let hasOnes = false;
+  const write = (bytes: Uint8Array) => {
+    hasOnes ||= bytes.some(Boolean);
+    output.write(bytes);
+  };
+  const giveHint = async ({ ok, failed, corrected }: CaptureReport) => {
+    const isBlank = flags.llrs && !hasOnes && corrected + failed === 0;
+    if (hint || (!isBlank && (failed === 0 || failed < ok))) return;
+    hint = isBlank
+      ? `no LLR is negative: check --llrs, and ${HARD_BITS}`
+      : await hintFor(
+          codec,
+          heads.map(({ bytes }) => bytes),
+          format,
+          failures[0],
+          ok,
+        );
     note(`hint: ${hint}`);
   };
 
   const reads = inputs.map((input, index) =>
     heads[index].watch(index === 0 ? chunksWithProgress(input) : input.chunks),
   );
-  const report = await decodeCapture(codec, reads, (bytes) => output.write(bytes), {
+  const report = await decodeCapture(codec, reads, write, {
     ...format,
     onFrame(outcome, sofar) {
       const frame = { frame: sofar.frames - 1, ...outcome };
@@ -99,18 +111,21 @@ export async function decodeRaw(from: string, to: string, flags: RawFlags): Prom
   });
   const { frames, ok, erased, failed, corrected, rber, leftOver } = report;
   const rest = `${formatCount(leftOver)} ${flags.llrs ? 'LLRs' : 'bits'}`;
-  const cut = `${rest} make no whole ${flags.page ? 'page' : 'frame'}: the capture is cut off, or --code or --page is wrong`;
-  if (frames === 0) throw new Error(leftOver > 0 ? `${from}: its ${cut}` : `${from} is empty`);
+  const cut = `${rest} make no whole ${flags.page ? 'page' : 'frame'}: the capture is cut off, or --code${flags.llrs ? ', --llrs' : ''} or --page is wrong`;
+  const name = from === '-' ? 'standard input' : from;
+  if (frames === 0) throw new Error(leftOver > 0 ? `${name}: its ${cut}` : `${name} is empty`);
   await giveHint(report);
   if (leftOver > 0) note(`the last ${cut}`);
   if (!flags.llrs && hasMagic(heads[0].bytes, 0, 0))
-    note(`${from} starts like an image; without --raw, decode gives its file`);
+    note(`${name} starts like an image; without --raw, decode gives its file`);
+  const takesOnes = codec.syndromeWeight(new Uint8Array(codec.wordBytes).fill(0xff)) === 0;
+  const caveat = CAVEAT + (takesOnes ? ALL_ONES : '');
   const isLost = failed > 0 || leftOver > 0;
   const out = output.finish({ failed: isLost });
   const shown = frames <= Listing.PRINTED ? listing.first : failures;
   printResult(
     flags.json,
-    { ...report, outcomes: listing.first, hint, caveat: CAVEAT, out, list: listing.finish() },
+    { ...report, outcomes: listing.first, hint, caveat, out, list: listing.finish() },
     [
       ...shown.map(frameRow),
       [
@@ -127,7 +142,7 @@ export async function decodeRaw(from: string, to: string, flags: RawFlags): Prom
       ['RBER', rber !== null && `${formatRate(rber)} in the frames that are ok`],
       ['written to', out],
       ['result', verdict(report)],
-      ['note', ok > 0 && CAVEAT],
+      ['note', ok > 0 && caveat],
     ],
     output,
   );

@@ -33,7 +33,7 @@ export async function encodeCapture(
       copyBits(data, 0, input, frame * dataStrideBits, dataStrideBits);
       if (data[data.length - 1] & ~(0xff << (-code.k & 7))) {
         throw new RangeError(
-          `frame ${report.frames} has ones after its k = ${code.k} bits, which would be lost; pad each frame with zeros to ${data.length} bytes, or use a bit stream`,
+          `frame ${report.frames} has ones after its k = ${code.k} bits, which would be lost; pad each frame with zeros to ${data.length} bytes, or use a bitstream`,
         );
       }
       codec.encode(data, word);

@@ -1,7 +1,7 @@
 /** Decodes the frames of a capture one by one. */
-import { bytesForBits, copyBits, countZeros } from '../../algebra/bits.ts';
+import { bytesForBits, copyBits, getBit } from '../../algebra/bits.ts';
 import { removePunctured, restorePunctured } from '../../code/sent-bits.ts';
-import { maxErasedZeros } from '../../codec/erased-pages.ts';
+import { ErasedPages } from '../../codec/erased-pages.ts';
 import type { Codec, DecodeResult } from '../../codec/types.ts';
 import { countReads, errorRateOfSyndrome, llrsFromReadCounts } from '../../flash/read-counts.ts';
 import { transformBits } from '../bit-order.ts';
@@ -16,7 +16,7 @@ export interface FrameOutcome {
   /** `ok` is a codeword. Only a checksum can tell that it is the one that was written. */
   readonly outcome: 'ok' | 'erased' | 'failed';
   readonly iterations: number;
-  /** Bits that were flipped to reach the codeword, or all ones. */
+  /** Bits that were flipped to reach the codeword, or all ones. A given LLR of 0 is no error. */
   readonly corrected: number;
   /** Counted, or for a failed frame estimated from its syndrome weight. Null if that tells nothing. */
   readonly rber: number | null;
@@ -29,6 +29,7 @@ export class FrameDecoder {
   readonly #format: FrameFormat;
   readonly #framing: Framing;
   readonly #result: DecodeResult;
+  readonly #erasedPages: ErasedPages;
 
   constructor(codec: Codec, format: FrameFormat, framing: Framing) {
     this.#codec = codec;
@@ -36,6 +37,7 @@ export class FrameDecoder {
     this.#framing = framing;
     this.#result = codec.decodeHard(new Uint8Array(codec.wordBytes));
     this.data = this.#result.data;
+    this.#erasedPages = new ErasedPages(codec.code);
   }
 
   /** Frame `slot` of a record, which is given once for each read. Text has become float32. */
@@ -84,22 +86,35 @@ export class FrameDecoder {
   }
 
   #decodeSoft(llrs: Int8Array | Float32Array): FrameOutcome {
-    const { code } = this.#codec;
-    const result = this.#codec.decodeSoft(llrs, this.#result);
-    if (result.ok) return this.#outcomeOf(undefined, result);
     const word = packSigns(llrs);
-    const zeros = countZeros(removePunctured(code, word), 0, code.sentBits, code.sentBits);
-    if (zeros > maxErasedZeros(code)) return this.#outcomeOf(word, result);
+    let zeros = this.#erasedPages.zerosIfCertain(word);
+    let iterations = 0;
+    if (zeros < 0) {
+      const result = this.#codec.decodeSoft(llrs, this.#result);
+      if (result.ok && this.#format.llrs) result.corrected -= this.#unknownOnes(llrs);
+      if (!result.ok) zeros = this.#erasedPages.zerosIfUndecodable(word);
+      if (zeros < 0) return this.#outcomeOf(word, result);
+      iterations = result.iterations;
+    }
     this.data.fill(0xff);
-    return this.#outcomeOf(word, { ...result, erased: true, corrected: zeros });
+    return this.#outcomeOf(word, { ok: false, erased: true, iterations, corrected: zeros });
+  }
+
+  /** The codec counts these as corrected, which would swamp the RBER of a rate-matched frame. */
+  #unknownOnes(llrs: Int8Array | Float32Array): number {
+    const word = this.#codec.decodedWord();
+    let ones = 0;
+    for (let bit = 0; bit < llrs.length; bit++) if (!llrs[bit]) ones += getBit(word, bit);
+    for (const bit of this.#codec.code.punctured) if (!llrs[bit]) ones -= getBit(word, bit);
+    return ones;
   }
 
   #outcomeOf(
-    word: Uint8Array | undefined,
-    { ok, erased, iterations, corrected }: DecodeResult,
+    word: Uint8Array,
+    { ok, erased, iterations, corrected }: Omit<DecodeResult, 'data' | 'decoder'>,
   ): FrameOutcome {
     const { code } = this.#codec;
-    if (ok || erased || !word)
+    if (ok || erased)
       return { outcome: ok ? 'ok' : 'erased', iterations, corrected, rber: corrected / code.sentBits };
     const weight = this.#codec.syndromeWeight(word);
     this.#codec.extractData(word, this.data);

@@ -1,6 +1,6 @@
 /** Finds the likely mistake when a capture does not decode, by trying its start under other settings. */
 import type { Codec } from '../../codec/types.ts';
-import { decodeCapture } from './decode.ts';
+import { type CaptureReport, decodeCapture } from './decode.ts';
 import { LLR_FORMATS } from './format.ts';
 import type { FrameFormat } from './frames.ts';
 
@@ -13,13 +13,14 @@ export function headBytesFor({ code }: Codec): number {
   return Math.min(TRIED_FRAMES * MOST_BYTES_PER_CELL * code.n, 2 ** 24);
 }
 
-/** The frames that decode among the first few that are not erased. */
-async function countDecoded(
+/** Counts the first frames, up to the one at which `isEnough`. */
+async function tryFormat(
   codec: Codec,
   heads: readonly Uint8Array[],
   format: FrameFormat,
-): Promise<number> {
-  let decoded = 0;
+  isEnough: (report: CaptureReport) => boolean,
+): Promise<{ frames: number; failed: number }> {
+  let last = { frames: 0, failed: 0 };
   const enough = new Error();
   try {
     await decodeCapture(
@@ -28,9 +29,9 @@ async function countDecoded(
       () => undefined,
       {
         ...format,
-        onFrame({ outcome }, { ok, failed }) {
-          decoded += Number(outcome === 'ok');
-          if (ok + failed >= TRIED_FRAMES) throw enough;
+        onFrame(_, report) {
+          last = report;
+          if (isEnough(report)) throw enough;
         },
       },
     );
@@ -38,7 +39,7 @@ async function countDecoded(
     // Bytes that are no text rule that format out.
     if (error !== enough && !(error instanceof RangeError)) throw error;
   }
-  return decoded;
+  return last;
 }
 
 /** The changes to `format` under which most of the first frames decode, the fewest first; or none. */
@@ -48,7 +49,9 @@ export async function findCaptureFormat(
   format: FrameFormat,
 ): Promise<FrameFormat | undefined> {
   const { code } = codec;
-  const kinds = heads.length > 1 ? [] : [undefined, ...LLR_FORMATS].filter((llrs) => llrs !== format.llrs);
+  // Taken as binary LLRs, ASCII is all positive, and so the zero codeword.
+  const formats = heads[0].some((byte) => byte > 0x7f) ? LLR_FORMATS : (['text'] as const);
+  const kinds = heads.length > 1 ? [] : [undefined, ...formats].filter((llrs) => llrs !== format.llrs);
   const axes: FrameFormat[][] = [
     [{ invert: !format.invert }],
     [{ bitOrder: format.bitOrder === 'lsb' ? 'msb' : 'lsb' }],
@@ -59,10 +62,14 @@ export async function findCaptureFormat(
   const changes: FrameFormat[] = [{}];
   for (const axis of axes)
     changes.push(...axis.flatMap((one) => changes.map((each) => ({ ...each, ...one }))));
-  let best: { change?: FrameFormat; decoded: number } = { decoded: await countDecoded(codec, heads, format) };
+  // Erased frames count as read, since inverting one gives the zero codeword of any code.
+  const given = await tryFormat(codec, heads, format, ({ ok, failed }) => ok + failed >= TRIED_FRAMES);
+  const isEnough = ({ frames, failed }: CaptureReport) =>
+    frames >= Math.max(given.frames, TRIED_FRAMES) || failed >= TRIED_FRAMES;
+  let best: { change?: FrameFormat; read: number } = { read: given.frames - given.failed };
   for (const change of changes.slice(1).sort((a, b) => Object.keys(a).length - Object.keys(b).length)) {
-    const decoded = await countDecoded(codec, heads, { ...format, ...change });
-    if (decoded > best.decoded) best = { change, decoded };
+    const { frames, failed } = await tryFormat(codec, heads, { ...format, ...change }, isEnough);
+    if (frames - failed > best.read) best = { change, read: frames - failed };
   }
   return best.change;
 }

@@ -7,9 +7,9 @@ import { type ByteSource, recordsOf } from '../records.ts';
 const PIECE_BYTES = 2 ** 16;
 const SAMPLE_BYTES = 512;
 const MAX_TOKEN_CHARACTERS = 400;
-/** A line break, the start of a comment, a separator that counts, or anything between separators. */
-const TOKEN = /\r\n?|[\n#%,;]|[^\s#%,;[\]"]+/g;
-const UNFINISHED = /(?:\r|(?<![^\s#%,;[\]"])[^\s#%,;[\]"]+)$/;
+/** A line break, a spreadsheet's error, the start of a comment, a separator that counts, or anything between those. */
+const TOKEN = /\r\n?|#(?:N\/A|DIV\/0!|NUM!|REF!|VALUE!|NAME\?)|[\n#%,;]|[^\s#%,;[\]"]+/g;
+const UNFINISHED = /(?:\r|#?[^\s#%,;[\]"]*)$/;
 
 class LlrScanner {
   #line = 1;
@@ -42,7 +42,7 @@ class LlrScanner {
 
   #number(token: string): number {
     const parting = this.#separators > 0 ? this.#separator : ' ';
-    if (this.#hasNumber && this.#separators > 1)
+    if (this.#separators > Number(this.#hasNumber))
       this.fail('an LLR', 'an empty cell; write 0 for an unknown bit');
     if (this.#hasNumber) this.#parting ??= parting;
     if (this.#hasNumber && this.#parting !== parting && [parting, this.#parting].includes(','))
