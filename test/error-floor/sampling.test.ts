@@ -32,7 +32,7 @@ describe('classifying failures', () => {
   // Those left out need another code or channel.
   const general = Object.keys(DECODERS)
     .filter((decoder) => decoder !== 'module')
-    .filter((name) => !['turbo', 'peeling', 'fft-sum-product', 'window'].includes(name));
+    .filter((name) => !['turbo', 'peeling', 'fft-sum-product', 'window', 'bch'].includes(name));
   test.each(general)('%s gives its whole final word', async (decoder) => {
     const decode = await openWordDecoder(tanner, resolveDecoder({ decoder }));
     expect(decode(readWrongAt([154])).word).toEqual(sent);

@@ -44,6 +44,11 @@ const ONE = '--frames 8 --workers 1';
 /** The smallest runs that print each command's fields. Those of one list run in order, in one folder. */
 export const JSON_RUNS = [
   ['encode file image --code flash-1k', 'decode image back --code flash-1k', 'export flash-1k --out code.qc'],
+  ['encode file words --raw --code flash-1k', 'decode words data --raw --code flash-1k --list frames.csv'],
+  [
+    'dump file --page 2048+64 --layout qcom --strength 4 --reverse --out raw',
+    'dump raw --page 2048+64 --layout qcom --strength 4 --out data',
+  ],
   ['roundtrip file --code flash-1k --out back', 'roundtrip file --code flash-1k --wear 30000 --age 10y'],
   [`info ${SMALL} --chordless --distance --picture h.svg`, `info ${SMALL},field=4`, 'families'],
   ['encoders eg:m=2,q=4 --frames 1', 'encoders random:n=100,lambda=3,rho=6 --method triangular --frames 1'],

@@ -77,7 +77,8 @@ test('majority logic corrects any two errors of the (15, 7) geometry code, which
 });
 
 describe.each([
-  ...Object.keys(DECODERS).flatMap((decoder) => (decoder === 'module' ? [] : { decoder })),
+  // `bch` has a code of its own, and bch.test.ts.
+  ...Object.keys(DECODERS).flatMap((decoder) => (['module', 'bch'].includes(decoder) ? [] : { decoder })),
   { precision: 'float' },
   { schedule: 'flooding', scale: 1 },
 ])('%j', async (options) => {
