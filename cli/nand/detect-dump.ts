@@ -71,6 +71,7 @@ export async function detectDump(from: string, flags: DumpFlags): Promise<void> 
       ...layoutRows(layout),
       ['evidence', `${decoded} of ${decoded + uncorrectable} chunks decode, in ${pages} pages`],
       ['note', isGuess && 'parity cannot tell payload from metadata, so that split is a guess'],
+      ['note', !complete && 'the search was cut short, and more --seconds may find a better fit'],
       ['same as', controller && flagsFor(page, controller)],
       ['written to', out ?? (!controller && 'nothing; --out FILE writes a file for --layout')],
     ],

@@ -1,5 +1,7 @@
 // Raw pages of made-up controllers, written bit by bit without the product's layouts.
+import { expect } from 'vitest';
 import { Random } from '../../src/algebra/random.ts';
+import { decodeDump, detectLayout } from '../../src/nand/index.ts';
 import { bitsOf, bytesOf, generatorOf, isPrimitive, parityBitsOf } from '../reference/bch.ts';
 
 const PAGES = [
@@ -7,7 +9,7 @@ const PAGES = [
   [2048, 128],
   [4096, 224],
 ];
-export const STYLES = ['interleaved', 'lead', 'parity at the end', 'slots', 'blocks'];
+const STYLES = ['interleaved', 'lead', 'parity at the end', 'slots', 'blocks'];
 
 /** Where chunk `i` has its data, metadata and parity, in bits. */
 function placesOf({ style, dataBytes, spareBytes, step, metadataBytes, parityBits }, i) {
@@ -35,7 +37,8 @@ function placesOf({ style, dataBytes, spareBytes, step, metadataBytes, parityBit
   return { data: parts[0], message: (style === 'lead' ? parts.reverse() : parts).flat(), parity };
 }
 
-export function randomController(seed, { isCommon = false, style = STYLES[seed % STYLES.length] } = {}) {
+export function randomController(seed, { isCommon = false } = {}) {
+  const style = STYLES[seed % STYLES.length];
   const random = new Random(seed);
   const anyOf = (items) => items[random.below(items.length)];
   const [dataBytes, spareBytes] = anyOf(PAGES);
@@ -89,4 +92,14 @@ export function randomController(seed, { isCommon = false, style = STYLES[seed %
   }
   const name = `${dataBytes}+${spareBytes} ${style}, step ${step}, ${metadataBytes} of metadata, flip ${flip}, ${masking}`;
   return { page: { dataBytes, spareBytes }, ecc: { m, t, polynomial }, name, writeDump };
+}
+
+/** Detects from 8 pages, 4 of them with errors, and then decodes 6 other pages with errors in every chunk. */
+export async function expectDetected({ page, ecc, writeDump }) {
+  const { layout } = await detectLayout(page, [writeDump(8).raw], { seconds: 1000 });
+  expect(layout?.ecc).toEqual(ecc);
+  const { raw, data } = writeDump(6, true);
+  const pieces = [];
+  await decodeDump(layout, [raw], (bytes) => pieces.push(Buffer.from(bytes)));
+  expect(Buffer.concat(pieces).equals(data)).toBe(true);
 }

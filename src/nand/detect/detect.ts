@@ -1,4 +1,4 @@
-/** Finds the BCH code and the layout of a raw dump. docs/reference/dumps.md says what it covers. */
+/** Finds the BCH code and the layout of a raw dump. docs/reference/detect.md says what it covers. */
 import { pick } from '../../algebra/options.ts';
 import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { defaultPolynomial } from '../../bch/codec.ts';
@@ -10,7 +10,7 @@ import type { ByteSource } from '../records.ts';
 import { completeLayout } from './complete.ts';
 import { type ControllerVerdict, findController } from './controllers.ts';
 import { bestOfLikeliest, better, samplePages, type Verdict } from './evidence.ts';
-import { type FieldTables, primitivePolynomials, tablesOf } from './fields.ts';
+import { type FieldTables, polynomialOfRoot, primitivePolynomials, tablesOf } from './fields.ts';
 import { type Breadth, ChunkSearch } from './first-chunk.ts';
 
 export const DEFAULT_DETECT_SECONDS = 50;
@@ -55,8 +55,8 @@ const STAGES: Stage[] = [
   },
   { sizes: [...USUAL_SIZES, ...RARE_SIZES], isCommon: true, breadth: 'all', pageCount: 8 },
   { sizes: USUAL_SIZES, isCommon: false, breadth: 'plain', pageCount: 10 },
-  { sizes: RARE_SIZES, isCommon: false, breadth: 'plain', pageCount: 5 },
   { sizes: USUAL_SIZES, isCommon: false, breadth: 'usual', pageCount: 5 },
+  { sizes: RARE_SIZES, isCommon: false, breadth: 'plain', pageCount: 5 },
 ];
 const COMMON_STAGES = STAGES.filter(({ isCommon }) => isCommon);
 
@@ -118,6 +118,27 @@ async function bestInField(
   return best;
 }
 
+/** A code with the roots α to α^2t lies in a weaker one built on α^3, or α^5, and so on, which may be met first. */
+function strongestField(search: ChunkSearch, field: FieldTables, rows: readonly Int8Array[]): FieldTables {
+  const strengthIn = (each: FieldTables) =>
+    Math.max(
+      0,
+      ...search
+        .hitsIn(each, search.weightsIn(each), rows)
+        .take(MAX_HITS)
+        .map(({ t }) => t),
+    );
+  let best = { field, t: strengthIn(field) };
+  // The weaker code has the roots α^degree and α^(3 degree) at least.
+  for (let degree = 3; 3 * degree * field.m < 2 * search.maxTailBits; degree += 2) {
+    const polynomial = polynomialOfRoot(field, degree);
+    const root = polynomial === undefined ? undefined : tablesOf(polynomial);
+    const t = root ? strengthIn(root) : 0;
+    if (root && t > best.t) best = { field: root, t };
+  }
+  return best.field;
+}
+
 async function searchSize(
   sample: Sample,
   { isCommon, breadth, pageCount }: Stage,
@@ -138,7 +159,7 @@ async function searchSize(
       if (!(await sample.budget.allows(status))) return undefined;
       const found =
         !search.hitsIn(field, weights, rows[order]).next().done &&
-        (await bestInField(sample, field, transform));
+        (await bestInField(sample, strongestField(search, field, rows[order]), transform));
       if (found) return found;
     }
   }
@@ -184,6 +205,6 @@ export async function detectLayout(
     pages: pages.length,
     decoded,
     uncorrectable,
-    complete: Boolean(layout) || budget.secondsLeft > 0,
+    complete: budget.secondsLeft > 0,
   };
 }

@@ -1,5 +1,5 @@
 /** The fields that a BCH code may be over. A search opens thousands, so these are lighter than `GaloisField`. */
-import { primeFactors } from '../../algebra/primes.ts';
+import { gcd, primeFactors } from '../../algebra/primes.ts';
 
 export interface FieldTables {
   readonly m: number;
@@ -43,4 +43,18 @@ export function tablesOf(polynomial: number): FieldTables {
     element = (element << 1) ^ (polynomial & -(element >> (m - 1)));
   }
   return { m, polynomial, order, powers: powers.copyWithin(order, 0, order), logarithms };
+}
+
+/** The polynomial of the element whose `degree`th power is α. Undefined if there is no single such element. */
+export function polynomialOfRoot(
+  { m, order, powers, logarithms }: FieldTables,
+  degree: number,
+): number | undefined {
+  if (gcd(degree, order) > 1) return undefined;
+  let multiple = 1;
+  while (multiple % degree !== 0) multiple += order;
+  let terms = [1];
+  for (let count = 0, log = multiple / degree; count < m; count++, log = (2 * log) % order)
+    terms = [...terms, 0].map((term, i) => term ^ powers[log + logarithms[terms[i - 1] ?? 0]]);
+  return Number.parseInt(terms.join(''), 2);
 }

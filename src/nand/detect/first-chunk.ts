@@ -52,11 +52,11 @@ export const spansOf = ({ data, metadata, isMetadataFirst }: Head): Bits[] =>
 
 /** The shapes to try for chunks of `stepBytes`, on a window of the page: its start, joined to its spare area. */
 export class ChunkSearch {
+  readonly maxTailBits: number;
   readonly #nearBits: number;
   /** The bits of a page that the window leaves out. */
   readonly #gapBits: number;
   readonly #stepBits: number;
-  readonly #maxTailBits: number;
   readonly #windowBits: number;
   readonly #heads: PlannedHead[];
   /** F of each row, and of the pair at hand. */
@@ -72,8 +72,8 @@ export class ChunkSearch {
     const share = Math.floor((spareBytes * stepBytes) / dataBytes);
     const step = 8 * stepBytes;
     this.#stepBits = step;
-    this.#maxTailBits = 8 * (share + SLACK_BYTES);
-    this.#nearBits = Math.min(step + this.#maxTailBits, 8 * dataBytes);
+    this.maxTailBits = 8 * (share + SLACK_BYTES);
+    this.#nearBits = Math.min(step + this.maxTailBits, 8 * dataBytes);
     this.#gapBits = 8 * dataBytes - this.#nearBits;
     this.#windowBits = this.#nearBits + 8 * spareBytes;
     this.#pair = new Int32Array(this.#windowBits + 1);
@@ -236,7 +236,7 @@ export class ChunkSearch {
       const hash = Math.imul(wanted, HASH_MULTIPLIER) >>> shift;
       if (!(seen[hash >> 5] & (1 << hash))) continue;
       const last = Math.min(
-        start + this.#maxTailBits,
+        start + this.maxTailBits,
         start < this.#nearBits && this.#gapBits > 0 ? this.#nearBits : this.#windowBits,
       );
       let end = start;
