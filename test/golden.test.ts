@@ -3,6 +3,7 @@ import { copyFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createFlashChannel, parseDevice } from '../src/flash/index.ts';
 import { parseCode } from '../src/index.ts';
+import { parseLayout } from '../src/nand/index.ts';
 import {
   curveOf,
   mergeResults,
@@ -13,9 +14,11 @@ import {
 } from '../src/simulate/index.ts';
 import { parseNonBinaryCode } from '../src/topics/nonbinary/index.ts';
 import { parsePauliCode, simulateQuantum } from '../src/topics/quantum/index.ts';
+import { bitsOf, bytesOf, generatorOf, parityBitsOf } from './reference/bch.ts';
 import { expand } from './reference/linear.ts';
 import { caseFile } from './support/cases.ts';
 import { workspace } from './support/cli.ts';
+import { readDump } from './support/dumps.ts';
 import { golden, goldenPath } from './support/golden.ts';
 
 const code = parseCode(golden('code.qc'));
@@ -47,6 +50,21 @@ test('an image of flash-4k', () => {
   write('image', Buffer.from(golden('flash-4k-image.base64').toString(), 'base64'));
   expect(json('decode image file')).toMatchObject({ intact: true, codewords: 2, corrected: 0 });
   expect(read('file').toString()).toBe('Stored once, readable for good.\n'.repeat(130));
+});
+
+test('a NAND layout with every field', async () => {
+  const data = Buffer.from('Stored for good.');
+  const scrambled = data.map((byte, at) => byte ^ [0xa5, 0x3c][at % 2]);
+  const message = Uint8Array.of(0x42, ...scrambled);
+  // The code sees the bits inverted, and the lowest of the high nibble first.
+  const seen = bitsOf(message, 3).map((bit) => bit ^ 1);
+  const mask = bitsOf([0x12, 0x34]);
+  const parity = parityBitsOf(seen, generatorOf(0x12b, 2)).map((bit, at) => bit ^ mask[at] ^ 1);
+  const raw = Uint8Array.of(...scrambled, 0xff, 0x42, 0x07, ...bytesOf(parity, 3)).map((byte) => byte ^ 0x01);
+  raw[3] ^= 0x10;
+  const { report, output } = await readDump(parseLayout(golden('layout.json')), raw, { withMetadata: true });
+  expect([...output]).toEqual([...data, 0x42, 0x07]);
+  expect(report).toMatchObject({ corrected: 1, badBlocks: [] });
 });
 
 test('results open, and continue with the very frames that they began with', async () => {

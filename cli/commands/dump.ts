@@ -25,7 +25,11 @@ export function dumpCommand(): Command {
       .optionsGroup('Layout:')
       .option('--page <bytes>', 'data and spare bytes, such as 2048+64', pageGeometry)
       .option('--layout <name>', `${CONTROLLER_NAMES.join(', ')}, ldpc, or a layout file`)
-      .option('--strength <bits>', "the errors that a chunk corrects (default: the driver's)", wholeNumber)
+      .option(
+        '--strength <bits>',
+        'the errors that a chunk corrects (default: 4, or the most that fits)',
+        wholeNumber,
+      )
       .option('--step <bytes>', 'the payload of a chunk (default: 512)', wholeNumber)
       .option('--code <code>', 'for ldpc (default: flash-4k)')
       .option('--with-metadata', "each page's payload is followed by its metadata")

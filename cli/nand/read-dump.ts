@@ -1,5 +1,12 @@
+import { resolve } from 'node:path';
 import { diagnoseDump, pagesDividing } from '../../src/nand/detect/controllers.ts';
-import { type BlockReport, type DumpReport, decodeDump, type LostChunk } from '../../src/nand/dump/decode.ts';
+import {
+  type BlockReport,
+  DEFAULT_BLOCK_PAGES,
+  type DumpReport,
+  decodeDump,
+  type LostChunk,
+} from '../../src/nand/dump/decode.ts';
 import { plotFlips, sketchFlips } from '../../src/nand/dump/flips-plot.ts';
 import { checkPage, describePage, type NandLayout } from '../../src/nand/dump/layout.ts';
 import { Head } from '../../src/nand/records.ts';
@@ -15,14 +22,22 @@ import { type DumpFlags, describeEcc, flagsFor, resolveLayout } from './dump-fla
 const HEAD_BYTES = 2 ** 22;
 const SKETCH_COLUMNS = 64;
 
-/** A wrong layout also makes good blocks look bad, so their chunks count here. */
+/** Makers allow about 2% of a chip's blocks to be bad. */
+const MOST_BAD_SHARE = 0.05;
+
+/** A wrong layout also makes good blocks look bad, so their chunks count here, unless the chip may be blank. */
 const isMostlyLost = ({ uncorrectable, undecodedInBadBlocks, decoded, erased }: DumpReport) =>
-  uncorrectable >= Math.max(decoded, 1) || undecodedInBadBlocks > decoded + erased;
+  uncorrectable >= Math.max(decoded, 1) || undecodedInBadBlocks > decoded + MOST_BAD_SHARE * erased;
+
+/** Random bits that decode are nearly always t errors from a codeword. */
+const decodedByChance = ({ decoded, corrected }: DumpReport, { ecc }: NandLayout) =>
+  't' in ecc ? corrected >= (ecc.t - 0.5) * decoded : decoded === 0;
 
 /** Why the dump as a whole does not fit, and whether another layout is known to. */
 async function explain(report: DumpReport, layout: NandLayout, head: Uint8Array) {
   const { pages, leftOverBytes } = report;
-  const other = isMostlyLost(report) || pages === 0 ? await diagnoseDump(head, layout) : undefined;
+  const isSuspect = isMostlyLost(report) || report.undecodedInBadBlocks > report.decoded || pages === 0;
+  const other = isSuspect ? await diagnoseDump(head, layout) : undefined;
   const isSamePage = other && describePage(other.layout.page) === describePage(layout.page);
   if (other?.controller && JSON.stringify(other.layout) !== JSON.stringify(layout)) {
     const flags = flagsFor(other.layout.page, other.controller);
@@ -31,7 +46,13 @@ async function explain(report: DumpReport, layout: NandLayout, head: Uint8Array)
       isMisread: true,
     };
   }
-  const sizes = pagesDividing(pages * checkPage(layout.page) + leftOverBytes).map(describePage);
+  const byteCount = pages * checkPage(layout.page) + leftOverBytes;
+  if (leftOverBytes > 0 && isSuspect && byteCount % (DEFAULT_BLOCK_PAGES * layout.page.dataBytes) === 0)
+    return {
+      cause: `its length is whole blocks of ${layout.page.dataBytes}-byte pages: it may have been read without the spare bytes`,
+      isMisread: true,
+    };
+  const sizes = pagesDividing(byteCount).map(describePage);
   const rest = `${formatCount(leftOverBytes)} bytes at the end make no whole page of ${describePage(layout.page)}`;
   const orElse = `, or the page size is wrong${sizes.length > 0 ? ` (${sizes.join(' or ')} would fit)` : ''}`;
   if (leftOverBytes > 0)
@@ -53,6 +74,8 @@ const lostRow = ({ page, chunk, offset, start, end }: LostChunk): Row => [
 ];
 
 export async function readDump(from: string, flags: DumpFlags): Promise<void> {
+  const paths = [flags.out, flags.plot, flags.list].flatMap((name) => (name ? resolve(name) : []));
+  if (new Set(paths).size < paths.length) throw new Error('--out, --plot and --list must be different files');
   const input = openInput(from);
   const { layout, code } = await resolveLayout(flags);
   const [output, plotFile] = [flags.out, flags.plot].map((name) =>
@@ -80,7 +103,7 @@ export async function readDump(from: string, flags: DumpFlags): Promise<void> {
   );
   const { pages, decoded, erased, uncorrectable, corrected, mostCorrected, rber, badBlocks } = report;
   const { cause, isMisread } = await explain(report, layout, head.bytes);
-  if (isMisread && decoded === 0) throw new Error(`${from}: ${cause}`);
+  if (isMisread && decodedByChance(report, layout)) throw new Error(`${from}: ${cause}`);
   if (cause) note(`${from}: ${cause}`);
   const failed = uncorrectable > 0 || cause !== undefined;
   const out = output?.finish({ failed });
@@ -100,22 +123,33 @@ export async function readDump(from: string, flags: DumpFlags): Promise<void> {
       ['', unlisted > 0 && `and ${formatCount(unlisted)} more; --list FILE has them all`],
       [
         'bits corrected',
-        `${formatCount(corrected)}, at most ${mostCorrected} in a chunk; RBER ${formatRate(rber)}`,
+        corrected > 0
+          ? `${formatCount(corrected)}, at most ${mostCorrected} in a chunk; RBER ${formatRate(rber)}`
+          : '0',
       ],
-      ['flips by block', blocks.length > 1 && sketchFlips(blocks, SKETCH_COLUMNS)],
+      [
+        'erased chunks',
+        report.erasedFlips > 0 && `${formatCount(report.erasedFlips)} flipped bits, set to 1`,
+      ],
+      [
+        'flips by block',
+        blocks.length > 1 &&
+          corrected + uncorrectable + badBlocks.length > 0 &&
+          sketchFlips(blocks, SKETCH_COLUMNS),
+      ],
       [
         'bad blocks',
         badBlocks.length > 0 &&
-          `${describeList(badBlocks, Listing.PRINTED)}, ${flags.skipBad ? 'left out' : 'kept in place'}, with ${formatCount(report.undecodedInBadBlocks)} chunks that do not decode`,
+          `${describeList(badBlocks, Listing.PRINTED)}; ${flags.skipBad ? 'left out' : 'kept in place'}, with ${formatCount(report.undecodedInBadBlocks)} chunks that do not decode`,
       ],
-      ['written to', [out, plot].filter(Boolean).join(', ')],
+      ['written to', [out, plot, flags.list].filter(Boolean).join(', ')],
       [
         'result',
         uncorrectable > 0
           ? 'DATA LOST: those chunks are written uncorrected'
           : failed
             ? 'INCOMPLETE'
-            : 'all chunks outside bad blocks are corrected',
+            : `all chunks${badBlocks.length > 0 ? ' outside bad blocks' : ''} are corrected`,
       ],
     ],
     output,

@@ -15,7 +15,7 @@ import {
 } from './layout.ts';
 
 export interface ControllerOptions {
-  /** The errors that a chunk corrects. The default is the driver's. */
+  /** The errors that a chunk corrects. Default 4 for Linux and Broadcom, else the most that fits. */
   strength?: number;
   /** Payload bytes in a chunk. Default 512. */
   stepBytes?: number;
@@ -26,6 +26,8 @@ interface Controller {
   /** The default first. Only those that fit are offered. */
   strengths(site: Site): number[];
   build(site: Site, t: number): Omit<NandLayout, 'page' | 'ecc'>;
+  /** If it is not the least that holds a step. */
+  readonly m?: number;
   /** If it is not Linux's default. */
   polynomial?(m: number): number;
 }
@@ -38,6 +40,7 @@ interface Site extends PageGeometry {
 
 /** The marker of a chip with a 16-bit bus has two bytes. */
 const MARKER_BYTES = 2;
+const SMALL_PAGE_MARKER = 5;
 const GPMI_METADATA_BYTES = 10;
 const QCOM_MESSAGE_BYTES = 516;
 
@@ -92,6 +95,39 @@ function qualcomm(markerBytes: number): Controller {
   };
 }
 
+/** raw/brcmnand/brcmnand.c: each chunk's share of the spare area ends in its parity. */
+const BROADCOM: Omit<Controller, 'steps'> = {
+  strengths: (site) =>
+    upTo(15)
+      .map((i) => 4 * (i + 1))
+      .filter((t) => bytesForBits(site.m * t) < broadcomShare(site)),
+  build(site, t) {
+    const { dataBytes, step, count, m } = site;
+    const [share, parityBytes] = [broadcomShare(site), (m * t) / 8];
+    const chunks = upTo(count).map((i) => ({
+      payload: [span(i * step, step)],
+      metadata: [span(dataBytes + i * share, share - parityBytes)],
+      parity: [span(dataBytes + (i + 1) * share - parityBytes, parityBytes)],
+    }));
+    return { chunks, badBlockMarker: dataBytes + (dataBytes > 512 ? 0 : SMALL_PAGE_MARKER) };
+  },
+};
+
+/** The driver counts spare bytes for each 512 of data, whatever the step. */
+function broadcomShare({ dataBytes, spareBytes, step }: Site): number {
+  return (step / 512) * Math.floor(spareBytes / (dataBytes / 512));
+}
+
+/** raw/atmel/pmecc.c */
+function atmel(transform: Pick<NandLayout, 'invert'>): Controller {
+  return {
+    steps: [512, 1024],
+    strengths: (site) => [32, 24, 12, 8, 4, 2].filter(fitsAtEnd(site)),
+    build: (site, t) => ({ ...parityAtEnd(site, t), bitOrder: 'lsb', ...transform }),
+    polynomial: (m) => (m === 13 ? 0x201b : 0x4443),
+  };
+}
+
 const CONTROLLERS = {
   // ecc-sw-bch.c. Its mask makes an erased chunk a codeword, which is the same as coding the inverted bits.
   linux: {
@@ -101,27 +137,17 @@ const CONTROLLERS = {
   },
   qcom: qualcomm(1),
   'qcom-x16': qualcomm(2),
-  // raw/brcmnand/brcmnand.c, before version 5: each chunk's share of the spare area ends in its parity.
-  broadcom: {
-    steps: [512],
-    strengths: ({ spareBytes, count, m }) =>
-      [4, 8, 12].filter((t) => (m * t) / 8 < Math.floor(spareBytes / count)),
-    build({ dataBytes, spareBytes, step, count, m }, t) {
-      const [share, parityBytes] = [Math.floor(spareBytes / count), (m * t) / 8];
-      const chunks = upTo(count).map((i) => ({
-        payload: [span(i * step, step)],
-        metadata: [span(dataBytes + i * share, share - parityBytes)],
-        parity: [span(dataBytes + (i + 1) * share - parityBytes, parityBytes)],
-      }));
-      return { chunks, badBlockMarker: dataBytes };
-    },
-  },
+  broadcom: { ...BROADCOM, steps: [512] },
+  // The driver has no polynomial. This one gives the parity that a chip held, in issue 1 of ak-hard/brcm-nand-bch.
+  'broadcom-v5': { ...BROADCOM, steps: [512, 1024], m: 14, polynomial: () => 0x5803 },
   // raw/gpmi-nand/gpmi-nand.c: chunks follow one another bit by bit. The payload byte that would cover the bad-block
   // marker changes places with the first byte of metadata, before encoding.
   gpmi: {
     steps: [512],
-    strengths({ spareBytes, count, m }) {
-      const most = Math.min(62, Math.floor((8 * (spareBytes - GPMI_METADATA_BYTES)) / (m * count)));
+    strengths({ spareBytes, step, count, m }) {
+      const fitting = (bytes: number, chunks: number) => (8 * (bytes - GPMI_METADATA_BYTES)) / (m * chunks);
+      // The driver's swap assumes that the marker lies in the last chunk's payload.
+      const most = Math.floor(Math.min(62, fitting(spareBytes, count), fitting(step, count - 1)));
       return upTo(most >> 1).map((half) => 2 * ((most >> 1) - half));
     },
     build({ dataBytes: marker, step, count, m }, t) {
@@ -145,28 +171,26 @@ const CONTROLLERS = {
       return { chunks, bitOrder: 'lsb', badBlockMarker: marker };
     },
   },
-  // raw/atmel/pmecc.c
-  atmel: {
-    steps: [512, 1024],
-    strengths: (site) => [32, 24, 12, 8, 4, 2].filter(fitsAtEnd(site)),
-    build: (site, t) => ({ ...parityAtEnd(site, t), bitOrder: 'lsb' }),
-    polynomial: (m) => (m === 13 ? 0x201b : 0x4443),
-  },
+  atmel: atmel({}),
+  // The driver's correct_erased_chunks: an erased chunk is a codeword, as in Linux's software BCH.
+  'atmel-sama5d4': atmel({ invert: true }),
 } satisfies Record<string, Controller>;
 
 export type ControllerName = keyof typeof CONTROLLERS;
 export const CONTROLLER_NAMES = Object.keys(CONTROLLERS) as ControllerName[];
 
-function siteOf(page: PageGeometry, step: number): Site {
-  return { ...page, step, count: page.dataBytes / step, m: 32 - Math.clz32(8 * step) };
+function siteOf(controller: Controller, page: PageGeometry, step: number): Site {
+  return { ...page, step, count: page.dataBytes / step, m: controller.m ?? 32 - Math.clz32(8 * step) };
 }
 
 /** Every setting that a controller has on this page, its default first. */
 export function settingsOf(name: ControllerName, page: PageGeometry): Required<ControllerOptions>[] {
-  const { steps, strengths }: Controller = CONTROLLERS[name];
-  return steps
+  const controller: Controller = CONTROLLERS[name];
+  return controller.steps
     .filter((step) => page.dataBytes % step === 0)
-    .flatMap((stepBytes) => strengths(siteOf(page, stepBytes)).map((strength) => ({ stepBytes, strength })));
+    .flatMap((stepBytes) =>
+      controller.strengths(siteOf(controller, page, stepBytes)).map((strength) => ({ stepBytes, strength })),
+    );
 }
 
 export function controllerLayout(
@@ -184,16 +208,13 @@ export function controllerLayout(
     .filter(({ stepBytes }) => stepBytes === step)
     .map(({ strength }) => strength);
   const t = options.strength ?? strengths[0];
-  if (!strengths.includes(t)) {
-    const offer =
-      strengths.length > 0
-        ? `only a strength of ${strengths.sort((a, b) => a - b).join(', ')}`
-        : 'no strength';
+  if (strengths.length === 0)
+    throw new RangeError(`${name} does not fit a ${describePage(page)} page; is the page size right?`);
+  if (!strengths.includes(t))
     throw new RangeError(
-      `a ${describePage(page)} page has room for ${offer} with ${name}${t ? `, got ${t}` : ''}; is the page size right?`,
+      `the strength of ${name} on a ${describePage(page)} page must be one of ${strengths.sort((a, b) => a - b).join(', ')}, got ${t}`,
     );
-  }
-  const site = siteOf(page, step);
+  const site = siteOf(controller, page, step);
   const polynomial = (controller.polynomial ?? defaultPolynomial)(site.m);
   return checkLayout({ page, ecc: { m: site.m, t, polynomial }, ...controller.build(site, t) });
 }

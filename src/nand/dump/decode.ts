@@ -55,6 +55,8 @@ export interface DumpReport extends Omit<BlockReport, 'isBad'> {
   pages: number;
   /** Of the chunks that decoded; null if there is none. */
   rber: number | null;
+  /** Zeros in erased chunks, which come out as ones. They do not count as corrected. */
+  erasedFlips: number;
   badBlocks: number[];
   /** Chunks of bad blocks that did not decode. They do not count as uncorrectable. */
   undecodedInBadBlocks: number;
@@ -114,6 +116,7 @@ export async function decodeDump(
     pages: 0,
     ...noChunks,
     rber: null,
+    erasedFlips: 0,
     badBlocks: [],
     undecodedInBadBlocks: 0,
     leftOverBytes: 0,
@@ -124,8 +127,10 @@ export async function decodeDump(
     codec.decode(raw, report.pages);
     outcomes.forEach(({ flips, isErased }, chunk) => {
       const { offset, start, end, bits } = places[chunk];
-      if (isErased) block.erased++;
-      else if (flips !== UNCORRECTABLE) {
+      if (isErased) {
+        block.erased++;
+        report.erasedFlips += flips;
+      } else if (flips !== UNCORRECTABLE) {
         block.decoded++;
         block.corrected += flips;
         block.mostCorrected = Math.max(block.mostCorrected, flips);

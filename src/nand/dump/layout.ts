@@ -10,6 +10,7 @@ import {
 } from '../../algebra/checks.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import { utf16EncodingOf, whyNotText } from '../../algebra/text.ts';
+import { FIELD_BITS, MAX_T } from '../../bch/codec.ts';
 import type { PageGeometry } from '../../flash/page-layout.ts';
 import { BIT_ORDERS, type BitTransform } from '../bit-order.ts';
 
@@ -141,13 +142,23 @@ function checkChunks({ chunks, unprotected }: NandLayout, pageBytes: number): vo
     throw new RangeError('the chunks must have some payload');
 }
 
+function checkEcc(ecc: NandLayout['ecc']): void {
+  checkOptions('ecc', ecc, 'ldpc' in Object(ecc) ? ['ldpc'] : ['m', 't', 'polynomial']);
+  if ('ldpc' in ecc) {
+    if (typeof ecc.ldpc === 'string') return;
+    throw new TypeError(`ecc.ldpc must name a code, got ${describeValue(ecc.ldpc)}`);
+  }
+  const m = checkInteger('ecc.m', ecc.m, FIELD_BITS.min, FIELD_BITS.max);
+  checkInteger('ecc.t', ecc.t, 1, MAX_T);
+  if (ecc.polynomial !== undefined)
+    checkInteger(`ecc.polynomial for m = ${m}`, ecc.polynomial, 2 ** m, 2 ** (m + 1) - 1);
+}
+
 export function checkLayout(layout: NandLayout): NandLayout {
   checkOptions('the layout', layout, KEYS);
   const { page, ecc, badBlockMarker, bitOrder = 'msb', swapNibbles = false, invert = false } = layout;
   const pageBytes = checkPage(page);
-  checkOptions('ecc', ecc, 'ldpc' in Object(ecc) ? ['ldpc'] : ['m', 't', 'polynomial']);
-  if ('ldpc' in ecc && typeof ecc.ldpc !== 'string')
-    throw new TypeError(`ecc.ldpc must name a code, got ${describeValue(ecc.ldpc)}`);
+  checkEcc(ecc);
   checkChoice('bitOrder', bitOrder, BIT_ORDERS);
   checkBoolean('swapNibbles', swapNibbles);
   checkBoolean('invert', invert);
@@ -158,6 +169,18 @@ export function checkLayout(layout: NandLayout): NandLayout {
   return layout;
 }
 
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\ufeff/, ''), (_, value) =>
+      typeof value === 'string' && /^0x[\da-f]{1,8}$/i.test(value) ? Number(value) : value,
+    );
+  } catch (cause) {
+    throw new SyntaxError(`a layout must be JSON: ${(cause as Error).message.replace(/\s+/g, ' ')}`, {
+      cause,
+    });
+  }
+}
+
 /** Reads a layout file. Numbers may also be strings of hex, such as "0x201b". */
 export function parseLayout(content: string | Uint8Array): NandLayout {
   const sample = typeof content === 'string' ? undefined : content.subarray(0, 512);
@@ -166,10 +189,7 @@ export function parseLayout(content: string | Uint8Array): NandLayout {
   const text = sample
     ? new TextDecoder(utf16EncodingOf(sample)).decode(content as Uint8Array)
     : String(content);
-  const parsed = JSON.parse(text.replace(/^\ufeff/, ''), (_, value) =>
-    typeof value === 'string' && /^0x[\da-f]{1,8}$/i.test(value) ? Number(value) : value,
-  );
-  const { format = FILE.format, version = FILE.version, ...layout } = Object(parsed);
+  const { format = FILE.format, version = FILE.version, ...layout } = Object(parseJson(text));
   checkChoice('the format', format, [FILE.format]);
   if (version !== FILE.version)
     throw new RangeError(

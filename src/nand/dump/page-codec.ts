@@ -1,7 +1,7 @@
 /** One raw page to its data and back, by a layout. */
 import { bytesForBits, copyBits, countZeros } from '../../algebra/bits.ts';
 import { checkInteger } from '../../algebra/checks.ts';
-import { transformBits, xorMask } from '../bit-order.ts';
+import { type BitTransform, transformBits, xorMask } from '../bit-order.ts';
 import type { ChunkCode } from './chunk-code.ts';
 import { bitsIn, type Chunk, messageOf, type NandLayout, payloadRanges, type Span } from './layout.ts';
 
@@ -53,6 +53,30 @@ export class Field {
 
 const bytesOfHex = (hex = '') => Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
 
+/** `transformBits` for a buffer that is used again and again: by table and by words, it is twice as fast. */
+function transformer(bytes: Uint8Array, transform: BitTransform): () => void {
+  const table = transformBits(
+    Uint8Array.from({ length: 256 }, (_, byte) => byte),
+    transform,
+  );
+  const words = new Int32Array(bytes.buffer);
+  if (table[1] === 1) return () => {};
+  return () => lookUp(words, table);
+}
+
+function lookUp(words: Int32Array, table: Uint8Array): void {
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at];
+    words[at] =
+      table[word & 255] |
+      (table[(word >> 8) & 255] << 8) |
+      (table[(word >> 16) & 255] << 16) |
+      (table[word >>> 24] << 24);
+  }
+}
+
+const bytesInWords = (count: number) => new Uint8Array(new Int32Array(Math.ceil(count / 4)).buffer, 0, count);
+
 function planChunk(chunk: Chunk, index: number, code: ChunkCode, payload: Uint8Array) {
   const { min, max } = code.messageBits;
   const messageBits = checkInteger(
@@ -95,15 +119,22 @@ export class PageCodec {
   readonly #page: Uint8Array;
   readonly #rawMask: Uint8Array;
   readonly #dataMask: Uint8Array;
+  readonly #reorderPage: () => void;
+  readonly #invertPage: () => void;
+  readonly #transformData: () => void;
+  /** Whether a page without errors holds its data as whole, unmasked bytes, which need no transform back. */
+  readonly #isPlain: boolean;
+  /** A marker that belongs to no codeword stays 0xFF under a mask, or every block would look bad. */
+  readonly #freeMarker: number | undefined;
 
   /** The layout must have been checked. */
   constructor(layout: NandLayout, code: ChunkCode) {
-    const { page, chunks, unprotected = [] } = layout;
+    const { page, chunks, unprotected = [], bitOrder, swapNibbles, invert, badBlockMarker = -1 } = layout;
     const metadata = [...chunks.flatMap((chunk) => chunk.metadata ?? []), ...unprotected];
     this.layout = layout;
     this.pageBytes = page.dataBytes + page.spareBytes;
     this.payloadBytes = bitsIn(chunks.flatMap(({ payload }) => payload)) / 8;
-    this.data = new Uint8Array(this.payloadBytes + bytesForBits(bitsIn(metadata)));
+    this.data = bytesInWords(this.payloadBytes + bytesForBits(bitsIn(metadata)));
     this.#code = code;
     const ranges = payloadRanges(chunks);
     this.#chunks = chunks.map((chunk, index) =>
@@ -115,9 +146,18 @@ export class PageCodec {
       payload: payload.bytes,
     }));
     this.#metadata = new Field(metadata, this.data.subarray(this.payloadBytes));
-    this.#page = new Uint8Array(this.pageBytes);
-    this.#rawMask = this.#reorder(bytesOfHex(layout.rawMask));
+    this.#page = bytesInWords(this.pageBytes);
+    this.#rawMask = transformBits(bytesOfHex(layout.rawMask), { bitOrder, swapNibbles });
     this.#dataMask = bytesOfHex(layout.dataMask);
+    this.#reorderPage = transformer(this.#page, { bitOrder, swapNibbles });
+    this.#invertPage = transformer(this.#page, { invert });
+    this.#transformData = transformer(this.data, layout);
+    const output = [...chunks.flatMap(({ payload }) => payload), ...metadata];
+    this.#isPlain = !layout.rawMask && output.flat().every(Number.isInteger);
+    const isTaken = [...output, ...chunks.flatMap((chunk) => [...messageOf(chunk), ...chunk.parity])].some(
+      ([start, end]) => start < badBlockMarker + 1 && badBlockMarker < end,
+    );
+    this.#freeMarker = isTaken ? undefined : layout.badBlockMarker;
   }
 
   /** `index` counts pages from the start of the masks. An uncorrectable chunk comes out as it was read. */
@@ -125,24 +165,28 @@ export class PageCodec {
     const page = this.#page;
     const limit = this.#code.erasedFlips;
     page.set(raw);
-    this.#reorder(page);
+    this.#reorderPage();
     // Metadata does not count, since JFFS2 writes its clean markers into pages that stay erased.
     this.#chunks.forEach(({ payload, parity }, slot) => {
       this.outcomes[slot].flips = payload.countZeros(page, limit) + parity.countZeros(page, limit);
     });
-    xorMask(transformBits(page, { invert: this.layout.invert }), this.#rawMask, index * this.pageBytes);
+    this.#invertPage();
+    xorMask(page, this.#rawMask, index * this.pageBytes);
+    let source = this.#isPlain ? raw : page;
     this.outcomes.forEach((outcome, slot) => {
       const zeros = outcome.flips;
       const errors = zeros === 0 ? UNCORRECTABLE : this.#correct(slot);
       outcome.isErased = zeros <= limit && (errors === UNCORRECTABLE || errors >= zeros);
       if (outcome.isErased) return;
       outcome.flips = errors;
-      if (errors > 0) this.#chunks[slot].message.scatter(page);
+      if (errors <= 0) return;
+      this.#chunks[slot].message.scatter(page);
+      source = page;
     });
-    for (const { payload } of this.#chunks) payload.gather(page);
+    for (const { payload } of this.#chunks) payload.gather(source);
     this.#metadata.bytes.fill(this.layout.invert ? 0 : 0xff, -1);
-    this.#metadata.gather(page);
-    transformBits(this.data, this.layout);
+    this.#metadata.gather(source);
+    if (source === page) this.#transformData();
     xorMask(this.data.subarray(0, this.payloadBytes), this.#dataMask, index * this.payloadBytes);
     for (const { isErased, payload } of this.outcomes) if (isErased) payload.fill(0xff);
   }
@@ -151,7 +195,7 @@ export class PageCodec {
   encode(index: number): Uint8Array {
     const page = this.#page.fill(this.layout.invert ? 0 : 0xff);
     xorMask(this.data.subarray(0, this.payloadBytes), this.#dataMask, index * this.payloadBytes);
-    transformBits(this.data, this.layout);
+    this.#transformData();
     for (const { payload } of this.#chunks) payload.scatter(page);
     this.#metadata.scatter(page);
     for (const { message, parity, codeParity, parityMask } of this.#chunks) {
@@ -161,11 +205,10 @@ export class PageCodec {
       parity.scatter(page);
     }
     xorMask(page, this.#rawMask, index * this.pageBytes);
-    return transformBits(page, this.layout);
-  }
-
-  #reorder(bytes: Uint8Array): Uint8Array {
-    return transformBits(bytes, { bitOrder: this.layout.bitOrder, swapNibbles: this.layout.swapNibbles });
+    this.#invertPage();
+    this.#reorderPage();
+    if (this.#freeMarker !== undefined) page[this.#freeMarker] = 0xff;
+    return page;
   }
 
   #correct(slot: number): number {
