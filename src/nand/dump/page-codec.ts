@@ -15,11 +15,38 @@ export interface ChunkOutcome {
   readonly payload: Uint8Array;
 }
 
+/** `copyBits`, prepared for many calls: it makes its views once, and shifts by words. */
+function copier(target: Uint8Array, to: number, source: Uint8Array, from: number, count: number): () => void {
+  if ((to | from | count) % 8 === 0) {
+    const bytes = source.subarray(from / 8, (from + count) / 8);
+    return () => target.set(bytes, to / 8);
+  }
+  const head = Math.min(-to & 7, count);
+  const done = head + ((count - head) & ~31);
+  const words = new DataView(target.buffer, target.byteOffset + ((to + head) >> 3), (done - head) / 8);
+  const view = new DataView(source.buffer, source.byteOffset, source.length);
+  return () => {
+    if (head > 0) copyBits(target, to, source, from, head);
+    shiftWords(words, view, from + head);
+    if (done < count) copyBits(target, to + done, source, from + done, count - done);
+  };
+}
+
+function shiftWords(target: DataView, source: DataView, from: number): void {
+  const [start, shift, end] = [from >> 3, from & 7, target.byteLength];
+  for (let at = 0; at < end; at += 4) {
+    const low = shift === 0 ? 0 : source.getUint8(start + at + 4) >> (8 - shift);
+    target.setInt32(at, (source.getInt32(start + at) << shift) | low);
+  }
+}
+
 /** Bits of a page, and the buffer in which they follow one another. */
 export class Field {
   readonly bytes: Uint8Array;
   readonly #spans: readonly Span[];
   readonly #firstBit: number;
+  #source: Uint8Array | undefined;
+  #copies: (() => void)[] = [];
 
   constructor(spans: readonly Span[], bytes: Uint8Array, firstBit = 0) {
     this.bytes = bytes;
@@ -28,11 +55,15 @@ export class Field {
   }
 
   gather(page: Uint8Array): Uint8Array {
-    let at = this.#firstBit;
-    for (const [start, end] of this.#spans) {
-      copyBits(this.bytes, at, page, start, end - start);
-      at += end - start;
+    if (page !== this.#source) {
+      let at = this.#firstBit;
+      this.#source = page;
+      this.#copies = this.#spans.map(([start, end]) => {
+        at += end - start;
+        return copier(this.bytes, at - (end - start), page, start, end - start);
+      });
     }
+    for (const copy of this.#copies) copy();
     return this.bytes;
   }
 
@@ -117,6 +148,8 @@ export class PageCodec {
   readonly #metadata: Field;
   /** The raw page in our bit order. */
   readonly #page: Uint8Array;
+  /** The raw page as it was read, in a buffer that stays, for the fields to keep their views. */
+  readonly #raw: Uint8Array;
   readonly #rawMask: Uint8Array;
   readonly #dataMask: Uint8Array;
   readonly #reorderPage: () => void;
@@ -147,6 +180,7 @@ export class PageCodec {
     }));
     this.#metadata = new Field(metadata, this.data.subarray(this.payloadBytes));
     this.#page = bytesInWords(this.pageBytes);
+    this.#raw = new Uint8Array(this.pageBytes);
     this.#rawMask = transformBits(bytesOfHex(layout.rawMask), { bitOrder, swapNibbles });
     this.#dataMask = bytesOfHex(layout.dataMask);
     this.#reorderPage = transformer(this.#page, { bitOrder, swapNibbles });
@@ -165,6 +199,7 @@ export class PageCodec {
     const page = this.#page;
     const limit = this.#code.erasedFlips;
     page.set(raw);
+    this.#raw.set(raw);
     this.#reorderPage();
     // Metadata does not count, since JFFS2 writes its clean markers into pages that stay erased.
     this.#chunks.forEach(({ payload, parity }, slot) => {
@@ -172,7 +207,7 @@ export class PageCodec {
     });
     this.#invertPage();
     xorMask(page, this.#rawMask, index * this.pageBytes);
-    let source = this.#isPlain ? raw : page;
+    let source = this.#isPlain ? this.#raw : page;
     this.outcomes.forEach((outcome, slot) => {
       const zeros = outcome.flips;
       const errors = zeros === 0 ? UNCORRECTABLE : this.#correct(slot);
