@@ -192,7 +192,8 @@ function* guessesOf(found: Hit, setting: Setting) {
     const messageBits = sumOf([...spansOf(hit), hit.tail].map(lengthOf)) - code.parityBits;
     if (messageBits < 8 * stepBytes || messageBits > code.messageBits.max) continue;
     const priorBits = (messageBits % 8 ? 0 : ALIGNMENT_BITS.start) + (end % 8 ? 0 : ALIGNMENT_BITS.end);
-    for (const strides of arrangements(hit, setting)) yield { hit, strides, priorBits };
+    for (const strides of arrangements(hit, setting))
+      if (setting.budget.secondsLeft > 0) yield { hit, strides, priorBits };
   }
 }
 
@@ -203,7 +204,7 @@ export function completeLayout(found: Hit, setting: Setting): Promise<Verdict | 
   const blanks = [0, 0xff].map((byte) => new Uint8Array(rows[0].length).fill(byte));
   const filterRows = [...blanks, ...rows.slice(0, FILTER_PAGES)];
   const hasMarker = pages.filter((each) => each[page.dataBytes] === 0xff).length >= 0.9 * pages.length;
-  const guesses = [...guessesOf(found, setting)].map((guess) => {
+  const guesses = Array.from(guessesOf(found, setting), (guess) => {
     const second = chunkAt(Math.min(1, count - 1), guess.hit, guess.strides, code.parityBits);
     return { ...guess, second, score: repeatsIn(residuesOf(filterRows, second, code)) };
   });

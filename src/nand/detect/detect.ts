@@ -105,7 +105,7 @@ async function bestInField(
     for (const { breadth, pageCount } of COMMON_STAGES) {
       const search = new ChunkSearch(page, stepBytes, m, breadth);
       const rows = rowsOf(search, pages.slice(0, pageCount), transform);
-      const hits = [...search.hitsIn(field, search.weightsIn(field), rows).take(MAX_FOUND_HITS)];
+      const hits = [...search.hitsIn(field, search.weightsIn(field), rows, budget).take(MAX_FOUND_HITS)];
       const likeliest = hits.sort((a, b) => b.score - a.score).slice(0, MAX_HITS);
       const found = await bestOfLikeliest(likeliest, budget, async (hit) => {
         const ecc = { m, t: hit.t, polynomial };
@@ -119,12 +119,17 @@ async function bestInField(
 }
 
 /** A code with the roots α to α^2t lies in a weaker one built on α^3, or α^5, and so on, which may be met first. */
-function strongestField(search: ChunkSearch, field: FieldTables, rows: readonly Int8Array[]): FieldTables {
+function strongestField(
+  search: ChunkSearch,
+  field: FieldTables,
+  rows: readonly Int8Array[],
+  budget: SearchBudget,
+): FieldTables {
   const strengthIn = (each: FieldTables) =>
     Math.max(
       0,
       ...search
-        .hitsIn(each, search.weightsIn(each), rows)
+        .hitsIn(each, search.weightsIn(each), rows, budget)
         .take(MAX_HITS)
         .map(({ t }) => t),
     );
@@ -158,8 +163,8 @@ async function searchSize(
     for (const [order, transform] of TRANSFORMS.entries()) {
       if (!(await sample.budget.allows(status))) return undefined;
       const found =
-        !search.hitsIn(field, weights, rows[order]).next().done &&
-        (await bestInField(sample, strongestField(search, field, rows[order]), transform));
+        !search.hitsIn(field, weights, rows[order], sample.budget).next().done &&
+        (await bestInField(sample, strongestField(search, field, rows[order], sample.budget), transform));
       if (found) return found;
     }
   }

@@ -7,6 +7,7 @@
  * same is done for α^3 in the upper half of each number.
  */
 import { modulo } from '../../algebra/primes.ts';
+import type { SearchBudget } from '../../algebra/search-budget.ts';
 import type { PageGeometry } from '../../flash/page-layout.ts';
 import type { FieldTables } from './fields.ts';
 
@@ -69,7 +70,8 @@ export class ChunkSearch {
   readonly #highLogs: Uint16Array;
 
   constructor({ dataBytes, spareBytes }: PageGeometry, stepBytes: number, m: number, breadth: Breadth) {
-    const share = Math.floor((spareBytes * stepBytes) / dataBytes);
+    const count = dataBytes / stepBytes;
+    const share = Math.floor(spareBytes / count);
     const step = 8 * stepBytes;
     this.#stepBits = step;
     this.maxTailBits = 8 * (share + SLACK_BYTES);
@@ -83,7 +85,7 @@ export class ChunkSearch {
     );
 
     // Parity follows the data, or lies in the spare area with room for that of the other chunks behind it.
-    const lastStart = this.#windowBits - (24 * dataBytes) / stepBytes;
+    const lastStart = this.#windowBits - 24 * count;
     const startsBy = (bits: number) =>
       Int32Array.from(
         new Set([
@@ -112,13 +114,15 @@ export class ChunkSearch {
       .flatMap((metadata) => {
         const [from, to] = metadata;
         const base = from < this.#nearBits ? step : this.#nearBits;
-        const afterAll =
-          base === this.#nearBits ? from + ((to - from) * dataBytes) / stepBytes : Number.POSITIVE_INFINITY;
-        // Parity is in the same share of the spare bytes as the metadata, or after the metadata of all chunks.
-        const starts = tailStarts.filter(
-          (start) =>
-            start >= afterAll || (start >= base && start < base + 8 * share && (start < from || start >= to)),
-        );
+        const afterAll = base === this.#nearBits ? from + (to - from) * count : Number.POSITIVE_INFINITY;
+        // Parity is in the same share of the spare bytes as the metadata. Or that of all chunks follows the metadata
+        // of all, closely or so that it ends with the page.
+        const isInShare = (start: number) =>
+          start >= base && start < base + 8 * share && (start < from || start >= to);
+        const isAfterAll = (start: number) =>
+          start >= afterAll &&
+          (start <= afterAll + 8 * SLACK_BYTES || (this.#windowBits - start) % (8 * count) === 0);
+        const starts = tailStarts.filter((start) => isInShare(start) || isAfterAll(start));
         return [false, true].map((isMetadataFirst) => ({
           data,
           metadata,
@@ -149,12 +153,18 @@ export class ChunkSearch {
   }
 
   /** Each hit once, in bits of the page. */
-  *hitsIn(field: FieldTables, weights: Int32Array, rows: readonly Int8Array[]): Generator<Hit> {
+  *hitsIn(
+    field: FieldTables,
+    weights: Int32Array,
+    rows: readonly Int8Array[],
+    budget: SearchBudget,
+  ): Generator<Hit> {
     for (const [index, row] of rows.entries()) this.#loadRow(index, row, weights);
     const tried = new Set<string>();
     // Rows 0 and 1 are all zeros and all ones, which differ by no codeword.
     for (let first = 0; first < rows.length; first++) {
       for (let second = Math.max(first + 1, 2); second < rows.length; second++) {
+        if (budget.secondsLeft <= 0) return;
         for (const [head, tail] of this.#candidatesOf(first, second, field)) {
           const key = String([head.spans, tail]);
           const strength = !tried.has(key) && strengthOf(field, rows, [...head.spans, tail], first);
