@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { diagnoseDump, pagesDividing } from '../../src/nand/detect/controllers.ts';
 import {
   type BlockReport,
@@ -74,8 +73,6 @@ const lostRow = ({ page, chunk, offset, start, end }: LostChunk): Row => [
 ];
 
 export async function readDump(from: string, flags: DumpFlags): Promise<void> {
-  const paths = [flags.out, flags.plot, flags.list].flatMap((name) => (name ? resolve(name) : []));
-  if (new Set(paths).size < paths.length) throw new Error('--out, --plot and --list must be different files');
   const input = openInput(from);
   const { layout, code } = await resolveLayout(flags);
   const [output, plotFile] = [flags.out, flags.plot].map((name) =>

@@ -30,18 +30,59 @@ export function copyBits(
   from: number,
   count: number,
 ): void {
-  const copyBit = (offset: number) => {
-    if (getBit(target, to + offset) !== getBit(source, from + offset)) flipBit(target, to + offset);
-  };
   const head = Math.min(-to & 7, count);
   const byteCount = (count - head) >>> 3;
-  const [first, start, shift] = [(to + head) >>> 3, (from + head) >>> 3, (from + head) & 7];
-  for (let offset = 0; offset < head; offset++) copyBit(offset);
-  if (shift === 0) target.set(source.subarray(start, start + byteCount), first);
-  else
-    for (let i = 0; i < byteCount; i++)
-      target[first + i] = (source[start + i] << shift) | (source[start + i + 1] >>> (8 - shift));
-  for (let offset = head + 8 * byteCount; offset < count; offset++) copyBit(offset);
+  const first = (to + head) >>> 3;
+  const start = (from + head) >>> 3;
+  const shift = (from + head) & 7;
+  const done = head + 8 * byteCount;
+  if (head > 0) copyIntoByte(target, to, source, from, head);
+  if (done < count) copyIntoByte(target, to + done, source, from + done, count - done);
+  let at = 0;
+  if (byteCount >= LEAST_BULK_BYTES) {
+    if (shift === 0) {
+      target.set(source.subarray(start, start + byteCount), first);
+      return;
+    }
+    at = byteCount & ~3;
+    shiftWords(viewOf(target), first, viewOf(source), start, shift, at);
+  }
+  for (; at < byteCount; at++) target[first + at] = byteAt(source, start + at, shift);
+}
+
+/** Below this, making a view costs more than it saves. */
+const LEAST_BULK_BYTES = 32;
+
+const views = new WeakMap<Uint8Array, DataView>();
+
+function viewOf(bytes: Uint8Array): DataView {
+  if (!views.has(bytes)) views.set(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+  return views.get(bytes) as DataView;
+}
+
+function shiftWords(
+  target: DataView,
+  to: number,
+  source: DataView,
+  from: number,
+  shift: number,
+  byteCount: number,
+): void {
+  for (let at = 0; at < byteCount; at += 4)
+    target.setInt32(
+      to + at,
+      (source.getInt32(from + at) << shift) | (source.getUint8(from + at + 4) >> (8 - shift)),
+    );
+}
+
+function byteAt(bytes: Uint8Array, index: number, shift: number): number {
+  const next = shift > 0 && index + 1 < bytes.length ? bytes[index + 1] : 0;
+  return ((bytes[index] << shift) | (next >>> (8 - shift))) & 0xff;
+}
+
+function copyIntoByte(target: Uint8Array, to: number, source: Uint8Array, from: number, count: number): void {
+  const mask = ((0xff00 >> count) & 0xff) >> (to & 7);
+  target[to >>> 3] ^= (target[to >>> 3] ^ (byteAt(source, from >>> 3, from & 7) >> (to & 7))) & mask;
 }
 
 export function reverseByte(byte: number): number {

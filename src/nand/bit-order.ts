@@ -10,28 +10,39 @@ export interface BitTransform {
   invert?: boolean;
 }
 
+/** By what is XORed onto a bit's place in its byte, plus 8 for inversion. */
+const TABLES: Uint8Array[] = [];
+
+function tableOf({ bitOrder, swapNibbles, invert }: BitTransform): Uint8Array | undefined {
+  const key = (bitOrder === 'lsb' ? 7 : 0) ^ (swapNibbles ? 4 : 0) ^ (invert ? 8 : 0);
+  if (key === 0) return undefined;
+  TABLES[key] ??= Uint8Array.from({ length: 256 }, (_, byte) => {
+    let moved = 0;
+    for (let place = 0; place < 8; place++) moved |= ((byte >> place) & 1) << (place ^ (key & 7));
+    return invert ? ~moved : moved;
+  });
+  return TABLES[key];
+}
+
 /** Works in place, and undoes itself. */
-export function transformBits(
-  bytes: Uint8Array,
-  { bitOrder, swapNibbles = false, invert }: BitTransform,
-): Uint8Array {
-  const reverses = bitOrder === 'lsb';
-  if (!reverses && !swapNibbles && !invert) return bytes;
-  // Reversing a byte is swapping its nibbles and reversing each.
-  const swaps = reverses !== swapNibbles;
-  const mask = invert ? -1 : 0;
-  const transform = (given: number) => {
-    let word = given ^ mask;
-    if (swaps) word = ((word & 0x0f0f0f0f) << 4) | ((word >>> 4) & 0x0f0f0f0f);
-    if (!reverses) return word;
-    word = ((word & 0x33333333) << 2) | ((word >>> 2) & 0x33333333);
-    return ((word & 0x55555555) << 1) | ((word >>> 1) & 0x55555555);
-  };
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let at = 0;
-  for (; at + 4 <= bytes.length; at += 4) words.setInt32(at, transform(words.getInt32(at, true)), true);
-  for (; at < bytes.length; at++) bytes[at] = transform(bytes[at]);
+export function transformBits(bytes: Uint8Array, transform: BitTransform): Uint8Array {
+  const table = tableOf(transform);
+  if (!table) return bytes;
+  const wordCount = bytes.byteOffset % 4 === 0 ? bytes.length >> 2 : 0;
+  if (wordCount > 0) lookUpWords(new Int32Array(bytes.buffer, bytes.byteOffset, wordCount), table);
+  for (let at = 4 * wordCount; at < bytes.length; at++) bytes[at] = table[bytes[at]];
   return bytes;
+}
+
+function lookUpWords(words: Int32Array, table: Uint8Array): void {
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at];
+    words[at] =
+      table[word & 255] |
+      (table[(word >> 8) & 255] << 8) |
+      (table[(word >> 16) & 255] << 16) |
+      (table[word >>> 24] << 24);
+  }
 }
 
 /** XORs with a mask that repeats. `offset` is where `bytes` lie in the stream that it covers. */

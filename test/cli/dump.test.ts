@@ -49,6 +49,6 @@ test('no output replaces the input or another output', () => {
   const { expectBadInput, write, read } = workspace();
   write('dump', raw);
   expectBadInput(`dump dump ${QCOM} --out dump`, /also the input/);
-  expectBadInput(`dump dump ${QCOM} --out data --plot ./data`, /different files/);
+  expectBadInput(`dump dump ${QCOM} --out data --plot ./data`, /also another output/);
   expectSameBytes(read('dump'), raw);
 });

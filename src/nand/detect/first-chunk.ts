@@ -40,7 +40,7 @@ export type Breadth = 'plain' | 'usual' | 'all';
 /** Bytes that may precede the first chunk, or lengthen it. */
 const SLACK_BYTES = 16;
 const USUAL_OFFSETS = [0, 1, 2, 4];
-const MAX_METADATA_BYTES = 32;
+const MAX_METADATA_BYTES = { plain: 0, usual: 16, all: 32 };
 /** Of zero syndromes, before a hit is worth completing. A search tries about 2^40 codewords. */
 const LEAST_HIT_BITS = 50;
 const HASH_MULTIPLIER = 0x9e3779b1;
@@ -103,7 +103,7 @@ export class ChunkSearch {
       })),
     ];
     const offsets = breadth === 'all' ? range(0, share + 2, 1) : USUAL_OFFSETS;
-    const lengths = range(1, Math.min(share - 2, MAX_METADATA_BYTES), 1);
+    const lengths = range(1, Math.min(share - 2, MAX_METADATA_BYTES[breadth] + 1), 1);
     const places = [...new Set([this.#nearBits, step])].flatMap((base) =>
       offsets.flatMap((offset) =>
         lengths.map((length): Bits => [base + 8 * offset, base + 8 * (offset + length)]),

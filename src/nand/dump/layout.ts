@@ -9,9 +9,9 @@ import {
   describeValue,
 } from '../../algebra/checks.ts';
 import { sumOf } from '../../algebra/sum.ts';
-import { utf16EncodingOf, whyNotText } from '../../algebra/text.ts';
 import { FIELD_BITS, MAX_T } from '../../bch/codec.ts';
 import type { PageGeometry } from '../../flash/page-layout.ts';
+import { parseJsonObject } from '../../flash/profile/json.ts';
 import { BIT_ORDERS, type BitTransform } from '../bit-order.ts';
 
 /** Bytes of a raw page, with `end` excluded. Eighths count bits, in the layout's bit order. */
@@ -169,27 +169,17 @@ export function checkLayout(layout: NandLayout): NandLayout {
   return layout;
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text.replace(/^\ufeff/, ''), (_, value) =>
-      typeof value === 'string' && /^0x[\da-f]{1,8}$/i.test(value) ? Number(value) : value,
-    );
-  } catch (cause) {
-    throw new SyntaxError(`a layout must be JSON: ${(cause as Error).message.replace(/\s+/g, ' ')}`, {
-      cause,
-    });
-  }
+function withNumbersForHex(value: unknown): unknown {
+  if (typeof value === 'string') return /^0x[\da-f]{1,8}$/i.test(value) ? Number(value) : value;
+  if (Array.isArray(value)) return value.map(withNumbersForHex);
+  if (value === null || typeof value !== 'object') return value;
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withNumbersForHex(each)]));
 }
 
 /** Reads a layout file. Numbers may also be strings of hex, such as "0x201b". */
 export function parseLayout(content: string | Uint8Array): NandLayout {
-  const sample = typeof content === 'string' ? undefined : content.subarray(0, 512);
-  const cause = sample && whyNotText(sample);
-  if (cause) throw new RangeError(cause);
-  const text = sample
-    ? new TextDecoder(utf16EncodingOf(sample)).decode(content as Uint8Array)
-    : String(content);
-  const { format = FILE.format, version = FILE.version, ...layout } = Object(parseJson(text));
+  const parsed = withNumbersForHex(parseJsonObject(content, 'layout'));
+  const { format = FILE.format, version = FILE.version, ...layout } = Object(parsed);
   checkChoice('the format', format, [FILE.format]);
   if (version !== FILE.version)
     throw new RangeError(

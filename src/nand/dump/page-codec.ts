@@ -15,38 +15,11 @@ export interface ChunkOutcome {
   readonly payload: Uint8Array;
 }
 
-/** `copyBits`, prepared for many calls: it makes its views once, and shifts by words. */
-function copier(target: Uint8Array, to: number, source: Uint8Array, from: number, count: number): () => void {
-  if ((to | from | count) % 8 === 0) {
-    const bytes = source.subarray(from / 8, (from + count) / 8);
-    return () => target.set(bytes, to / 8);
-  }
-  const head = Math.min(-to & 7, count);
-  const done = head + ((count - head) & ~31);
-  const words = new DataView(target.buffer, target.byteOffset + ((to + head) >> 3), (done - head) / 8);
-  const view = new DataView(source.buffer, source.byteOffset, source.length);
-  return () => {
-    if (head > 0) copyBits(target, to, source, from, head);
-    shiftWords(words, view, from + head);
-    if (done < count) copyBits(target, to + done, source, from + done, count - done);
-  };
-}
-
-function shiftWords(target: DataView, source: DataView, from: number): void {
-  const [start, shift, end] = [from >> 3, from & 7, target.byteLength];
-  for (let at = 0; at < end; at += 4) {
-    const low = shift === 0 ? 0 : source.getUint8(start + at + 4) >> (8 - shift);
-    target.setInt32(at, (source.getInt32(start + at) << shift) | low);
-  }
-}
-
 /** Bits of a page, and the buffer in which they follow one another. */
 export class Field {
   readonly bytes: Uint8Array;
   readonly #spans: readonly Span[];
   readonly #firstBit: number;
-  #source: Uint8Array | undefined;
-  #copies: (() => void)[] = [];
 
   constructor(spans: readonly Span[], bytes: Uint8Array, firstBit = 0) {
     this.bytes = bytes;
@@ -55,15 +28,11 @@ export class Field {
   }
 
   gather(page: Uint8Array): Uint8Array {
-    if (page !== this.#source) {
-      let at = this.#firstBit;
-      this.#source = page;
-      this.#copies = this.#spans.map(([start, end]) => {
-        at += end - start;
-        return copier(this.bytes, at - (end - start), page, start, end - start);
-      });
+    let at = this.#firstBit;
+    for (const [start, end] of this.#spans) {
+      copyBits(this.bytes, at, page, start, end - start);
+      at += end - start;
     }
-    for (const copy of this.#copies) copy();
     return this.bytes;
   }
 
@@ -83,30 +52,6 @@ export class Field {
 }
 
 const bytesOfHex = (hex = '') => Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
-
-/** `transformBits` for a buffer that is used again and again: by table and by words, it is twice as fast. */
-function transformer(bytes: Uint8Array, transform: BitTransform): () => void {
-  const table = transformBits(
-    Uint8Array.from({ length: 256 }, (_, byte) => byte),
-    transform,
-  );
-  const words = new Int32Array(bytes.buffer);
-  if (table[1] === 1) return () => {};
-  return () => lookUp(words, table);
-}
-
-function lookUp(words: Int32Array, table: Uint8Array): void {
-  for (let at = 0; at < words.length; at++) {
-    const word = words[at];
-    words[at] =
-      table[word & 255] |
-      (table[(word >> 8) & 255] << 8) |
-      (table[(word >> 16) & 255] << 16) |
-      (table[word >>> 24] << 24);
-  }
-}
-
-const bytesInWords = (count: number) => new Uint8Array(new Int32Array(Math.ceil(count / 4)).buffer, 0, count);
 
 function planChunk(chunk: Chunk, index: number, code: ChunkCode, payload: Uint8Array) {
   const { min, max } = code.messageBits;
@@ -148,13 +93,10 @@ export class PageCodec {
   readonly #metadata: Field;
   /** The raw page in our bit order. */
   readonly #page: Uint8Array;
-  /** The raw page as it was read, in a buffer that stays, for the fields to keep their views. */
-  readonly #raw: Uint8Array;
   readonly #rawMask: Uint8Array;
   readonly #dataMask: Uint8Array;
-  readonly #reorderPage: () => void;
-  readonly #invertPage: () => void;
-  readonly #transformData: () => void;
+  readonly #reordering: BitTransform;
+  readonly #inversion: BitTransform;
   /** Whether a page without errors holds its data as whole, unmasked bytes, which need no transform back. */
   readonly #isPlain: boolean;
   /** A marker that belongs to no codeword stays 0xFF under a mask, or every block would look bad. */
@@ -167,7 +109,7 @@ export class PageCodec {
     this.layout = layout;
     this.pageBytes = page.dataBytes + page.spareBytes;
     this.payloadBytes = bitsIn(chunks.flatMap(({ payload }) => payload)) / 8;
-    this.data = bytesInWords(this.payloadBytes + bytesForBits(bitsIn(metadata)));
+    this.data = new Uint8Array(this.payloadBytes + bytesForBits(bitsIn(metadata)));
     this.#code = code;
     const ranges = payloadRanges(chunks);
     this.#chunks = chunks.map((chunk, index) =>
@@ -179,13 +121,11 @@ export class PageCodec {
       payload: payload.bytes,
     }));
     this.#metadata = new Field(metadata, this.data.subarray(this.payloadBytes));
-    this.#page = bytesInWords(this.pageBytes);
-    this.#raw = new Uint8Array(this.pageBytes);
-    this.#rawMask = transformBits(bytesOfHex(layout.rawMask), { bitOrder, swapNibbles });
+    this.#page = new Uint8Array(this.pageBytes);
+    this.#reordering = { bitOrder, swapNibbles };
+    this.#inversion = { invert };
+    this.#rawMask = transformBits(bytesOfHex(layout.rawMask), this.#reordering);
     this.#dataMask = bytesOfHex(layout.dataMask);
-    this.#reorderPage = transformer(this.#page, { bitOrder, swapNibbles });
-    this.#invertPage = transformer(this.#page, { invert });
-    this.#transformData = transformer(this.data, layout);
     const output = [...chunks.flatMap(({ payload }) => payload), ...metadata];
     this.#isPlain = !layout.rawMask && output.flat().every(Number.isInteger);
     const isTaken = [...output, ...chunks.flatMap((chunk) => [...messageOf(chunk), ...chunk.parity])].some(
@@ -199,15 +139,14 @@ export class PageCodec {
     const page = this.#page;
     const limit = this.#code.erasedFlips;
     page.set(raw);
-    this.#raw.set(raw);
-    this.#reorderPage();
+    transformBits(page, this.#reordering);
     // Metadata does not count, since JFFS2 writes its clean markers into pages that stay erased.
     this.#chunks.forEach(({ payload, parity }, slot) => {
       this.outcomes[slot].flips = payload.countZeros(page, limit) + parity.countZeros(page, limit);
     });
-    this.#invertPage();
+    transformBits(page, this.#inversion);
     xorMask(page, this.#rawMask, index * this.pageBytes);
-    let source = this.#isPlain ? this.#raw : page;
+    let source = this.#isPlain ? raw : page;
     this.outcomes.forEach((outcome, slot) => {
       const zeros = outcome.flips;
       const errors = zeros === 0 ? UNCORRECTABLE : this.#correct(slot);
@@ -221,7 +160,7 @@ export class PageCodec {
     for (const { payload } of this.#chunks) payload.gather(source);
     this.#metadata.bytes.fill(this.layout.invert ? 0 : 0xff, -1);
     this.#metadata.gather(source);
-    if (source === page) this.#transformData();
+    if (source === page) transformBits(this.data, this.layout);
     xorMask(this.data.subarray(0, this.payloadBytes), this.#dataMask, index * this.payloadBytes);
     for (const { isErased, payload } of this.outcomes) if (isErased) payload.fill(0xff);
   }
@@ -230,7 +169,7 @@ export class PageCodec {
   encode(index: number): Uint8Array {
     const page = this.#page.fill(this.layout.invert ? 0 : 0xff);
     xorMask(this.data.subarray(0, this.payloadBytes), this.#dataMask, index * this.payloadBytes);
-    this.#transformData();
+    transformBits(this.data, this.layout);
     for (const { payload } of this.#chunks) payload.scatter(page);
     this.#metadata.scatter(page);
     for (const { message, parity, codeParity, parityMask } of this.#chunks) {
@@ -240,8 +179,7 @@ export class PageCodec {
       parity.scatter(page);
     }
     xorMask(page, this.#rawMask, index * this.pageBytes);
-    this.#invertPage();
-    this.#reorderPage();
+    transformBits(page, this.layout);
     if (this.#freeMarker !== undefined) page[this.#freeMarker] = 0xff;
     return page;
   }
