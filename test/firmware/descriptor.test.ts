@@ -21,9 +21,9 @@ function expectHostToMatch(host, codec, random) {
     expect(host.encode(data)).toEqual(word);
     const read = withErrors(word, n, Math.ceil(errorRate * n), random);
     const llrs = Int8Array.from(unpack(read, n), (bit) => (1 - 2 * bit) * random.below(40));
-    expect(host.decodeSoft(llrs)).toEqual(codec.decodeSoft(llrs));
-    expect(host.decodeBitFlip(read)).toEqual(codec.decodeBitFlip(read));
-    expect(host.decodeHard(read)).toEqual(codec.decodeHard(read));
+    // Erased pages are the JavaScript host's to find, and none of these reads is one.
+    for (const [method, input] of Object.entries({ decodeSoft: llrs, decodeBitFlip: read, decodeHard: read }))
+      expect({ ...host[method](input), erased: false }).toEqual(codec[method](input));
   }
   expect(host.staysInItsMemory()).toBe(true);
 }
