@@ -217,7 +217,7 @@ describe('published matrices', () => {
 
 describe('the search', () => {
   test('has found the smaller matrices that the manual lists', async () => {
-    const manual = readFileSync(`${ROOT}/docs/structures.md`, 'utf8');
+    const manual = readFileSync(`${ROOT}/docs/reference/structures.md`, 'utf8');
     const listed = [...manual.matchAll(/^(exponents:\S+) +# (\d+),(\d+), girth (\d+)$/gm)];
     expect(listed).toHaveLength(14);
     for (const [, recipe, maxSize, maxOdd, shortest] of listed) {
