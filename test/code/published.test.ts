@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { readCode } from '../../src/code/published/index.ts';
 import { Code, CodeFormatError, formatCode, parseCode } from '../../src/index.ts';
 import { parsePauliCode } from '../../src/topics/quantum/index.ts';
@@ -208,13 +208,21 @@ describe('refusals', () => {
   });
 
   test('stop unpacking at the limit of a file', async () => {
-    const packed = gzipSync(Buffer.alloc(17 * 2 ** 24), { level: 1 });
-    await expect(readCode(packed)).rejects.toThrow('once unpacked');
+    const member = gzipSync(Buffer.alloc(2 ** 24));
+    await expect(readCode(Buffer.concat(new Array(17).fill(member)))).rejects.toThrow('once unpacked');
   });
 
-  test('do not read only the first of two gzip members', async () => {
-    const member = gzipSync(caseFile('pairs.txt'));
-    await expect(readCode(Buffer.concat([member, member]))).rejects.toThrow('followed by more');
+  test('read every gzip member, or without Node refuse the file', async () => {
+    const file = Buffer.from(caseFile('pairs.txt'));
+    const members = Buffer.concat([gzipSync(file.subarray(0, 9)), gzipSync(file.subarray(9))]);
+    const expected = formatCode(await readCode(file), 'alist');
+    expect(formatCode(await readCode(members), 'alist')).toBe(expected);
+    using _ = vi.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined);
+    expect(formatCode(await readCode(gzipSync(file)), 'alist')).toBe(expected);
+    await expect(readCode(members)).rejects.toThrow('followed by more');
+    await expect(readCode(gzipSync(Buffer.alloc(17 * 2 ** 24), { level: 1 }))).rejects.toThrow(
+      'once unpacked',
+    );
   });
 });
 

@@ -17,11 +17,30 @@ const ZIP = {
 };
 const ZIP_CRC_POLYNOMIAL = 0xedb88320;
 
+const damaged = () =>
+  fault('one stream of compressed data', 'one that is damaged, cut off or followed by more');
+const tooLarge = () => fault(`at most ${LIMITS.fileBytes} bytes once unpacked`, 'more');
+
 /** Unpacks the parts of one file, which together may be as large as a file. */
 export class Inflater {
   #bytesLeft: number = LIMITS.fileBytes;
 
   async inflate(packed: Uint8Array, format: 'gzip' | 'deflate'): Promise<Uint8Array> {
+    // A DecompressionStream refuses a gzip file of several members, as bgzip and `cat` make them. Node's zlib reads it.
+    const zlib = globalThis.process?.getBuiltinModule?.('node:zlib');
+    if (!zlib) return this.#inflateByStream(packed, format);
+    let bytes: Uint8Array;
+    try {
+      const unpack = format === 'gzip' ? zlib.gunzipSync : zlib.inflateSync;
+      bytes = unpack(packed, { maxOutputLength: this.#bytesLeft + 1 });
+    } catch (error) {
+      throw (error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE' ? tooLarge() : damaged();
+    }
+    this.#spend(bytes.length);
+    return new Uint8Array(bytes);
+  }
+
+  async #inflateByStream(packed: Uint8Array, format: 'gzip' | 'deflate'): Promise<Uint8Array> {
     let at = 0;
     const source = new ReadableStream<Uint8Array<ArrayBuffer>>({
       pull(controller) {
@@ -34,7 +53,7 @@ export class Inflater {
     const pieces: Uint8Array[] = [];
     for (;;) {
       const { done, value } = await reader.read().catch(() => {
-        throw fault('one stream of compressed data', 'one that is damaged, cut off or followed by more');
+        throw damaged();
       });
       if (done) return joinBytes(pieces);
       pieces.push(value);
@@ -81,6 +100,6 @@ export class Inflater {
 
   #spend(byteCount: number): void {
     this.#bytesLeft -= byteCount;
-    if (this.#bytesLeft < 0) throw fault(`at most ${LIMITS.fileBytes} bytes once unpacked`, 'more');
+    if (this.#bytesLeft < 0) throw tooLarge();
   }
 }
