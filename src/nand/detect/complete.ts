@@ -5,7 +5,7 @@ import type { SearchBudget } from '../../algebra/search-budget.ts';
 import { sumOf } from '../../algebra/sum.ts';
 import type { PageGeometry } from '../../flash/page-layout.ts';
 import { roundUp } from '../../wasm/arena.ts';
-import { type BitTransform, transformBits } from '../bit-order.ts';
+import type { BitTransform } from '../bit-order.ts';
 import type { ChunkCode } from '../dump/chunk-code.ts';
 import {
   bitsIn,
@@ -17,7 +17,7 @@ import {
   sliceSpans,
 } from '../dump/layout.ts';
 import { Field } from '../dump/page-codec.ts';
-import { bestOfLikeliest, better, judge, type Verdict } from './evidence.ts';
+import { bestOfLikeliest, better, judge, sampleRows, type Verdict } from './evidence.ts';
 import { type Bits, type Hit, spansOf } from './first-chunk.ts';
 
 /** The last bits of the parity may have been the same in the pages that were compared. */
@@ -200,9 +200,8 @@ function* guessesOf(found: Hit, setting: Setting) {
 export function completeLayout(found: Hit, setting: Setting): Promise<Verdict | undefined> {
   const { page, stepBytes, ecc, code, transform, pages, budget } = setting;
   const count = page.dataBytes / stepBytes;
-  const rows = pages.map((each) => transformBits(each.slice(), transform));
-  const blanks = [0, 0xff].map((byte) => new Uint8Array(rows[0].length).fill(byte));
-  const filterRows = [...blanks, ...rows.slice(0, FILTER_PAGES)];
+  const [zeros, ones, ...rows] = sampleRows(pages, transform);
+  const filterRows = [zeros, ones, ...rows.slice(0, FILTER_PAGES)];
   const hasMarker = pages.filter((each) => each[page.dataBytes] === 0xff).length >= 0.9 * pages.length;
   const guesses = Array.from(guessesOf(found, setting), (guess) => {
     const second = chunkAt(Math.min(1, count - 1), guess.hit, guess.strides, code.parityBits);

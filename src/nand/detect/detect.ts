@@ -3,13 +3,13 @@ import { pick } from '../../algebra/options.ts';
 import { checkSearchOptions, SearchBudget, type SearchLimits } from '../../algebra/search-budget.ts';
 import { defaultPolynomial } from '../../bch/codec.ts';
 import type { PageGeometry } from '../../flash/page-layout.ts';
-import { type BitTransform, transformBits } from '../bit-order.ts';
+import type { BitTransform } from '../bit-order.ts';
 import { type ChunkCode, openChunkCode } from '../dump/chunk-code.ts';
 import { checkPage, type NandLayout } from '../dump/layout.ts';
 import type { ByteSource } from '../records.ts';
 import { completeLayout } from './complete.ts';
 import { type ControllerVerdict, findController } from './controllers.ts';
-import { bestOfLikeliest, better, samplePages, type Verdict } from './evidence.ts';
+import { bestOfLikeliest, better, samplePages, sampleRows, type Verdict } from './evidence.ts';
 import { type FieldTables, polynomialOfRoot, primitivePolynomials, tablesOf } from './fields.ts';
 import { type Breadth, ChunkSearch } from './first-chunk.ts';
 
@@ -85,8 +85,7 @@ function hasRoom({ dataBytes, spareBytes }: PageGeometry, stepBytes: number, m: 
 }
 
 function rowsOf(search: ChunkSearch, pages: readonly Uint8Array[], transform: BitTransform): Int8Array[] {
-  const blanks = [0, 0xff].map((byte) => new Uint8Array(pages[0].length).fill(byte));
-  return [...blanks, ...pages].map((page) => search.rowOf(transformBits(page.slice(), transform)));
+  return sampleRows(pages, transform).map((row) => search.rowOf(row));
 }
 
 /**

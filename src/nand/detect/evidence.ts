@@ -2,6 +2,7 @@
 import { countZeros } from '../../algebra/bits.ts';
 import type { SearchBudget } from '../../algebra/search-budget.ts';
 import { sumOf } from '../../algebra/sum.ts';
+import { type BitTransform, transformBits } from '../bit-order.ts';
 import type { ChunkCode } from '../dump/chunk-code.ts';
 import { bitsIn, messageOf, type NandLayout } from '../dump/layout.ts';
 import { PageCodec, UNCORRECTABLE } from '../dump/page-codec.ts';
@@ -109,4 +110,10 @@ export async function bestOfLikeliest<Guess extends { readonly score: number }>(
     if (best) bestScore = guess.score;
   }
   return best;
+}
+
+/** Pages as the code sees them, after a row of zeros and a row of ones, which stand for no mask and inversion. */
+export function sampleRows(pages: readonly Uint8Array[], transform: BitTransform): Uint8Array[] {
+  const blanks = [0, 0xff].map((byte) => new Uint8Array(pages[0].length).fill(byte));
+  return [...blanks, ...pages.map((page) => transformBits(page.slice(), transform))];
 }

@@ -1,8 +1,10 @@
 /** The layouts of common controllers, as their drivers under drivers/mtd/nand in Linux 6.12 define them. */
+
 import { bytesForBits } from '../../algebra/bits.ts';
 import { checkChoice, checkInteger, checkOptions } from '../../algebra/checks.ts';
 import { defaultPolynomial } from '../../bch/codec.ts';
 import type { Code } from '../../code/code.ts';
+import { range } from '../../construct/qc-edges.ts';
 import { type PageGeometry, PageLayout } from '../../flash/page-layout.ts';
 import {
   type Chunk,
@@ -45,7 +47,6 @@ const GPMI_METADATA_BYTES = 10;
 const QCOM_MESSAGE_BYTES = 516;
 
 const span = (start: number, byteCount: number): Span => [start, start + byteCount];
-const upTo = (count: number) => Array.from({ length: Math.max(count, 0) }, (_, index) => index);
 const fitsAtEnd =
   ({ count, m, spareBytes }: Site) =>
   (t: number) =>
@@ -55,7 +56,7 @@ const fitsAtEnd =
 function parityAtEnd({ dataBytes, spareBytes, step, count, m }: Site, t: number) {
   const parityBytes = bytesForBits(m * t);
   const first = dataBytes + spareBytes - count * parityBytes;
-  const chunks = upTo(count).map((i) => ({
+  const chunks = range(count).map((i) => ({
     payload: [span(i * step, step)],
     parity: [span(first + i * parityBytes, parityBytes)],
   }));
@@ -76,7 +77,7 @@ function qualcomm(markerBytes: number): Controller {
     build({ dataBytes, count, m }, t) {
       const chunkBytes = chunkBytesFor(t);
       const skipAt = dataBytes % chunkBytes;
-      const chunks = upTo(count).map((i) => {
+      const chunks = range(count).map((i) => {
         const start = i * chunkBytes;
         const message = [
           span(start, skipAt),
@@ -98,13 +99,13 @@ function qualcomm(markerBytes: number): Controller {
 /** raw/brcmnand/brcmnand.c: each chunk's share of the spare area ends in its parity. */
 const BROADCOM: Omit<Controller, 'steps'> = {
   strengths: (site) =>
-    upTo(15)
+    range(15)
       .map((i) => 4 * (i + 1))
       .filter((t) => bytesForBits(site.m * t) < broadcomShare(site)),
   build(site, t) {
     const { dataBytes, step, count, m } = site;
     const [share, parityBytes] = [broadcomShare(site), (m * t) / 8];
-    const chunks = upTo(count).map((i) => ({
+    const chunks = range(count).map((i) => ({
       payload: [span(i * step, step)],
       metadata: [span(dataBytes + i * share, share - parityBytes)],
       parity: [span(dataBytes + (i + 1) * share - parityBytes, parityBytes)],
@@ -132,7 +133,7 @@ const CONTROLLERS = {
   // ecc-sw-bch.c. Its mask makes an erased chunk a codeword, which is the same as coding the inverted bits.
   linux: {
     steps: [512, 1024, 256, 2048],
-    strengths: (site) => [...new Set([4, ...upTo(64).map((t) => t + 1)])].filter(fitsAtEnd(site)),
+    strengths: (site) => [...new Set([4, ...range(64).map((t) => t + 1)])].filter(fitsAtEnd(site)),
     build: (site, t) => ({ ...parityAtEnd(site, t), invert: true }),
   },
   qcom: qualcomm(1),
@@ -148,10 +149,10 @@ const CONTROLLERS = {
       const fitting = (bytes: number, chunks: number) => (8 * (bytes - GPMI_METADATA_BYTES)) / (m * chunks);
       // The driver's swap assumes that the marker lies in the last chunk's payload.
       const most = Math.floor(Math.min(62, fitting(spareBytes, count), fitting(step, count - 1)));
-      return upTo(most >> 1).map((half) => 2 * ((most >> 1) - half));
+      return range(most >> 1).map((half) => 2 * ((most >> 1) - half));
     },
     build({ dataBytes: marker, step, count, m }, t) {
-      const chunks = upTo(count).map((i): Chunk => {
+      const chunks = range(count).map((i): Chunk => {
         const start = GPMI_METADATA_BYTES + i * (step + (m * t) / 8);
         const end = start + step;
         const hasMarker = start <= marker && marker + 1 <= end;
@@ -223,7 +224,7 @@ export function controllerLayout(
 export function ldpcLayout(code: Code, page: PageGeometry, name = code.name ?? 'unnamed'): NandLayout {
   const { codewordBytes, codewordsPerPage } = new PageLayout(bytesForBits(code.sentBits), page);
   const step = 2 ** Math.floor(Math.log2(checkInteger("the code's k", code.k, 8, code.n) / 8));
-  const chunks = upTo(Math.min(codewordsPerPage, Math.ceil(page.dataBytes / step))).map((i) => ({
+  const chunks = range(Math.min(codewordsPerPage, Math.ceil(page.dataBytes / step))).map((i) => ({
     payload: [span(i * codewordBytes, step)],
     metadata: [span(i * codewordBytes + step, code.k / 8 - step)],
     parity: [span(i * codewordBytes + code.k / 8, (code.sentBits - code.k) / 8)],

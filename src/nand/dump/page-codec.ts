@@ -51,8 +51,6 @@ export class Field {
   }
 }
 
-const bytesOfHex = (hex = '') => Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
-
 function planChunk(chunk: Chunk, index: number, code: ChunkCode, payload: Uint8Array) {
   const { min, max } = code.messageBits;
   const messageBits = checkInteger(
@@ -68,7 +66,7 @@ function planChunk(chunk: Chunk, index: number, code: ChunkCode, payload: Uint8A
     );
   const parity = new Uint8Array(Math.max(code.parityBytes, bytesForBits(parityBits)));
   const parityMask = new Uint8Array(parity.length);
-  parityMask.set(bytesOfHex(chunk.parityMask).subarray(0, parity.length));
+  parityMask.set(Uint8Array.fromHex(chunk.parityMask ?? '').subarray(0, parity.length));
   return {
     message: new Field(messageOf(chunk), new Uint8Array(bytesForBits(messageBits)), -messageBits & 7),
     /** The bits in front of the message, which a miscorrection may set. */
@@ -124,8 +122,8 @@ export class PageCodec {
     this.#page = new Uint8Array(this.pageBytes);
     this.#reordering = { bitOrder, swapNibbles };
     this.#inversion = { invert };
-    this.#rawMask = transformBits(bytesOfHex(layout.rawMask), this.#reordering);
-    this.#dataMask = bytesOfHex(layout.dataMask);
+    this.#rawMask = transformBits(Uint8Array.fromHex(layout.rawMask ?? ''), this.#reordering);
+    this.#dataMask = Uint8Array.fromHex(layout.dataMask ?? '');
     const output = [...chunks.flatMap(({ payload }) => payload), ...metadata];
     this.#isPlain = !layout.rawMask && output.flat().every(Number.isInteger);
     const isTaken = [...output, ...chunks.flatMap((chunk) => [...messageOf(chunk), ...chunk.parity])].some(

@@ -1,3 +1,4 @@
+import { copyBits } from '../../../algebra/bits.ts';
 import { integerOption } from '../../../algebra/options.ts';
 import { LIMITS } from '../../../code/limits.ts';
 import type { Codec } from '../../../codec/types.ts';
@@ -13,15 +14,6 @@ const OPTIONS = {
   ...MIN_SUM_OPTIONS,
   window: integerOption('the replicas decoded together', [1, LIMITS.columns], undefined),
 };
-
-/** ORs packed bits into `word` from any bit on. */
-function placeBits(word: Uint8Array, firstBit: number, bits: Uint8Array): void {
-  const [start, shift] = [firstBit >>> 3, firstBit & 7];
-  for (let byte = 0; byte < bits.length; byte++) {
-    word[start + byte] |= bits[byte] >>> shift;
-    if (start + byte + 1 < word.length) word[start + byte + 1] |= bits[byte] << (8 - shift);
-  }
-}
 
 /** A frame is one terminated chain. Its iterations are the work done, in passes over the whole chain, rounded up. */
 async function windowEngine(codec: Codec, settings: SettingsOf<typeof OPTIONS>): Promise<Engine> {
@@ -41,7 +33,7 @@ async function windowEngine(codec: Codec, settings: SettingsOf<typeof OPTIONS>):
       let ok = true;
       const place = (replica: DecidedReplica | undefined) => {
         if (!replica) return;
-        placeBits(word, replica.index * replicaBits, replica.bits);
+        copyBits(word, replica.index * replicaBits, replica.bits, 0, replicaBits);
         ok &&= replica.ok;
       };
       word.fill(0);

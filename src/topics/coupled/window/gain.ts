@@ -1,4 +1,5 @@
-import { MAX_GAIN, UNIT_GAIN } from './ring.ts';
+import { UNIT_GAIN } from '../../../wasm/core-spec.ts';
+import { MAX_GAIN } from './ring.ts';
 
 const SAMPLES_PER_REPLICA = 64;
 /** What is left of a replica's weight in the mean when the next one comes. */

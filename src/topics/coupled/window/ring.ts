@@ -4,7 +4,7 @@
  */
 import { bytesForBits } from '../../../algebra/bits.ts';
 import { Arena } from '../../../wasm/arena.ts';
-import type { CodeShape, MinSumSettings, PlanFields } from '../../../wasm/core-spec.ts';
+import { type CodeShape, type MinSumSettings, type PlanFields, UNIT_GAIN } from '../../../wasm/core-spec.ts';
 import { PLAN_FIELDS } from '../../../wasm/generated/plan.ts';
 import { instantiate } from '../../../wasm/load.ts';
 import { planMinSum } from '../../../wasm/plan-min-sum.ts';
@@ -27,8 +27,6 @@ export interface RingShape {
   readonly lags: readonly (readonly number[])[];
 }
 
-/** Gains are in 256ths. */
-export const UNIT_GAIN = 256;
 export const MAX_GAIN = 127 * UNIT_GAIN;
 
 // `Step` of assembly/core/plan.ts, in 32-bit fields.
